@@ -1,0 +1,58 @@
+"""Conjugating sets and automorphism groups of rational maps of the projective line.
+
+The names in ``__all__`` and the methods of their results are the public interface. Every
+submodule is internal.
+
+EXAMPLES::
+
+    sage: from sage_conjaut import DynamicalSystem
+    sage: f = DynamicalSystem(x^2 - 7/4)
+    sage: f.is_conjugate(x^2 - x - 1)
+    True
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+__version__ = "1.0.0"
+
+# Names load on first use. A worker thread of a cluster imports this package to find its task,
+# and Sage cannot be imported there.
+_HOMES = {
+    "DynamicalSystem": "dynamical_system",
+    "TooLargeError": "core.limits",
+    "install": "patching",
+    "uninstall": "patching",
+    "conjugacy_classes": "tables.classes",
+    "ConjugacyClass": "tables.records",
+    "GeometricClass": "tables.records",
+    "automorphism_groups": "tables.streams",
+    "MapError": "tables.records",
+    "factorization_type": "reduction_theory",
+    "height_bound": "reduction_theory",
+    "invariant_pair": "reduction_theory",
+    "is_admissible_prime": "reduction_theory",
+    "reduction_map": "reduction_theory",
+}
+__all__ = sorted(_HOMES)
+
+if find_spec("sage") is None or find_spec("sage.all") is None:
+    raise ImportError(
+        "sage_conjaut needs a full SageMath (the module sage.all), and this Python has none. "
+        "Install the package into your Sage with `sage -pip install`, or add Sage to this "
+        "Python with `pip install passagemath-standard`."
+    )
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module("." + _HOMES[name], __name__), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
