@@ -1,0 +1,1 @@
+"""Internal. Fields, polynomials, rational maps and Moebius maps, with no search in them."""

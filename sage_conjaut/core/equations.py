@@ -1,0 +1,35 @@
+"""The 2d + 1 equations of a conjugation, in the entries of its matrix."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage.all import PolynomialRing
+
+from .fields import fresh_name
+from .types import Element, Polynomial
+
+
+def both_sides(
+    phi: Sequence[Sequence[Element]], psi: Sequence[Sequence[Element]], m: Sequence[Polynomial]
+) -> tuple[Polynomial, ...]:
+    """Return the numerator and denominator of phi o m, then those of m o psi.
+
+    Each map is two lists of coefficients. The results are polynomials in z over the ring of ``m``.
+    """
+    a, b, c, d = m
+    R = PolynomialRing(a.parent(), fresh_name(a.parent(), "z"))
+    degree = len(phi[0]) - 1
+    ups, downs = R([b, a]).powers(degree + 1), R([d, c]).powers(degree + 1)
+    monomials = [u * v for u, v in zip(ups, reversed(downs))]
+    top, bottom = (sum((R([t]) * x for t, x in zip(form, monomials)), R.zero()) for form in phi)
+    f, g = (R(list(form)) for form in psi)
+    return top, bottom, a * f + b * g, c * f + d * g
+
+
+def conjugation_equations(
+    phi: Sequence[Sequence[Element]], psi: Sequence[Sequence[Element]], m: Sequence[Polynomial]
+) -> list[Polynomial]:
+    """Return the coefficients of the form that vanishes where phi o m and m o psi agree."""
+    top, bottom, upper, lower = both_sides(phi, psi, m)
+    return list((top * lower - bottom * upper).padded_list(2 * len(phi[0]) - 1))

@@ -1,0 +1,87 @@
+"""Binary forms: polynomials that remember their roots at infinity."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from sage.all import QQ
+
+from . import polynomials
+from .fields import is_finite_field
+from .types import Element, Moebius, Polynomial
+
+
+class Form(NamedTuple):
+    """The form of the given ``degree`` whose value at (y, 1) is ``poly``."""
+
+    poly: Polynomial
+    degree: int
+
+    def order_at_infinity(self) -> int:
+        """Return the multiplicity of infinity as a root. The form must not be zero."""
+        return self.degree - int(self.poly.degree())
+
+    def times(self, other: Form) -> Form:
+        """Return the product."""
+        return Form(self.poly * other.poly, self.degree + other.degree)
+
+    def power(self, exponent: int) -> Form:
+        """Return a power."""
+        return Form(self.poly**exponent, self.degree * exponent)
+
+    def gcd(self, other: Form) -> Form:
+        """Return a greatest common divisor of two nonzero forms."""
+        common = polynomials.gcd(self.poly, other.poly)
+        at_infinity = min(self.order_at_infinity(), other.order_at_infinity())
+        return Form(common, int(common.degree()) + at_infinity)
+
+    def radical(self) -> Form:
+        """Return the product of the distinct irreducible factors."""
+        poly = polynomials.radical(self.poly)
+        return Form(poly, int(poly.degree()) + bool(self.order_at_infinity()))
+
+    def point_count(self) -> int:
+        """Return the number of distinct roots in P^1 over the algebraic closure."""
+        return polynomials.distinct_root_count(self.poly) + bool(self.order_at_infinity())
+
+    def rational_points(self) -> list[tuple[Element, Element]]:
+        """Return the distinct roots in P^1 over the base field, as (y, 1) or (1, 0)."""
+        K = self.poly.base_ring()
+        points = [(y, K.one()) for y in polynomials.roots(self.poly)]
+        return [*points, (K.one(), K.zero())] if self.order_at_infinity() else points
+
+    def factorization(self) -> list[tuple[Form, int]]:
+        """Return the irreducible factors and their multiplicities, lowest degree first."""
+        found = [(Form(p, int(p.degree())), e) for p, e in polynomials.factorization(self.poly)]
+        if self.order_at_infinity():
+            found.insert(0, (Form(self.poly.parent().one(), 1), self.order_at_infinity()))
+        return found
+
+    def factorization_type(self) -> list[tuple[int, int]]:
+        """Return the sorted pairs (degree, multiplicity) of the irreducible factors."""
+        return sorted((factor.degree, e) for factor, e in self.factorization())
+
+    def substitute(self, u: Polynomial, v: Polynomial) -> Polynomial:
+        """Return the value of the form at a pair of polynomials."""
+        total, power = u.parent().zero(), u.parent().one()
+        for i, c in enumerate(reversed(self.poly.padded_list(self.degree + 1))):
+            if i:
+                total *= u
+                power *= v
+            if c:
+                total += c * power
+        return total
+
+    def transform(self, m: Moebius) -> Polynomial:
+        """Return the value of the form at (ay + b, cy + d)."""
+        R = self.poly.parent()
+        K = R.base_ring()
+        a, b, c, d = (K(entry) for entry in m)
+        if not (K is QQ or (is_finite_field(K) and K.degree() == 1)):
+            return self.substitute(R([b, a]), R([d, c]))
+        # Here composing with a linear polynomial is one library call, and m is two of those
+        # with an inversion between them.
+        if not c:
+            return R(self.poly(R([b / d, a / d]))) * d**self.degree
+        inner = R(self.poly(R([a / c, b - a * d / c])))
+        return R(inner.reverse().shift(self.degree - inner.degree())(R([d, c])))

@@ -1,0 +1,92 @@
+"""From residues back to projective points of small height."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import isqrt
+
+from sage.all import QQ, ZZ, pari
+
+from .moebius import normalise
+from .types import Field, Moebius
+
+
+def chinese_remainder(
+    first: Sequence[int], modulus: int, second: Sequence[int], other: int
+) -> tuple[int, ...]:
+    """Return the vector that is ``first`` modulo ``modulus`` and ``second`` modulo ``other``."""
+    inverse = pow(modulus, -1, other)
+    return tuple([a + modulus * ((b - a) * inverse % other) for a, b in zip(first, second)])
+
+
+def rational_point(residues: Sequence[int], modulus: int) -> Moebius | None:
+    """Guess a point over QQ from residues of which the first nonzero one is 1.
+
+    The guess is right if the point's coprime coordinates are below sqrt(modulus)/4.
+    """
+    bound = isqrt(modulus) // 4
+    scale = 1
+    for residue in residues:
+        # Wang's reconstruction: stop the extended Euclidean algorithm half way.
+        r, s, u, v = modulus, residue * scale % modulus, 0, 1
+        while s > bound:
+            quotient = r // s
+            r, s, u, v = s, r - quotient * s, v, u - quotient * v
+        scale *= abs(v)
+        if scale > bound:
+            return None
+    half = modulus // 2
+    point = [(residue * scale + half) % modulus - half for residue in residues]
+    return normalise(QQ, point) if any(point) else None
+
+
+def shortest_lift(K: Field, residues: Sequence[int], root: int, modulus: int) -> Moebius:
+    """Return a point of small height over the number field ``K`` with the given residues.
+
+    The residues, one of which is 1, are modulo the ideal (modulus, generator - root). The vectors
+    over ZZ[generator] that are proportional to them there form a lattice, and the result is the
+    first vector of an LLL-reduced basis.
+    """
+    n, size = int(K.degree()), len(residues)
+    pivot = residues.index(1)
+    rows = []
+    for j in range(size):
+        for i in range(n):
+            row = [0] * (size * n)
+            power = pow(root, i, modulus)
+            if j == pivot:
+                row[::n] = [0 if k == j else r * power % modulus for k, r in enumerate(residues)]
+                row[j * n + i] = 1
+            elif i:
+                row[j * n], row[j * n + i] = -power, 1
+            else:
+                row[j * n] = modulus
+            rows.append(row)
+    basis = pari.matrix(size * n, size * n, [x for row in rows for x in row]).mattranspose()
+    short = [int(x) for x in basis * basis.qflll()[0]]
+    return normalise(K, short if K is QQ else [K(short[j * n : j * n + n]) for j in range(size)])
+
+
+def sufficient_modulus(K: Field, height: int) -> int:
+    """Return a modulus above which :func:`shortest_lift` finds any point of P^3(K) whose
+    relative height is at most ``height``.
+
+    Let T be the monic integral polynomial of K, of degree n, with root a.
+
+    1. By Minkowski's theorem, applied to the inverse of the content ideal, the point has integral
+       coordinates whose conjugates are all at most (sqrt|disc T| height)^(1/n). They need not be
+       coprime, so the class number does not matter.
+    2. Times T'(a) they lie in ZZ[a]. By Lagrange's formula, and because the coefficients of
+       T/(x - a) are at most |T|_1, their integer coordinates are at most ``exact`` below.
+    3. So the lattice holds a vector that short, and LLL finds one within 2^(2n) 2 sqrt(n) of it.
+    4. A 2 by 2 minor of the two vectors lies in the ideal, so its norm is a multiple of the
+       modulus. Above the bound returned here it must be zero: the two are one point.
+    """
+    n = int(K.degree())
+    T = ZZ["x"].gen() if K is QQ else K.polynomial().change_ring(ZZ)
+    length = sum(abs(c) for c in T.list())
+    house = ZZ((T.discriminant().abs().isqrt() + 1) * height).nth_root(n, truncate_mode=True)[0] + 1
+    exact = n * length * house
+    reduced = 4**n * 2 * n * exact
+    spread = n * length ** (n - 1)  # bounds 1 + |a| + ... + |a|^(n-1) at every place
+    return int((2 * exact * reduced * spread**2) ** n)

@@ -1,0 +1,141 @@
+"""Moebius maps over a field, as normalised tuples (a, b, c, d).
+
+Over QQ the entries are coprime Python integers and the first nonzero one is positive. Over any
+other field the first nonzero entry is 1.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from math import gcd, lcm
+from typing import Any
+
+from sage.all import QQ
+
+from .fields import element_key, is_finite_field, is_number_field
+from .types import Element, Field, FieldMap, Moebius
+
+
+def normalise(K: Field, entries: Sequence[Element]) -> Moebius:
+    """Return the normal form of a nonzero vector, up to scalars."""
+    if K is QQ:
+        if not all(type(x) is int for x in entries):
+            fractions = [QQ(x) for x in entries]
+            scale = lcm(*[int(x.denominator()) for x in fractions])
+            entries = [int(x * scale) for x in fractions]
+        content = gcd(*entries)
+        if next(x for x in entries if x) < 0:
+            content = -content
+        return tuple([x // content for x in entries])
+    inverse = ~K(next(x for x in entries if x))
+    return tuple([inverse * x for x in entries])
+
+
+def identity(K: Field) -> Moebius:
+    """Return the identity."""
+    return (1, 0, 0, 1) if K is QQ else (K.one(), K.zero(), K.zero(), K.one())
+
+
+def is_identity(m: Moebius) -> bool:
+    """Return whether ``m`` is a scalar matrix."""
+    return not m[1] and not m[2] and bool(m[0] == m[3])
+
+
+def determinant(m: Moebius) -> Element:
+    """Return ad - bc."""
+    return m[0] * m[3] - m[1] * m[2]
+
+
+def adjugate(m: Moebius) -> Moebius:
+    """Return the inverse up to a scalar, not normalised."""
+    return m[3], -m[1], -m[2], m[0]
+
+
+def product(m: Moebius, n: Moebius) -> Moebius:
+    """Return the matrix product, not normalised."""
+    a, b, c, d = m
+    e, f, g, h = n
+    return a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h
+
+
+def compose(K: Field, m: Moebius, n: Moebius) -> Moebius:
+    """Return m o n."""
+    return normalise(K, product(m, n))
+
+
+def apply(m: Moebius, point: Sequence[Element]) -> tuple[Element, Element]:
+    """Return the image of a point given by homogeneous coordinates."""
+    x, y = point
+    return m[0] * x + m[1] * y, m[2] * x + m[3] * y
+
+
+def base_change(m: Moebius, L: Field, embedding: FieldMap) -> Moebius:
+    """Return ``m`` over the field ``L``."""
+    return normalise(L, [embedding(QQ(x) if type(x) is int else x) for x in m])
+
+
+def trace_invariant(K: Field, m: Moebius) -> Element:
+    """Return trace^2/det, which is 2 + r + 1/r for the multiplier r at a fixed point."""
+    return K((m[0] + m[3]) ** 2) / K(determinant(m))
+
+
+def order(m: Moebius) -> int:
+    """Return the order of an element of finite order."""
+    if is_identity(m):
+        return 1
+    # By Cayley-Hamilton m^k = u m + (a scalar), where u runs through a Lucas sequence.
+    trace, det = m[0] + m[3], determinant(m)
+    previous, u, k = 1, trace, 2
+    while u:
+        previous, u, k = u, trace * u - det * previous, k + 1
+    return k
+
+
+def label(K: Field, m: Moebius) -> Any:
+    """Return a dictionary key that is equal just for equal normalised vectors."""
+    if is_number_field(K) or is_finite_field(K):
+        return m
+    return tuple(map(element_key(K), m))
+
+
+def in_order(K: Field, maps: Iterable[Moebius]) -> list[Moebius]:
+    """Return ``maps`` in the order of every answer: the identity first, then by their entries."""
+    if K is QQ:
+        return sorted(maps, key=lambda m: (m != (1, 0, 0, 1), max(map(abs, m)), m))
+    key = element_key(K)
+    return sorted(maps, key=lambda m: (not is_identity(m), [key(x) for x in m]))
+
+
+class Subgroup:
+    """A finite subgroup of PGL2(K) that grows as generators are added."""
+
+    def __init__(self, K: Field) -> None:
+        self.field = K
+        self.generators: list[Moebius] = []
+        self._elements = {label(K, identity(K)): identity(K)}
+
+    def __contains__(self, m: Moebius) -> bool:
+        return label(self.field, m) in self._elements
+
+    def __len__(self) -> int:
+        return len(self._elements)
+
+    def elements(self) -> list[Moebius]:
+        """Return the elements, the identity first."""
+        return list(self._elements.values())
+
+    def add(self, generator: Moebius) -> None:
+        """Add ``generator``, which must lie in a finite group together with the others."""
+        if generator in self:
+            return
+        K, old = self.field, self.elements()
+        self.generators.append(generator)
+        # Dimino's method: the new group is a union of right cosets of the old one.
+        pending = [generator]
+        while pending:
+            representative = pending.pop()
+            if representative not in self:
+                for h in old:
+                    m = compose(K, h, representative)
+                    self._elements[label(K, m)] = m
+                pending += [compose(K, representative, g) for g in self.generators]

@@ -1,0 +1,119 @@
+"""The one type of map that the algorithms see."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import gcd as integer_gcd
+
+from sage.all import QQ, lcm
+
+from . import function_fields, polynomials
+from .fields import is_function_field, is_number_field, polynomial_ring
+from .forms import Form
+from .moebius import normalise
+from .types import Element, Field, FieldMap, Polynomial
+from .word import FIRST_PRIME, has_good_reduction
+
+
+class RationalMap:
+    """A map f/g of the projective line over a working field. It is never changed once made.
+
+    ``f`` and ``g`` hold the ``degree + 1`` coefficients, constant term first, of two coprime forms.
+    They have no denominators, and over QQ they are Python integers. ``good_prime`` is a prime
+    of good reduction that happens to be known, or 0.
+    """
+
+    __slots__ = ("_polynomials", "degree", "f", "field", "g", "good_prime")
+
+    def __init__(
+        self, field: Field, f: Sequence[Element], g: Sequence[Element], good_prime: int = 0
+    ) -> None:
+        self.field = field
+        self.f = f
+        self.g = g
+        self.degree = len(f) - 1
+        self.good_prime = good_prime
+        self._polynomials: tuple[Polynomial, Polynomial] | None = None
+
+    @classmethod
+    def in_lowest_terms(cls, K: Field, f: Sequence[Element], g: Sequence[Element]) -> RationalMap:
+        """Return the map of two forms of one degree, not both zero. Over QQ pass integers."""
+        if K is QQ:
+            content = integer_gcd(*f, *g)
+            if content > 1:
+                f, g = [c // content for c in f], [c // content for c in g]
+            # Forms that are coprime modulo a prime are coprime.
+            if has_good_reduction(f, g, FIRST_PRIME):
+                return cls(K, f, g, FIRST_PRIME)
+        R = polynomial_ring(K)
+        top, bottom = R(list(f)), R(list(g))
+        common = polynomials.gcd(top, bottom)
+        if common.degree() > 0:
+            top, bottom = top // common, bottom // common
+        length = max(top.degree(), bottom.degree()) + 1
+        if length < len(f) or common.degree() > 0:
+            f, g = top.padded_list(length), bottom.padded_list(length)
+        entries = _integral_multiple(K, [*f, *g])
+        return cls(K, entries[:length], entries[length:])
+
+    def polynomials(self) -> tuple[Polynomial, Polynomial]:
+        """Return the numerator and the denominator."""
+        if self._polynomials is None:
+            R = polynomial_ring(self.field)
+            self._polynomials = R(list(self.f)), R(list(self.g))
+        return self._polynomials
+
+    def forms(self) -> tuple[Form, Form]:
+        """Return the numerator and the denominator as forms."""
+        f, g = self.polynomials()
+        return Form(f, self.degree), Form(g, self.degree)
+
+    def fixed_point_form(self) -> Form:
+        """Return f - y g, whose roots are the fixed points."""
+        f, g = self.polynomials()
+        return Form(f - g.shift(1), self.degree + 1)
+
+    def divergence(self) -> Form:
+        """Return dF/dX + dG/dY, for the two forms (F, G)."""
+        f, g = self.polynomials()
+        return Form(self.degree * g + f.derivative() - g.derivative().shift(1), self.degree - 1)
+
+    def preimage(self, form: Form) -> Form:
+        """Return the form whose roots are the preimages of the roots of ``form``."""
+        return Form(form.substitute(*self.polynomials()), form.degree * self.degree)
+
+    def __call__(self, point: Sequence[Element]) -> tuple[Element, Element]:
+        """Return the image of a point, in homogeneous coordinates."""
+        x, y = point
+        top, bottom, power = self.f[-1], self.g[-1], y
+        for a, b in zip(self.f[-2::-1], self.g[-2::-1]):
+            top, bottom, power = top * x + a * power, bottom * x + b * power, power * y
+        return top, bottom
+
+    def flipped(self) -> RationalMap:
+        """Return the conjugate by 1/z, which shows at 0 what this map does at infinity."""
+        return RationalMap(self.field, self.g[::-1], self.f[::-1], self.good_prime)
+
+    def base_change(self, L: Field, embedding: FieldMap) -> RationalMap:
+        """Return the same map over an extension ``L``."""
+        entries = _integral_multiple(L, [embedding(self.field(c)) for c in (*self.f, *self.g)])
+        return RationalMap(L, entries[: self.degree + 1], entries[self.degree + 1 :])
+
+
+def base_change_pair(
+    phi: RationalMap, psi: RationalMap, L: Field, embedding: FieldMap
+) -> tuple[RationalMap, RationalMap]:
+    """Return both maps over ``L``. One object given twice, which asks for Aut, stays one."""
+    first = phi.base_change(L, embedding)
+    return first, first if psi is phi else psi.base_change(L, embedding)
+
+
+def _integral_multiple(K: Field, values: list[Element]) -> Sequence[Element]:
+    if K is QQ:
+        return normalise(K, values)
+    if is_number_field(K):
+        scale = lcm([c.denominator() for x in values for c in x.list()])
+        return [x * scale for x in values]
+    if is_function_field(K):
+        return [K(x) for x in function_fields.clear_denominators(values)]
+    return values

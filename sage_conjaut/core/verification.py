@@ -1,0 +1,57 @@
+"""The definition of a conjugation, checked exactly. Every listed answer rests on this."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import islice
+
+from . import moebius
+from .fields import elements
+from .rational_map import RationalMap
+from .types import Moebius
+
+
+def conjugates(phi: RationalMap, psi: RationalMap, m: Moebius) -> bool:
+    """Return whether ``m`` is invertible and m^-1 o phi o m = psi, for maps of one degree."""
+    if not moebius.determinant(m):
+        return False
+    K = phi.field
+    a, b, c, d = m = tuple([K(x) for x in m])
+    f, g = psi.polynomials()
+    top, bottom = (form.transform(m) for form in phi.forms())
+    upper, lower = a * f + b * g, c * f + d * g
+    if not upper or not top:  # only a constant map has a zero form
+        return not upper and not top
+    # Both phi o m and m o psi are in lowest terms, so they are equal only if proportional.
+    u, v = upper.leading_coefficient(), top.leading_coefficient()
+    return bool(top * u == upper * v and bottom * u == lower * v)
+
+
+def conjugations_among(
+    phi: RationalMap, psi: RationalMap, candidates: Iterable[Moebius]
+) -> list[Moebius]:
+    """Return the conjugations among the normalised ``candidates``, and all that they generate.
+
+    Conj is one element times Aut(psi), so only that element and generators of the group are
+    checked in full. Most false candidates already fail at one sample point.
+    """
+    K = phi.field
+    sample = list(islice(elements(K), 7))[-1], moebius.identity(K)[0]
+    image = psi(sample)
+    group = moebius.Subgroup(K)
+    first = moebius.identity(K) if psi is phi else None
+    for m in candidates:
+        (u, v), (x, y) = phi(moebius.apply(m, sample)), moebius.apply(m, image)
+        if u * y != v * x or not moebius.determinant(m):
+            continue
+        if first is None:
+            first = m if conjugates(phi, psi, m) else None
+            continue
+        quotient = m if psi is phi else moebius.compose(K, moebius.adjugate(first), m)
+        if quotient not in group and conjugates(phi, psi, m):
+            group.add(quotient)
+    if first is None:
+        return []
+    if psi is phi:
+        return group.elements()
+    return [moebius.compose(K, first, g) for g in group.elements()]
