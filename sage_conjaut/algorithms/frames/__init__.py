@@ -1,0 +1,137 @@
+"""The default algorithm: moving frames.
+
+A conjugation is determined by the image y of one base point, because it must also carry the next
+point of the orbit along and match the coefficients of the two maps there. The possible y are the
+roots of a gcd of a few polynomials of degree O(d) (:mod:`.coefficients`, :mod:`.locus`).
+
+The answer is complete because each polynomial is a necessary condition, and correct because each
+candidate is checked against the definition. Over the algebraic closure the candidates are counted
+instead, once they are proved to be conjugations: by all the equations, or by :mod:`.quotient`.
+A general map needs none of this exact work, since one prime settles it (:mod:`.modular`).
+"""
+
+from __future__ import annotations
+
+from itertools import count as count_from
+
+from ...core import limits, moebius, polynomials
+from ...core.extensions import finite_extension, finite_section
+from ...core.fields import is_finite_field
+from ...core.rational_map import RationalMap, base_change_pair
+from ...core.types import Moebius
+from ...core.verification import conjugations_among
+from . import frobenius, quotient
+from .base_points import base_frames
+from .locus import Locus
+from .modular import settle
+
+#: Up to this many times the degree, a finite field is small enough to try all its points.
+_SMALL_FIELD = 16
+
+
+def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
+    """Return Conj(phi, psi) over the base field."""
+    settled = settle(phi, psi)
+    if settled is not None:
+        return settled
+    if solutions := _inseparable_solutions(phi, psi):
+        limits.check_list_length(solutions.count())
+        return list(solutions)
+    locus = _start(phi, psi)
+    K, L = phi.field, locus.phi.field
+    if is_finite_field(L) and L.order() <= _SMALL_FIELD * phi.degree and phi.degree > _SMALL_FIELD:
+        locus.cut(locus.generic.y ** L.order() - locus.generic.y)
+        locus.refine()
+        locus.refine()
+    while not locus.is_ready():
+        locus.refine()
+    candidates = list(locus.rational_candidates())
+    if L is not K:
+        # A normalised matrix is defined over K exactly if Frobenius fixes its entries.
+        section = finite_section(K, *finite_extension(K, L.degree() // K.degree()))
+        q = K.order()
+        candidates = [tuple(map(section, m)) for m in candidates if all(x**q == x for x in m)]
+    return conjugations_among(phi, psi, candidates)
+
+
+def witness(phi: RationalMap, psi: RationalMap) -> Moebius | None:
+    """Return one conjugation over the base field, the same on every run, or None."""
+    if solutions := _inseparable_solutions(phi, psi):
+        return next(iter(solutions), None)
+    found = conjugations(phi, psi)
+    return moebius.in_order(phi.field, found)[0] if found else None
+
+
+def count(phi: RationalMap, psi: RationalMap) -> int:
+    """Return the number of conjugations over the base field."""
+    solutions = _inseparable_solutions(phi, psi)
+    return solutions.count() if solutions else len(conjugations(phi, psi))
+
+
+def absolute_count(phi: RationalMap, psi: RationalMap) -> int:
+    """Return the number of conjugations over the algebraic closure."""
+    settled = settle(phi, psi)
+    if settled is not None:
+        return len(settled)
+    inseparable = [frobenius.is_purely_inseparable(f) for f in (phi, psi)]
+    if any(inseparable):
+        return phi.degree**3 - phi.degree if all(inseparable) else 0
+    return exact_locus(phi, psi).form().point_count()
+
+
+def exact_locus(phi: RationalMap, psi: RationalMap) -> Locus:
+    """Return a locus each of whose roots gives a conjugation.
+
+    Over a finite field with no base point it is a locus of the maps over an extension.
+    """
+    locus = _start(phi, psi)
+    tested = None
+    while not locus.is_exhausted():
+        locus.refine()
+        # A test that failed is repeated when the bound has improved, or the weight has doubled.
+        if locus.is_ready() and (state := (locus.h.degree(), locus.weight.bit_length())) != tested:
+            tested = state
+            if _prove_exact(locus):
+                break
+    return locus
+
+
+def _prove_exact(locus: Locus) -> bool:
+    """Make the locus exact if its roots are all rational, or try to prove that it is."""
+    if locus.h.degree() > 2 and quotient.applies(locus):
+        return quotient.is_exact(locus)
+    if not _splits(locus):
+        return quotient.applies(locus) and quotient.is_exact(locus)
+    exact = locus.h.parent().one()
+    for m in conjugations_among(locus.phi, locus.psi, locus.rational_candidates()):
+        u, v = moebius.apply(m, (locus.base.y, 1))
+        if v:
+            exact *= exact.parent()([-u, v])
+    locus.h = exact
+    return True
+
+
+def _splits(locus: Locus) -> bool:
+    """Return whether the roots are known to be rational, where that is cheap to find out."""
+    h = locus.h
+    K = h.base_ring()
+    if h.degree() <= 1 or (h.degree() == 2 and locus.psi is locus.phi and h(locus.base.y) == 0):
+        return True
+    return is_finite_field(K) and len(polynomials.roots(h)) == polynomials.distinct_root_count(h)
+
+
+def _inseparable_solutions(phi: RationalMap, psi: RationalMap) -> frobenius.Solutions | None:
+    if is_finite_field(phi.field) and all(map(frobenius.is_purely_inseparable, (phi, psi))):
+        return frobenius.Solutions(phi, psi)
+    return None
+
+
+def _start(phi: RationalMap, psi: RationalMap) -> Locus:
+    """Return a locus with no equation used yet, over the least field that has a base point."""
+    pair = phi, psi
+    for degree in count_from(2):
+        if base := next(base_frames(pair[1]), None):
+            break
+        pair = base_change_pair(phi, psi, *finite_extension(phi.field, degree))
+    assert base is not None
+    return Locus(*pair, base)

@@ -1,0 +1,180 @@
+"""The polynomial whose roots are the images of a base point under all conjugations.
+
+A conjugation m that sends the base point x to y sends psi(x) to phi(y), so it carries the frame of
+psi at x to a frame of phi at y, with some scale lam. Conversely two frames in which the maps have
+equal coefficients differ by a conjugation. Hence Conj is in bijection with the solutions of
+
+    lam^w c(y) = t  for every coefficient c of phi, of weight w, and the matching t of psi,
+
+with fix(y) and lam nonzero. Any subset of these equations bounds Conj from above.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import gcd
+from typing import NamedTuple
+
+from sage.all import xgcd
+
+from ...core import moebius, polynomials
+from ...core.extensions import Extension
+from ...core.fields import is_finite_field
+from ...core.forms import Form
+from ...core.rational_map import RationalMap
+from ...core.types import Element, Moebius, Polynomial
+from ...core.verification import conjugates
+from .coefficients import Frame
+
+
+class Pivot(NamedTuple):
+    """An equation lam^weight c(y) = value, with a nonzero value, that serves to eliminate lam."""
+
+    weight: int
+    position: int
+    poly: Polynomial
+    value: Element
+
+
+class Locus:
+    """An upper bound ``h`` for the finite points m(x), tightened one weight at a time.
+
+    ``h`` is zero until some equation has cut the line. Once every weight has been used, its
+    roots are exactly the finite points m(x). The point at infinity is tried apart.
+    """
+
+    def __init__(
+        self, phi: RationalMap, psi: RationalMap, base: Frame, generic: Frame | None = None
+    ) -> None:
+        self.phi, self.psi, self.base = phi, psi, base
+        self.generic = generic or Frame.generic(phi)
+        self.h = self.generic.y.parent().zero()
+        self.weight = 0
+        # Reducing modulo h saves work over a finite field, and swells coefficients elsewhere.
+        self._reduces = generic is None and is_finite_field(phi.field)
+        self._pivots: list[Pivot] = []
+        self._bezout: list[int] = []  # combines the pivots' weights into their gcd
+        self._gcd = 0
+        self._nonzero = [self.generic.fix]
+
+    def is_ready(self) -> bool:
+        """Return whether the candidates are finitely many, with one matrix for each."""
+        return self._gcd == 1 and bool(self.h)
+
+    def is_exhausted(self) -> bool:
+        """Return whether every equation has been used."""
+        return self.weight > self.phi.degree
+
+    def cut(self, equation: Polynomial) -> None:
+        """Keep only the candidates that are roots of ``equation``."""
+        if equation and self.h.degree() != 0:
+            self.h = polynomials.gcd(self.h, equation)
+            if self._reduces:
+                self.generic.modulus = self.h
+
+    def refine(self) -> None:
+        """Use the equations of the next weight."""
+        self.weight += 1
+        pairs = zip(self.generic.coefficients(self.weight), self.base.coefficients(self.weight))
+        for position, (poly, value) in enumerate(pairs):
+            if value:
+                self._eliminate(Pivot(self.weight, position, poly, self.phi.field(value)))
+            else:
+                self.cut(poly)
+        while self.h and self._nonzero:
+            self.h = polynomials.without_roots_of(self.h, self._nonzero.pop())
+
+    def _eliminate(self, new: Pivot) -> None:
+        """Impose the relation between ``new`` and the pivots, and make it one if it adds to them.
+
+        The least multiple of the new weight that the old ones generate gives the one new relation
+        between the weights, so together these equations are solvable for lam exactly when they
+        all hold.
+        """
+        if not new.poly:
+            self.cut(self.h.parent().one())
+        common = gcd(self._gcd, new.weight)
+        if self._pivots:
+            exponents = self._express(new.weight * (self._gcd // common))
+            self.cut(self._relation([*self._pivots, new], [*exponents, -self._gcd // common]))
+        if common != self._gcd:
+            _, u, v = xgcd(self._gcd, new.weight)
+            self._bezout = [int(u) * k for k in self._bezout] + [int(v)]
+            self._gcd = common
+            self._pivots.append(new)
+            self._nonzero.append(new.poly)
+
+    def _express(self, weight: int) -> list[int]:
+        """Write ``weight`` in the pivots' weights, using the heavier ones as little as can be."""
+        lightest, *others = (pivot.weight for pivot in self._pivots)
+        rest = [
+            k * (weight // self._gcd) % (lightest // gcd(lightest, w))
+            for k, w in zip(self._bezout[1:], others)
+        ]
+        return [(weight - sum(k * w for k, w in zip(rest, others))) // lightest, *rest]
+
+    def _relation(self, equations: list[Pivot], exponents: list[int]) -> Polynomial:
+        """Return product((c/t)^k) = 1 as a polynomial, for exponents k of total weight 0."""
+        sides = [self.h.parent().one()] * 2
+        scales = [self.phi.field.one()] * 2
+        for equation, k in zip(equations, exponents):
+            side = k < 0
+            sides[side] = self.generic.reduce(sides[side] * self._power(equation.poly, abs(k)))
+            scales[not side] *= equation.value ** abs(k)
+        return sides[0] * scales[0] - sides[1] * scales[1]
+
+    def _power(self, poly: Polynomial, k: int) -> Polynomial:
+        if self.generic.modulus is None or k < 2:
+            return poly**k
+        half = self._power(poly, k // 2)
+        return self.generic.reduce(half * half * poly if k % 2 else half * half)
+
+    def matrix_at(self, y: Element, extension: Extension | None = None) -> Moebius:
+        """Return the one matrix that can send the base point to the root ``y`` of ``h``."""
+        polys = [self.generic.f, self.generic.g, *(pivot.poly for pivot in self._pivots)]
+        if extension is not None:
+            polys = [extension.lift(poly) for poly in polys]
+        f, g, *values = (poly(y) for poly in polys)
+        return self._matrix(y, f, g, values, extension)
+
+    def _matrix(
+        self, y: Element, f: Element, g: Element, values: list[Element], extension: Extension | None
+    ) -> Moebius:
+        K = self.phi.field
+        L, embed = extension or (K, K)
+        scale = L.one()
+        for pivot, value, k in zip(self._pivots, values, self._bezout):
+            scale *= (embed(pivot.value) / value) ** k
+        back = tuple(embed(K(x)) for x in (1, -self.base.y, -self.base.g, self.base.f))
+        return moebius.compose(L, (scale * f, y, scale * g, L.one()), back)
+
+    def _matrix_at_infinity(self) -> Moebius | None:
+        """Return the one matrix that can send the base point to infinity, if any can."""
+        K = self.phi.field
+        frame = Frame.at(self.phi.flipped(), 0 * self.base.y)
+        values = [frame.coefficients(pivot.weight)[pivot.position] for pivot in self._pivots]
+        if not frame.fix or not all(values):
+            return None
+        a, b, c, d = self._matrix(frame.y, frame.f, frame.g, values, None)
+        return moebius.normalise(K, (c, d, a, b))
+
+    def conjugation_to_infinity(self) -> Moebius | None:
+        """Return the conjugation that sends the base point to infinity, if there is one."""
+        m = self._matrix_at_infinity()
+        if m is None:
+            return None
+        # A quick necessary condition: m carries the second iterate of the base point along.
+        image = self.base.f, self.base.g
+        (u, v), (x, y) = self.phi(moebius.apply(m, image)), moebius.apply(m, self.psi(image))
+        return m if u * y == v * x and conjugates(self.phi, self.psi, m) else None
+
+    def rational_candidates(self) -> Iterator[Moebius]:
+        """Yield matrices over the base field, among which is every conjugation over it."""
+        for y in polynomials.roots(self.h):
+            yield self.matrix_at(y)
+        if m := self._matrix_at_infinity():
+            yield m
+
+    def form(self) -> Form:
+        """Return a form that vanishes at every point m(x), infinity included."""
+        return Form(self.h, int(self.h.degree()) + bool(self.conjugation_to_infinity()))
