@@ -1,0 +1,65 @@
+"""An extension of a working field, rebuilt as an extension of the user's own field."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from sage.all import QQ, PolynomialRing
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field
+
+from ..core import polynomials
+from ..core.extensions import Extension
+from ..core.fields import fresh_name, is_finite_field, is_number_field, polynomial_ring
+from ..core.models import working_model
+from ..core.types import Field, FieldMap, Morphism
+
+
+class Presentation(NamedTuple):
+    """A ``field`` over the user's, the ``embedding`` of that, and the map from the working one."""
+
+    field: Field
+    embedding: Morphism
+    outward: FieldMap
+
+
+def present(K: Field, extension: Extension) -> Presentation:
+    """Return ``extension``, of the working model of ``K``, as an extension of ``K``."""
+    W, inward, outward = working_model(K)
+    A = extension.field
+    if A is W:
+        return Presentation(K, K.Hom(K).identity(), outward)
+    if K is QQ or is_finite_field(K):
+        image = extension.embedding(K.gen())
+        return Presentation(A, K.hom(A) if K.degree() == 1 else K.hom([image], A, check=False), A)
+    if is_number_field(K):
+        factors = polynomials.factorization(polynomial_ring(W)(A.polynomial().list()))
+        minimal = next(p for p, _ in factors if not extension.lift(p)(A.gen()))
+        R = PolynomialRing(K, "x")
+        L = K.extension(R([outward(c) for c in minimal.list()]), fresh_name(K, "b"))
+        return Presentation(L, _inclusion(K, L), lambda x: L(x.polynomial()(L.gen())))
+    if is_number_field(W) or is_finite_field(W):  # K is a quotient ring that stands for W
+        below = K.base_ring()
+        images = [[extension.embedding(inward(K(F.gen())))] for F in (below, K)]
+        base_map = None if below.degree() == 1 else below.hom(images[0], A, check=False)
+        return Presentation(A, K.hom(images[1], A, check=False, base_map=base_map), A)
+    L, into = _tower(K, A)
+    return Presentation(L, _inclusion(K, L), into)
+
+
+def _inclusion(K: Field, L: Field) -> Morphism:
+    """Return the coercion of ``K`` into ``L`` as a morphism, which ``change_ring`` accepts."""
+    if is_number_field(K) and K.is_absolute():
+        return K.hom([L(K.gen())], L, check=False)
+    return K.hom(L)
+
+
+def _tower(K: Field, A: Field) -> tuple[Field, FieldMap]:
+    """Copy a tower of simple extensions of the working model of ``K`` onto ``K``."""
+    model = working_model(K)
+    if A is model.field:
+        return K, model.outward
+    below, into = _tower(K, A.base_ring())
+    name = fresh_name(below, "b")
+    R = PolynomialRing(below, name)
+    L = PolynomialQuotientRing_field(R, R([into(c) for c in A.modulus().list()]), (name,))
+    return L, lambda x: L(R([into(c) for c in x.list()]))

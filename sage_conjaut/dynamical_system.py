@@ -1,0 +1,114 @@
+"""The subclasses of Sage's projective dynamical systems.
+
+Saved systems name these classes, so their names and this module's name must stay.
+"""
+
+from __future__ import annotations
+
+from functools import wraps
+from typing import Any, Callable
+
+from sage.dynamics.arithmetic_dynamics import projective_ds as sage_classes
+from sage.schemes.generic.morphism import SchemeMorphism_polynomial
+
+from .conversion import sage_system
+from .core.fields import is_finite_field
+from .core.types import System
+from .methods import ConjugacyMethods
+
+
+def _adopt(system: Any) -> Any:
+    """Return a projective system as a new instance of our classes, and anything else as it is."""
+    if not isinstance(system, sage_classes.DynamicalSystem_projective):
+        return system
+    ring = system.base_ring()
+    cls: Any = DynamicalSystem_projective
+    if is_finite_field(ring):
+        cls = DynamicalSystem_projective_finite_field
+    elif isinstance(system, sage_classes.DynamicalSystem_projective_field):
+        cls = DynamicalSystem_projective_field
+    return cls(list(system._polys), system.domain())
+
+
+def _staying_here(name: str) -> Callable[..., Any]:
+    """Return Sage's method of that name, with its result adopted."""
+
+    @wraps(getattr(sage_classes.DynamicalSystem_projective, name))
+    def method(self: System, *args: Any, **keywords: Any) -> Any:
+        return _adopt(getattr(super(DynamicalSystem, self), name)(*args, **keywords))
+
+    return method
+
+
+class DynamicalSystem(ConjugacyMethods, sage_classes.DynamicalSystem_projective):
+    """A map of projective space, with fast and complete methods for conjugacy on the line.
+
+    The result is an instance of a subclass of the class that Sage would choose, so every method
+    of Sage's projective dynamical systems works on it.
+
+    INPUT:
+
+    - ``morphism_or_polys`` -- a list of forms; a polynomial or rational function in one variable;
+      a symbolic expression with algebraic coefficients; or one of Sage's projective or affine
+      systems or endomorphisms. An affine map is homogenised.
+    - ``domain``, ``names`` -- as for Sage's ``DynamicalSystem``
+
+    EXAMPLES::
+
+        sage: from sage_conjaut import DynamicalSystem
+        sage: DynamicalSystem(x^2 + 1)
+        Dynamical System of Projective Space of dimension 1 over Rational Field
+          Defn: Defined on coordinates by sending (X : Y) to
+                (X^2 + Y^2 : Y^2)
+        sage: P.<x,y> = ProjectiveSpace(GF(10007), 1)
+        sage: f = DynamicalSystem([x^3 + 5*x*y^2 + y^3, x^2*y + 7*y^3])
+        sage: f.automorphism_group_order(absolute=True)
+        1
+
+    Conjugates, iterates, compositions, copies and changes of ring have the methods too::
+
+        sage: m = matrix(GF(10007), [[1, 2], [3, 4]])
+        sage: f.conjugating_set(f.conjugate(m)) == [m]
+        True
+        sage: (f * f).is_conjugate(f.conjugate(m).nth_iterate_map(2))
+        True
+    """
+
+    @staticmethod
+    def __classcall_private__(
+        cls: type, morphism_or_polys: Any, domain: Any = None, names: Any = None
+    ) -> Any:
+        return _adopt(sage_system(morphism_or_polys, domain, names))
+
+    conjugate = _staying_here("conjugate")
+    change_ring = _staying_here("change_ring")
+    nth_iterate_map = _staying_here("nth_iterate_map")
+    specialization = _staying_here("specialization")
+
+    def __copy__(self) -> Any:
+        return _adopt(self)
+
+    def _composition_(self, other: Any, homset: Any) -> Any:
+        result = super()._composition_(other, homset)
+        if isinstance(result, SchemeMorphism_polynomial) and result.is_endomorphism():
+            return _adopt(result.as_dynamical_system())
+        return result
+
+    def __reduce__(self) -> Any:
+        return type(self), (list(self._polys), self.domain())
+
+
+class DynamicalSystem_projective(DynamicalSystem):
+    """A system over a ring that is not a field."""
+
+
+class DynamicalSystem_projective_field(
+    DynamicalSystem_projective, sage_classes.DynamicalSystem_projective_field
+):
+    """A system over a field."""
+
+
+class DynamicalSystem_projective_finite_field(
+    DynamicalSystem_projective_field, sage_classes.DynamicalSystem_projective_finite_field
+):
+    """A system over a finite field."""

@@ -1,0 +1,38 @@
+"""Name a finite subgroup of PGL2 by Dickson's classification."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage.all import ZZ
+
+from ..core import moebius
+from ..core.fields import is_finite_field
+from ..core.types import Field, Moebius
+
+
+def isomorphism_type(K: Field, group: Sequence[Moebius]) -> str:
+    """Return the label of a group, given by all its elements, in Sage's spelling.
+
+    Where a group has two names, the first that applies here is used, as in Sage.
+    """
+    n, p = ZZ(len(group)), K.characteristic()
+    if is_finite_field(K):
+        # Apart from the identity, elements with one value of trace^2/det have one order.
+        others = (m for m in group if not moebius.is_identity(m))
+        group = list({moebius.trace_invariant(K, m): m for m in others}.values())
+    orders = {1, *map(moebius.order, group)}
+    if n in orders:
+        return f"Cyclic of order {n}"
+    largest = max(order for order in orders if order != p)
+    if 2 * largest == n:
+        return f"Dihedral of order {n}"
+    if p and n % p == 0:
+        q = p ** n.valuation(p)
+        if n == q * largest:
+            return f"{p}-semi-elementary of order {n}"
+        if n == q**3 - q:
+            return f"PGL(2,{q})"
+        if 2 * n == q**3 - q:
+            return f"PSL(2,{q})"
+    return {12: "A_4", 24: "S_4", 60: "A_5"}[n]

@@ -1,0 +1,374 @@
+"""A finite group of Moebius maps as a Sage group that acts on the projective line."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+from sage.all import ZZ, Infinity, PermutationGroup, PolynomialRing, ProjectiveSpace, latex
+from sage.categories.groups import Groups
+from sage.groups.group import FiniteGroup
+from sage.schemes.projective.projective_point import SchemeMorphism_point_projective_ring
+from sage.sets.family import Family
+from sage.structure.element import Matrix as SageMatrix
+from sage.structure.element import MultiplicativeGroupElement, parent
+from sage.structure.richcmp import richcmp
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..core import moebius
+from ..core.fields import fresh_name
+from ..core.types import Element, Field, Matrix, Moebius, Morphism
+from ..results import to_function, to_matrix
+from .isomorphism_type import isomorphism_type
+
+
+class Symmetry(MultiplicativeGroupElement):
+    r"""An element of a :class:`SymmetryGroup`. The product ``g * h`` is the map g o h.
+
+    EXAMPLES::
+
+        sage: from sage_conjaut import DynamicalSystem
+        sage: G = DynamicalSystem(x^3).symmetry_group()
+        sage: g, h = G.gens(); g, h, g * h
+        (z |--> -1/z, z |--> 1/z, z |--> -z)
+        sage: latex(g)
+        z \mapsto \frac{-1}{z}
+    """
+
+    def __init__(self, group: SymmetryGroup, index: int) -> None:
+        super().__init__(group)
+        self._index = index
+        self._entries = group._maps[index]
+
+    def __reduce__(self) -> Any:
+        return Symmetry, (self.parent(), self._index)
+
+    def __hash__(self) -> int:
+        return self._index
+
+    def _richcmp_(self, other: Symmetry, op: int) -> bool:
+        return bool(richcmp(self._index, other._index, op))
+
+    def _repr_(self) -> str:
+        function = self.function()
+        return f"{function.parent().gen()} |--> {function}"
+
+    def _latex_(self) -> str:
+        function = self.function()
+        return rf"{latex(function.parent().gen())} \mapsto {latex(function)}"
+
+    def _mul_(self, other: Symmetry) -> Symmetry:
+        return self.parent()._find(moebius.product(self._entries, other._entries))
+
+    def __invert__(self) -> Symmetry:
+        return self.parent()._find(moebius.adjugate(self._entries))
+
+    def order(self) -> Element:
+        """Return the order of this element.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: [g.order() for g in DynamicalSystem(x^3).symmetry_group()]
+            [1, 2, 2, 2]
+        """
+        return ZZ(moebius.order(self._entries))
+
+    multiplicative_order = order
+
+    def matrix(self) -> Matrix:
+        """Return the normalised matrix.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2).symmetry_group().gen(0).matrix()
+            [0 1]
+            [1 0]
+        """
+        return to_matrix(self.parent().base_ring(), self._entries)
+
+    def _matrix_(self, ring: Any = None) -> Matrix:
+        return self.matrix() if ring is None else self.matrix().change_ring(ring)
+
+    def function(self) -> Element:
+        """Return this element as a rational function.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2).symmetry_group().gen(0).function()
+            1/z
+        """
+        K = self.parent().base_ring()
+        return to_function(PolynomialRing(K, fresh_name(K, "z")), self._entries)
+
+    def permutation(self) -> Element:
+        """Return the image of this element in :meth:`SymmetryGroup.permutation_group`.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2).symmetry_group().gen(0).permutation()
+            (1,2)
+        """
+        return self.parent().permutation_group()(self.parent()._images(self._entries))
+
+    def __call__(self, point: Any) -> Any:
+        """Return the image of a point of P^1, of a field element or of ``Infinity``.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: g = DynamicalSystem(x^2).symmetry_group().gen(0)
+            sage: P = ProjectiveSpace(QQ, 1)
+            sage: g(3), g(0), g(Infinity), g(P(2, 1)), g * P(2, 1)
+            (1/3, +Infinity, 0, (1/2 : 1), (1/2 : 1))
+        """
+        group = self.parent()
+        projective = isinstance(point, SchemeMorphism_point_projective_ring)
+        if projective and len(point) != 2:
+            raise TypeError(f"{point} is not a point of the projective line")
+        if projective:
+            coordinates = list(point)
+        else:
+            coordinates = [1, 0] if parent(point) is Infinity.parent() else [point, 1]
+        K = group.base_ring()
+        embedding = group._embedding
+        coordinates = [
+            embedding(x) if embedding is not None and parent(x) is embedding.domain() else x
+            for x in coordinates
+        ]
+        u, v = moebius.apply(tuple(K(x) for x in self._entries), coordinates)
+        if not projective:
+            return u / v if v else Infinity
+        space = point.codomain()
+        if space.base_ring() is not u.parent():
+            space = ProjectiveSpace(u.parent(), 1, space.variable_names())
+        return space([u, v])
+
+    def __mul__(self, other: Any) -> Any:
+        if isinstance(other, SchemeMorphism_point_projective_ring):
+            return self(other)
+        return super().__mul__(other)
+
+
+class SymmetryGroup(UniqueRepresentation, FiniteGroup):
+    """The automorphism group of a map, as returned by ``symmetry_group``.
+
+    EXAMPLES::
+
+        sage: from sage_conjaut import DynamicalSystem
+        sage: G = DynamicalSystem(1/x^2).symmetry_group(absolute=True); G
+        Group of 6 Moebius maps over Number Field in b with defining polynomial x^2 - x + 1
+        sage: G(matrix([[0, 5], [5, 0]]))
+        z |--> 1/z
+        sage: TestSuite(G).run()
+    """
+
+    Element = Symmetry
+
+    def __init__(
+        self, field: Field, maps: tuple[Moebius, ...], embedding: Morphism | None = None
+    ) -> None:
+        self._field = field
+        self._maps = maps
+        self._embedding = embedding
+        self._indices = {moebius.label(field, m): i for i, m in enumerate(maps)}
+        FiniteGroup.__init__(self, category=Groups().Finite().FinitelyGenerated())
+
+    def _repr_(self) -> str:
+        plural = "s" if len(self._maps) > 1 else ""
+        return f"Group of {len(self._maps)} Moebius map{plural} over {self._field}"
+
+    def _latex_(self) -> str:
+        generators = ", ".join(map(latex, self.gens()))
+        return rf"\left\langle {generators or 1} \right\rangle"
+
+    def _find(self, entries: Moebius) -> Symmetry:
+        key = moebius.label(self._field, moebius.normalise(self._field, entries))
+        if key not in self._indices:
+            raise ValueError(f"the Moebius map {tuple(entries)} is not in this group")
+        return self[self._indices[key]]
+
+    def _element_constructor_(self, source: Any) -> Symmetry:
+        if isinstance(source, Symmetry):
+            source = source.matrix()
+        if not isinstance(source, SageMatrix) and source == 1:
+            return self.one()
+        entries = source.list() if isinstance(source, SageMatrix) else list(source)
+        if len(entries) != 4 or not any(entries):
+            raise ValueError(f"{source} is not an invertible 2 by 2 matrix")
+        return self._find(tuple(self._field(x) for x in entries))
+
+    def __contains__(self, source: Any) -> bool:
+        try:
+            self(source)
+        except (TypeError, ValueError):
+            return False
+        return isinstance(source, (Symmetry, SageMatrix))
+
+    def __getitem__(self, index: int) -> Symmetry:
+        element: Symmetry = self.element_class(self, range(len(self._maps))[index])
+        return element
+
+    def __iter__(self) -> Iterator[Symmetry]:
+        return (self[i] for i in range(len(self._maps)))
+
+    def __len__(self) -> int:
+        return len(self._maps)
+
+    def base_ring(self) -> Field:
+        """Return the field of the entries.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2).symmetry_group().base_ring()
+            Rational Field
+        """
+        return self._field
+
+    def one(self) -> Symmetry:
+        """Return the identity.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2).symmetry_group().one()
+            z |--> z
+        """
+        return self[0]
+
+    def order(self) -> Any:
+        """Return the number of elements.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^5).symmetry_group(absolute=True).order()
+            8
+        """
+        return ZZ(len(self._maps))
+
+    cardinality = order
+
+    @cached_property
+    def _generators(self) -> tuple[Symmetry, ...]:
+        group = moebius.Subgroup(self._field)
+        for m in self._maps:
+            group.add(m)
+        return tuple(self._find(m) for m in group.generators)
+
+    def gens(self) -> tuple[Symmetry, ...]:
+        """Return generators: each element that those before it in the list do not generate.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2).symmetry_group().gens()
+            (z |--> 1/z,)
+        """
+        return self._generators
+
+    def group_generators(self) -> Any:
+        """Return :meth:`gens` as a Sage family.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2).symmetry_group().group_generators()
+            Family (z |--> 1/z,)
+        """
+        return Family(self._generators)
+
+    def gen(self, index: int = 0) -> Symmetry:
+        """Return one of :meth:`gens`.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^3).symmetry_group().gen(1)
+            z |--> 1/z
+        """
+        return self._generators[index]
+
+    def ngens(self) -> int:
+        """Return the number of :meth:`gens`.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^3).symmetry_group().ngens()
+            2
+        """
+        return len(self._generators)
+
+    def is_abelian(self) -> bool:
+        """Return whether the group is commutative.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^3).symmetry_group().is_abelian()
+            True
+        """
+        return all(g * h == h * g for g in self.gens() for h in self.gens())
+
+    @cached_property
+    def _orbit(self) -> dict[Any, tuple[int, Moebius]]:
+        """Number the orbits of infinity, 0 and 1, on which the group acts faithfully."""
+        K, points = self._field, {}
+        for start in ((1, 0), (0, 1), (1, 1)):
+            for m in self._maps:
+                point = moebius.normalise(K, moebius.apply(m, start))
+                points[moebius.label(K, point)] = point
+        return {key: (i + 1, point) for i, (key, point) in enumerate(points.items())}
+
+    def _images(self, m: Moebius) -> list[int]:
+        # Sage composes permutations from left to right, so a homomorphism needs the inverse.
+        K, inverse = self._field, moebius.adjugate(m)
+        images = (moebius.normalise(K, moebius.apply(inverse, x)) for _, x in self._orbit.values())
+        return [self._orbit[moebius.label(K, x)][0] for x in images]
+
+    @cached_property
+    def _permutation_group(self) -> Any:
+        domain = list(range(1, len(self._orbit) + 1))
+        return PermutationGroup([self._images(g._entries) for g in self.gens()], domain=domain)
+
+    def permutation_group(self) -> Any:
+        """Return an isomorphic permutation group. :meth:`Symmetry.permutation` is the isomorphism.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: G = DynamicalSystem(x^5).symmetry_group(absolute=True)
+            sage: G.permutation_group().is_isomorphic(DihedralGroup(4))
+            True
+        """
+        return self._permutation_group
+
+    as_permutation_group = permutation_group
+
+    def structure_description(self, latex: bool = False) -> str:
+        """Return GAP's description of the group.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem((x^3 - 3)/(-3*x^2)).symmetry_group(True).structure_description()
+            'A4'
+        """
+        return str(self.permutation_group().structure_description(latex=latex))
+
+    def iso_type(self) -> str:
+        """Return the label that ``automorphism_group(iso_type=True)`` gives.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^3).symmetry_group().iso_type()
+            'Dihedral of order 4'
+        """
+        return isomorphism_type(self._field, self._maps)

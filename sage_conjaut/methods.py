@@ -1,0 +1,357 @@
+"""The methods that this package gives to a dynamical system: arguments in, Sage's shapes out."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.all import ZZ
+
+from . import dispatch, higher_dimension, results, schemes
+from .conversion import Coefficients, is_on_the_line, read_map, read_system
+from .core.randomness import keeps_random_state
+from .core.types import Element, Field, Matrix, Morphism
+from .groups.symmetry_group import SymmetryGroup
+from .problem import Problem, pose, pose_for_closure
+
+
+def _pair(first: Any, other: Any) -> tuple[Coefficients, Coefficients]:
+    source = read_map(first)
+    return source, source if other is first else read_map(other, source.ring)
+
+
+class ConjugacyMethods:
+    """The methods of :class:`~sage_conjaut.DynamicalSystem` that are not Sage's."""
+
+    @keeps_random_state
+    def automorphism_group(
+        self,
+        algorithm: str | None = None,
+        absolute: bool = False,
+        iso_type: bool = False,
+        return_functions: bool = False,
+        starting_prime: int = 5,
+        num_cpus: int = 2,
+    ) -> Any:
+        """Return the Moebius maps that commute with this map.
+
+        INPUT:
+
+        - ``algorithm`` -- ``None`` for the best available, or one of ``'frames'``,
+          ``'fixed_points'``, ``'CRT'``, ``'invariant_sets'``, ``'exhaustive'``, ``'groebner'``
+        - ``absolute`` -- whether to give the group over the algebraic closure
+        - ``iso_type`` -- whether to name the group too
+        - ``return_functions`` -- whether to give rational functions instead of matrices
+        - ``starting_prime`` -- the least prime that ``'CRT'`` reduces at
+        - ``num_cpus`` -- passed to Sage for a map of P^N with N >= 2, and otherwise unused
+
+        OUTPUT:
+
+        A list of normalised, immutable matrices, the identity first. With ``absolute``, the list
+        ``[polynomial ring over the least field of definition, elements]``. With ``iso_type``, the
+        pair ``(that, label)``.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: P.<x,y> = ProjectiveSpace(QQ, 1)
+            sage: f = DynamicalSystem([x^2 + 2*x*y, -2*x*y - y^2])
+            sage: f.automorphism_group(return_functions=True, iso_type=True)
+            ([x, 1/(-x - 1), 1/x, x/(-x - 1), (-x - 1)/x, -x - 1], 'Dihedral of order 6')
+
+        The icosahedral map has two rational symmetries, and sixty over a quartic field::
+
+            sage: f = DynamicalSystem([x^11 + 66*x^6*y^5 - 11*x*y^10,
+            ....:                      -11*x^10*y - 66*x^5*y^6 + y^11])
+            sage: len(f.automorphism_group())
+            2
+            sage: (ring, G), label = f.automorphism_group(absolute=True, iso_type=True)
+            sage: ring.base_ring().polynomial(), len(G), label
+            (x^4 - x^3 + x^2 - x + 1, 60, 'A_5')
+
+        In characteristic p the group can be much larger than the degree::
+
+            sage: z = polygen(GF(13))
+            sage: G, label = DynamicalSystem(z^13).automorphism_group(iso_type=True)
+            sage: len(G), label
+            (2184, 'PGL(2,13)')
+        """
+        if not is_on_the_line(self):
+            higher_dimension.warn_ignored(
+                algorithm, absolute=absolute, iso_type=iso_type, return_functions=return_functions
+            )
+            return higher_dimension.conjugating_set(self, self, None, num_cpus)
+        options = algorithm, absolute, iso_type, return_functions, starting_prime
+        return results.automorphism_group(read_system(self), *options)
+
+    @keeps_random_state
+    def automorphism_group_QQ(
+        self, algorithm: str | None = None, iso_type: bool = False, return_functions: bool = False
+    ) -> Any:
+        """Return the automorphisms over QQ of a map with rational coefficients.
+
+        The arguments and the result are those of :meth:`automorphism_group`. The base ring may be
+        larger than QQ.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: z = polygen(QuadraticField(-1))
+            sage: f = DynamicalSystem(2*z^5)
+            sage: f.automorphism_group_QQ(return_functions=True)
+            [x, -x]
+            sage: len(f.automorphism_group())
+            4
+        """
+        source = results.over_the_rationals(read_map(self))
+        return results.automorphism_group(source, algorithm, False, iso_type, return_functions)
+
+    @keeps_random_state
+    def automorphism_group_order(self, absolute: bool = False) -> Element:
+        """Return the number of automorphisms, over the algebraic closure if ``absolute``.
+
+        No field of definition is built. The order of an infinite group, which a map of degree
+        0 or 1 can have, is ``Infinity``.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: f = DynamicalSystem(x^9 + x^3)
+            sage: f.automorphism_group_order(), DynamicalSystem(x^9).automorphism_group_order(True)
+            (2, 16)
+            sage: z = polygen(GF(2^10))
+            sage: DynamicalSystem(z^1024).automorphism_group_order(absolute=True)
+            1073740800
+        """
+        if not is_on_the_line(self) and not absolute:
+            return ZZ(len(higher_dimension.conjugating_set(self, self, None, 2)))
+        return dispatch.group_order(pose(read_map(self)), absolute)
+
+    @keeps_random_state
+    def automorphism_field(self) -> tuple[Field, Morphism]:
+        """Return the least field of definition of the absolute group, and the embedding into it.
+
+        It is the field of ``automorphism_group(absolute=True)``. Sage coerces to it from an
+        infinite base field, but between finite fields the embedding has to be applied by hand.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: K.<a> = GF(9)
+            sage: f = DynamicalSystem(a * polygen(K)^6)
+            sage: L, embedding = f.automorphism_field(); L
+            Finite Field in b of size 3^4
+            sage: g = f.change_ring(embedding)
+            sage: all(g.conjugate(m) == g for m in f.automorphism_group(absolute=True)[1])
+            True
+        """
+        (L, embedding, _), _ = dispatch.absolute_automorphisms(pose(read_map(self)))
+        return L, embedding
+
+    @keeps_random_state
+    def symmetry_group(self, absolute: bool = False) -> SymmetryGroup:
+        """Return the automorphism group as a Sage group whose elements act on P^1.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: G = DynamicalSystem((x^3 - 3*x)/(1 - 3*x^2)).symmetry_group(); G
+            Group of 8 Moebius maps over Rational Field
+            sage: G.structure_description()
+            'D4'
+            sage: sorted(g(2) for g in G)
+            [-3, -2, -1/2, -1/3, 1/3, 1/2, 2, 3]
+        """
+        field, group, embedding = dispatch.group_in_one_field(pose(read_map(self)), absolute)
+        return SymmetryGroup(field, tuple(group), embedding)
+
+    @keeps_random_state
+    def conjugating_set(
+        self, other: Any, R: Any = None, num_cpus: int = 2, *, algorithm: str | None = None
+    ) -> list[Matrix]:
+        """Return every ``m`` with ``self.conjugate(m) == other``, that is m^-1 o self o m = other.
+
+        INPUT:
+
+        - ``other`` -- a map in any form that :class:`~sage_conjaut.DynamicalSystem` takes
+        - ``R`` -- a field, or an embedding of the base field, to work over instead of the common
+          base field of the two maps
+        - ``num_cpus`` -- passed to Sage for a map of P^N with N >= 2, and otherwise unused
+        - ``algorithm`` -- as in :meth:`automorphism_group`, except ``'fixed_points'``
+
+        OUTPUT:
+
+        A list of normalised, immutable matrices in a fixed order. In degree 0 and 1 it holds
+        just one of the conjugations, as in Sage.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: f = DynamicalSystem(x^2 - 7/4)
+            sage: f.conjugating_set(x^2 - x - 1)
+            [
+            [ 2 -1]
+            [ 0  2]
+            ]
+
+        Twists become conjugate over a larger field::
+
+            sage: f = DynamicalSystem(x + 1/x)
+            sage: f.conjugating_set(x + 2/x)
+            []
+            sage: len(f.conjugating_set(x + 2/x, R=QuadraticField(2)))
+            2
+            sage: len(DynamicalSystem(2/x^2).conjugating_set(1/x^2, R=QQbar))
+            6
+        """
+        if not is_on_the_line(self):
+            higher_dimension.warn_ignored(algorithm)
+            return higher_dimension.conjugating_set(self, other, R, num_cpus)
+        problem = pose(*_pair(self, other), R)
+        chosen = dispatch.choose(algorithm, problem.phi.field, pair=True)
+        return results.to_matrices(problem.field, dispatch.conjugating_set(problem, chosen))
+
+    @keeps_random_state
+    def is_conjugate(
+        self,
+        other: Any,
+        R: Any = None,
+        num_cpus: int = 2,
+        *,
+        algorithm: str | None = None,
+        absolute: bool = False,
+        certificate: bool = False,
+    ) -> Any:
+        """Return whether a Moebius map conjugates this map to ``other``.
+
+        INPUT:
+
+        - ``other``, ``R``, ``num_cpus``, ``algorithm`` -- as in :meth:`conjugating_set`
+        - ``absolute`` -- whether to decide over the algebraic closure, which builds no extension
+        - ``certificate`` -- whether to return a pair ``(verdict, matrix or None)``. With
+          ``absolute`` the matrix is that of :meth:`conjugating_field`.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: f = DynamicalSystem(x^3)
+            sage: f.is_conjugate(-x^3), f.is_conjugate(-x^3, absolute=True)
+            (False, True)
+            sage: verdict, m = f.is_conjugate(4*x^3, certificate=True)
+            sage: verdict, f.conjugate(m) == DynamicalSystem(4*x^3)
+            (True, True)
+        """
+        if not is_on_the_line(self):
+            higher_dimension.warn_ignored(algorithm)
+            return higher_dimension.is_conjugate(self, other, R, num_cpus, absolute, certificate)
+        first, second = _pair(self, other)
+        problem: Problem
+        if not certificate and (absolute or R is not None) and dispatch.wants_closure(R, absolute):
+            problem = pose_for_closure(first, second, R)
+            chosen = dispatch.choose(algorithm, problem.phi.field, pair=True)
+            return dispatch.are_geometrically_conjugate(problem, chosen)
+        problem = pose(first, second, R)
+        chosen = dispatch.choose(algorithm, problem.phi.field, pair=True)
+        if not certificate:
+            return dispatch.is_conjugate(problem, chosen)
+        if not absolute:
+            m = dispatch.witness(problem, chosen)
+            return m is not None, m and results.to_matrix(problem.field, m)
+        if chosen is not None and not dispatch.are_geometrically_conjugate(problem, chosen):
+            return False, None
+        found = dispatch.least_field(problem)
+        return found is not None, found and results.to_matrix(found[0].field, found[1])
+
+    @keeps_random_state
+    def conjugating_field(self, other: Any) -> tuple[Field, Morphism, Matrix]:
+        """Return an extension of least degree over which this map is conjugate to ``other``.
+
+        OUTPUT:
+
+        A triple ``(L, embedding, m)``, where ``embedding`` maps the base field into ``L`` and the
+        matrix ``m`` over ``L`` conjugates this map to ``other``. A ``ValueError`` is raised if no
+        extension will do.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: f, g = DynamicalSystem(2/x^2), DynamicalSystem(1/x^2)
+            sage: L, embedding, m = f.conjugating_field(g); L
+            Number Field in b with defining polynomial x^3 - 2
+            sage: f.change_ring(embedding).conjugate(m) == g.change_ring(embedding)
+            True
+            sage: f.conjugating_field(x^2)
+            Traceback (most recent call last):
+            ...
+            ValueError: the maps are not conjugate over any extension; is_conjugate(other, absolute=True) tests this
+        """  # noqa: E501
+        found = dispatch.least_field(pose(*_pair(self, other)))
+        if found is None:
+            raise ValueError(
+                "the maps are not conjugate over any extension; "
+                "is_conjugate(other, absolute=True) tests this"
+            )
+        (L, embedding, _), m = found
+        return L, embedding, results.to_matrix(L, m)
+
+    @keeps_random_state
+    def conjugating_scheme(self, other: Any, *, closed: bool = True) -> Any:
+        """Return the scheme of the ``m`` with ``self.conjugate(m) == other``, over the base ring.
+
+        The coordinates of P^3 are the entries of ``m``, row by row. The base ring may be a field,
+        ZZ, ``Zmod(n)`` or a polynomial ring over one of them.
+
+        By default the result is a closed subscheme of P^3: the closure of the part of PGL2 that
+        the 2d + 1 equations cut out. In degree 2 or more, taking it adds singular matrices only
+        above the primes at which a map has bad reduction. It costs a Groebner basis. With
+        ``closed=False`` the result is that part of PGL2 itself, at once and over any exact ring.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: X = DynamicalSystem(x + 1/x).conjugating_scheme(x + 2/x)
+            sage: X.defining_polynomials()
+            (2*a^2 - d^2, b, c)
+        """
+        return schemes.conjugating_scheme(*_pair(self, other), closed)
+
+    @keeps_random_state
+    def automorphism_scheme(self, *, closed: bool = True) -> Any:
+        """Return the automorphism group scheme over the base ring; see :meth:`conjugating_scheme`.
+
+        EXAMPLES:
+
+        It need not be flat. For the squaring map it is larger in characteristic 2::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: X = DynamicalSystem(polygen(ZZ)^2).automorphism_scheme()
+            sage: [len(X.change_ring(GF(p)).rational_points()) for p in (2, 3, 5)]
+            [6, 2, 2]
+        """
+        return schemes.conjugating_scheme(*_pair(self, self), closed)
+
+    @keeps_random_state
+    def plot_symmetries(
+        self, radius: float | None = None, pixels: int = 600, embedding: Morphism = None
+    ) -> Any:
+        """Draw the Julia set, and mark the fixed points of the automorphisms by their order.
+
+        The marks are the axes of the absolute group. The picture is numerical, and illustrates
+        the exact answer.
+
+        INPUT:
+
+        - ``radius`` -- half the side of the square shown; by default it holds the finite marks
+        - ``pixels`` -- the resolution along each side
+        - ``embedding`` -- of the base field in QQbar, if it is a number field that has none
+
+        OUTPUT: a Sage graphic
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem((x^3 - 3)/(-3*x^2)).plot_symmetries(pixels=50)
+            Graphics object consisting of 3 graphics primitives
+        """
+        from .plotting import plot_symmetries  # loads NumPy and Matplotlib
+
+        return plot_symmetries(read_map(self), radius, pixels, embedding)

@@ -1,0 +1,201 @@
+"""The tools of the paper's reduction theory, for use on their own."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.all import QQ, ZZ, PolynomialRing
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+
+from . import dispatch, results
+from .conversion import read_map
+from .core import heights, moebius
+from .core.admissibility import is_exceptional
+from .core.fields import fresh_name, is_number_field, polynomial_ring
+from .core.forms import Form
+from .core.invariant_sets import invariant_form
+from .core.models import working_model
+from .core.randomness import keeps_random_state
+from .core.rational_map import RationalMap
+from .core.types import Element, Field, Matrix, Polynomial
+from .problem import Problem, field_of, pose
+
+
+def _problem(f: Any, other: Any, number_field: bool = False) -> Problem:
+    first = read_map(f)
+    problem = pose(first, None if other is None else read_map(other, first.ring))
+    if min(problem.phi.degree, problem.psi.degree) < 2:
+        raise ValueError("this needs maps of degree at least 2")
+    if number_field and not is_number_field(problem.field):
+        raise TypeError(f"this needs maps over QQ or a number field, not over {problem.field}")
+    return problem
+
+
+class _Prime:
+    """A prime of a number field, and reduction of projective points there."""
+
+    def __init__(self, K: Field, prime: Any) -> None:
+        self.field = K
+        if K is QQ:
+            self.ideal = ZZ(prime.gen() if hasattr(prime, "gen") else prime).abs()
+        else:
+            self.ideal = K.ideal(prime)
+        if not self.ideal or not self.ideal.is_prime():
+            raise ValueError(f"{prime} is not a prime of {K}; in a number field see primes_above")
+        self.residue_field = (ZZ if K is QQ else K).residue_field(self.ideal)
+        if K is QQ:
+            self.residue_field = self.residue_field.prime_subfield()
+
+    def reduce(self, point: list[Element]) -> list[Element]:
+        """Return the residues of coordinates scaled to be integral, one of them a unit."""
+        point = [self.field(x) for x in point]
+        unit = min((x for x in point if x), key=lambda x: x.valuation(self.ideal))
+        return [self.residue_field(x / unit) for x in point]
+
+    def is_good_for(self, problem: Problem) -> bool:
+        """Return whether both maps have good reduction."""
+        for phi in (problem.phi, problem.psi):
+            n = phi.degree + 1
+            values = self.reduce([problem.outward(phi.field(c)) for c in (*phi.f, *phi.g)])
+            if (
+                RationalMap.in_lowest_terms(self.residue_field, values[:n], values[n:]).degree
+                < n - 1
+            ):
+                return False
+        return True
+
+
+@keeps_random_state
+def is_admissible_prime(f: Any, prime: Any, other: Any = None) -> bool:
+    """Return whether the paper guarantees that reduction at ``prime`` is injective.
+
+    That is so if ``f``, and ``other`` if given, have good reduction there and the rational prime
+    below it is outside S_0. For maps of degree d over K, the set S_0 holds 2 and the odd primes p
+    that divide d^3 - d and for which (p - 1)/2 divides [K : QQ].
+
+    INPUT:
+
+    - ``f``, ``other`` -- maps of degree at least 2 over QQ or a number field
+    - ``prime`` -- a prime number, or a prime ideal of the number field
+
+    EXAMPLES::
+
+        sage: from sage_conjaut import is_admissible_prime
+        sage: [p for p in primes(20) if not is_admissible_prime(7*x^5, p)]
+        [2, 3, 7]
+    """
+    problem = _problem(f, other, number_field=True)
+    place = _Prime(problem.field, prime)
+    p = place.residue_field.characteristic()
+    exceptional = is_exceptional(p, problem.field.absolute_degree(), problem.phi.degree)
+    return not exceptional and place.is_good_for(problem)
+
+
+@keeps_random_state
+def reduction_map(f: Any, prime: Any, other: Any = None) -> dict[Matrix, Matrix]:
+    """Return the reduction map at a good prime, on Aut(f) or on the conjugations to ``other``.
+
+    The arguments are those of :func:`is_admissible_prime`. The result is a dictionary from each
+    matrix over the base field to its reduction, in the order of ``conjugating_set``.
+
+    EXAMPLES::
+
+        sage: from sage_conjaut import reduction_map
+        sage: [m.list() for m in reduction_map(2*x^5, 7).values()]
+        [[1, 0, 0, 1], [1, 0, 0, 6]]
+
+    At a prime that is good but not admissible it may fail to be injective::
+
+        sage: [m.list() for m in reduction_map(x^3 + x, 2).values()]
+        [[1, 0, 0, 1], [1, 0, 0, 1]]
+    """
+    problem = _problem(f, other, number_field=True)
+    place = _Prime(problem.field, prime)
+    if not place.is_good_for(problem):
+        raise ValueError(f"there is bad reduction at {prime}; choose another prime")
+    K, F = problem.field, place.residue_field
+    return {
+        results.to_matrix(K, m): results.to_matrix(F, moebius.normalise(F, place.reduce(list(m))))
+        for m in dispatch.conjugating_set(problem)
+    }
+
+
+@keeps_random_state
+def height_bound(f: Any, other: Any = None) -> Element:
+    """Return a bound for the height of the automorphisms of ``f``, or its conjugations to ``other``.
+
+    The maps are over QQ or a number field K, and the integer returned bounds the relative
+    multiplicative height H_K of each matrix over K as a point of P^3. It is at most the paper's
+    bound. The manual's page on the CRT method has the formula and its proof.
+
+    EXAMPLES::
+
+        sage: from sage_conjaut import height_bound
+        sage: height_bound(x^2), height_bound(345025251*x^6)
+        (12, 714254542965678012)
+    """
+    problem = _problem(f, other, number_field=True)
+    return ZZ(heights.height_bound(problem.phi, problem.psi))
+
+
+@keeps_random_state
+def invariant_pair(f: Any, other: Any = None) -> tuple[Polynomial, Polynomial]:
+    """Return the paper's invariant sets of ``f`` and ``other``, as squarefree binary forms.
+
+    The set of a map is that of its fixed points if it has three or more, their preimage if it has
+    two, and the second preimage if it has one. It has at least three points. Every ``m`` with
+    ``f.conjugate(m) == other`` maps the roots of the second form onto those of the first.
+    ``other`` defaults to ``f``.
+
+    EXAMPLES::
+
+        sage: from sage_conjaut import invariant_pair
+        sage: invariant_pair(x^2 + 1/4, x + 1/x)
+        (X^2*Y - 1/4*Y^3, X^3*Y + X*Y^3)
+    """
+    problem = _problem(f, other)
+    K = problem.field
+    S = PolynomialRing(K, [fresh_name(K, "X"), fresh_name(K, "Y")])
+
+    def export(form: Form) -> Polynomial:
+        terms = form.poly.monic().dict().items()
+        return S({(i, form.degree - i): problem.outward(c) for i, c in terms})
+
+    return export(invariant_form(problem.phi)), export(invariant_form(problem.psi))
+
+
+@keeps_random_state
+def factorization_type(f: Any) -> list[tuple[int, int]]:
+    """Return the sorted pairs (degree, multiplicity) of the irreducible factors of a form.
+
+    ``f`` is a binary form, a univariate polynomial, or a dynamical system, which stands for the
+    form of its fixed points. Maps that are conjugate over their base field have the same type.
+
+    EXAMPLES::
+
+        sage: from sage_conjaut import DynamicalSystem, factorization_type
+        sage: factorization_type(DynamicalSystem(x^3)), factorization_type(DynamicalSystem(-x^3))
+        ([(1, 1), (1, 1), (1, 1), (1, 1)], [(1, 1), (1, 1), (2, 1)])
+        sage: R.<X,Y> = GF(3)[]
+        sage: factorization_type(Y^2 * (X^2 + Y^2))
+        [(1, 2), (2, 1)]
+    """
+    if isinstance(f, MPolynomial):
+        if f.parent().ngens() != 2 or not f.is_homogeneous():
+            raise ValueError(f"{f} is not a binary form")
+        values = [f[i, f.degree() - i] for i in range(f.degree() + 1)]
+    elif hasattr(f, "padded_list"):
+        values = f.list()
+    else:
+        problem = _problem(f, None)
+        form = problem.phi.fixed_point_form()
+        if not problem.descended:
+            return form.factorization_type()
+        f = polynomial_ring(problem.field)([problem.outward(c) for c in form.poly.list()])
+        values = f.padded_list(form.degree + 1)
+    if not f:
+        raise ValueError("zero has no factorization")
+    K = field_of(f.base_ring())
+    W, inward, _ = working_model(K)
+    poly = polynomial_ring(W)([inward(K(c)) for c in values])
+    return Form(poly, len(values) - 1).factorization_type()

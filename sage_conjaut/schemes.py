@@ -1,0 +1,117 @@
+"""Internal. Conj and Aut as schemes in P^3, over any commutative ring."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import Any
+
+from sage.all import ZZ, PolynomialRing, ProjectiveSpace, matrix
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_singular
+
+from .compat import UnivariateRing
+from .conversion import Coefficients
+from .core.equations import both_sides, conjugation_equations
+from .core.fields import fresh_name, is_finite_field
+from .core.types import Polynomial, Ring
+from .problem import common_ring, field_of, pose
+
+
+def conjugating_scheme(first: Coefficients, second: Coefficients, closed: bool) -> Any:
+    """Return Conj as a closed subscheme of P^3, or as the paper's subscheme of PGL2."""
+    ring = common_ring([first.ring, second.ring], domains_only=False)
+    if not ring.is_exact():
+        field_of(ring)  # raises the error that all methods give
+    phi, psi = (_forms(source, ring) for source in (first, second))
+    P = ProjectiveSpace(ring, 3, _entry_names(ring))
+    a, b, c, d = m = P.gens()
+    determinant = a * d - b * c
+    if len(phi[0]) != len(psi[0]):
+        equations = list(m)
+    else:
+        equations = conjugation_equations(phi, psi, m)
+    if not closed:
+        return P.subscheme([determinant]).complement(P.subscheme(equations))
+    if len(phi[0]) == len(psi[0]) and (ring.is_field() or _has_unit_resultant(phi, psi, ring)):
+        # Two pairs of forms without common roots define one map only if they are proportional.
+        # These equations hold on the same part of PGL2, and on far fewer singular matrices.
+        sides = [side.padded_list(len(phi[0])) for side in both_sides(phi, psi, m)]
+        pairs = zip(sides[0] + sides[1], sides[2] + sides[3])
+        equations += [u * y - v * x for (u, v), (x, y) in combinations(pairs, 2)]
+    return P.subscheme(_saturate([e for e in equations if e], determinant))
+
+
+def _entry_names(ring: Ring) -> list[str]:
+    """Return a, b, c, d, or m0, ..., m3 if the base ring has one of those."""
+    for names in (["a", "b", "c", "d"], ["m0", "m1", "m2", "m3"]):
+        if all(fresh_name(ring, name) == name for name in names):
+            return names
+    return [fresh_name(ring, f"entry{i}_") for i in range(4)]
+
+
+def _forms(source: Coefficients, ring: Ring) -> list[list[Any]]:
+    """Return the two forms over ``ring``, in lowest terms if it is a field or ZZ."""
+    forms = [[ring(c) for c in form] for form in (source.f, source.g)]
+    if ring is ZZ or ring.is_field():
+        problem = pose(Coefficients(ring, source.f, source.g, source.variable))
+        if ring is ZZ or problem.phi.degree < len(source.f) - 1:
+            K, reduced = problem.phi.field, (problem.phi.f, problem.phi.g)
+            forms = [[ring(problem.outward(K(c))) for c in form] for form in reduced]
+    return forms
+
+
+def _has_unit_resultant(phi: list[list[Any]], psi: list[list[Any]], ring: Ring) -> bool:
+    def resultant(forms: list[list[Any]]) -> Any:
+        d = len(forms[0]) - 1
+        rows = [[0] * i + form + [0] * (d - 1 - i) for form in forms for i in range(d)]
+        return matrix(ring, 2 * d, 2 * d, rows).determinant()
+
+    return bool(resultant(phi).is_unit() and resultant(psi).is_unit())
+
+
+def _saturate(equations: list[Polynomial], determinant: Polynomial) -> list[Polynomial]:
+    """Remove the components on which ``determinant`` vanishes."""
+    S = determinant.parent()
+    if not equations:
+        return []
+    flat, inward, outward, relations = _presentation(S)
+    ideal = flat.ideal([*map(inward, equations), *relations])
+    saturated = ideal.saturation(flat.ideal([inward(determinant)]))[0].groebner_basis()
+    pieces: dict[tuple[int, int], Polynomial] = {}
+    for i, generator in enumerate(map(outward, saturated)):
+        for c, monomial in generator:
+            key = i, monomial.degree()
+            pieces[key] = pieces.get(key, S.zero()) + c * monomial
+    return [piece for piece in pieces.values() if piece]
+
+
+def _presentation(S: Ring) -> tuple[Ring, Any, Any, list[Polynomial]]:
+    """Write the polynomial ring ``S`` as a quotient of one that Singular computes in."""
+    parameters, constants = [], S.base_ring()
+    while isinstance(constants, (UnivariateRing, MPolynomialRing_base)):
+        parameters += constants.gens()
+        constants = constants.base_ring()
+    modular = isinstance(constants, IntegerModRing_generic) and not is_finite_field(constants)
+    flat = PolynomialRing(ZZ if modular else constants, 4 + len(parameters), "flat")
+    if not can_convert_to_singular(flat):
+        raise NotImplementedError(
+            f"Singular cannot saturate an ideal over {S.base_ring()}; "
+            "pass closed=False for the scheme's equations inside PGL2"
+        )
+
+    def inward(poly: Any, used: int = 0) -> Polynomial:
+        if used == flat.ngens():
+            return flat(flat.base_ring()(poly))
+        total, n = flat.zero(), poly.parent().ngens()
+        for e, c in poly.dict().items():
+            exponents = [0] * flat.ngens()
+            exponents[used : used + n] = e if hasattr(e, "__iter__") else [e]
+            total += inward(c, used + n) * flat.monomial(*exponents)
+        return total
+
+    def outward(poly: Polynomial) -> Polynomial:
+        images = [*S.gens(), *map(S, parameters)]
+        return S(poly.change_ring(constants)(*images))
+
+    return flat, inward, outward, [flat(constants.order())] if modular else []

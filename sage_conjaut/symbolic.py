@@ -1,0 +1,94 @@
+"""Internal. Symbolic expressions, read as polynomials over QQ or a number field."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage.all import QQ, SR, ZZ, NumberField, PolynomialRing, QQbar, QuadraticField
+from sage.rings.qqbar import number_field_elements_from_algebraics
+
+from .core.types import Element, Field, Polynomial
+
+_USE_A_RING = "give the map over a polynomial ring, as in R.<c> = QQ[]; S.<z> = R[]; z^2 + c"
+
+
+def rational_function(expression: Element) -> tuple[Polynomial, Polynomial]:
+    """Return the numerator and the denominator of an expression in at most one variable."""
+    expression = _exact(expression)
+    variables = expression.variables()
+    if len(variables) > 1:
+        raise ValueError(f"{expression} has more than one variable; {_USE_A_RING}")
+    top, bottom = _polynomials(expression.numerator_denominator(), variables or (SR.var("x"),))
+    return top, bottom
+
+
+def forms(expressions: Sequence[Element]) -> list[Polynomial]:
+    """Return polynomial expressions as polynomials in their variables, in alphabetical order."""
+    expressions = [_exact(expression) for expression in expressions]
+    variables = sorted({v for e in expressions for v in e.variables()}, key=str)
+    if len(variables) != len(expressions):
+        raise ValueError(
+            f"{len(expressions)} forms need {len(expressions)} variables, not {variables}; "
+            "give them over P.<x,y> = ProjectiveSpace(K, 1)"
+        )
+    return _polynomials(expressions, variables)
+
+
+def _exact(expression: Element) -> Element:
+    expression = SR(expression)
+    if expression.is_numeric():
+        number = expression.pyobject()
+        if isinstance(number, (float, complex)) or (
+            hasattr(number, "parent") and not number.parent().is_exact()
+        ):
+            raise TypeError(
+                f"{expression} is a floating-point number, and conjugacy is not decidable from "
+                "approximations; write it exactly, such as 1/4 for 0.25"
+            )
+    else:
+        for operand in expression.operands():
+            _exact(operand)
+    return expression
+
+
+def _terms(expression: Element, variables: Sequence[Element]) -> dict[tuple[int, ...], Element]:
+    if not variables:
+        return {(): expression}
+    terms = {}
+    for coefficient, exponent in expression.expand().coefficients(variables[0]):
+        if exponent not in ZZ or exponent < 0 or coefficient.has(variables[0]):
+            raise ValueError(f"{expression} is not a polynomial in {variables[0]}")
+        for rest, value in _terms(coefficient, variables[1:]).items():
+            terms[(int(exponent), *rest)] = value
+    return terms
+
+
+def _polynomials(expressions: Sequence[Element], variables: Sequence[Element]) -> list[Polynomial]:
+    tables = [_terms(expression, variables) for expression in expressions]
+    K, values = _constants([c for table in tables for c in table.values()])
+    R = PolynomialRing(K, [str(v) for v in variables])
+    stream = iter(values)
+    return [R({e if len(e) > 1 else e[0]: next(stream) for e in table}) for table in tables]
+
+
+def _constants(values: list[Element]) -> tuple[Field, list[Element]]:
+    """Return the subfield of the complex numbers that ``values`` generate, and them in it."""
+    if all(c.is_numeric() and c.pyobject() in QQ for c in values):
+        return QQ, [QQ(c.pyobject()) for c in values]
+    numbers = []
+    for c in values:
+        try:
+            numbers.append(QQbar(c))
+        except (TypeError, ValueError, NotImplementedError):
+            raise TypeError(f"the coefficient {c} is not algebraic; {_USE_A_RING}") from None
+    K, numbers, embedding = number_field_elements_from_algebraics(numbers, minimal=True)
+    if K is QQ:
+        return K, numbers
+    root = embedding(K.gen())
+    if K.polynomial().list() == [1, 0, 1]:
+        L = QuadraticField(-1, "I")
+        generator = L.gen() if root.imag() > 0 else -L.gen()
+    else:
+        L = NumberField(K.polynomial(), "a", embedding=root)
+        generator = L.gen()
+    return L, [L(c.polynomial()(generator)) for c in numbers]
