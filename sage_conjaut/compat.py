@@ -7,7 +7,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
-from sage.all import ZZ
+from sage.all import ZZ, PolynomialRing
 
 try:
     from sage.rings.function_field.function_field_rational import RationalFunctionField
@@ -19,7 +19,13 @@ try:
 except ImportError:  # Sage 9.5
     from sage.rings.polynomial.polynomial_ring import PolynomialRing_general as UnivariateRing
 
-__all__ = ["RationalFunctionField", "UnivariateRing", "compiled_twin", "finite_field_index"]
+__all__ = [
+    "RationalFunctionField",
+    "UnivariateRing",
+    "bivariate_ring",
+    "compiled_twin",
+    "finite_field_index",
+]
 
 
 def compiled_twin(name: str) -> ModuleType | None:
@@ -30,6 +36,14 @@ def compiled_twin(name: str) -> ModuleType | None:
         return import_module(name + "_c")
     except ImportError:
         return None
+
+
+def bivariate_ring(base: Any, names: Any) -> Any:
+    """Return a polynomial ring in two variables."""
+    try:
+        return PolynomialRing(base, 2, names)
+    except OverflowError:  # Sage 10 offers GF(p)(t) to Singular however large p is
+        return PolynomialRing(base, 2, names, implementation="generic")
 
 
 def finite_field_index(x: Any) -> int:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from math import lcm
 from typing import Any, NamedTuple
 
-from sage.all import QQ, ZZ, PolynomialRing, ProjectiveSpace
+from sage.all import QQ, ZZ, ProjectiveSpace
 from sage.all import DynamicalSystem as SageDynamicalSystem
 from sage.dynamics.arithmetic_dynamics.affine_ds import DynamicalSystem_affine
 from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_projective
@@ -18,6 +18,7 @@ from sage.structure.element import Element as SageElement
 from sage.structure.element import Expression
 
 from . import symbolic
+from .compat import bivariate_ring
 from .core.types import Element, Polynomial, Ring, System
 
 
@@ -81,7 +82,7 @@ def _homogenise(top: Polynomial, bottom: Polynomial, domain: Any, names: Any) ->
     if domain is None:
         if names is not None and not isinstance(names, str) and len(names) != 2:
             raise ValueError("specify 2 variable names")
-        domain = ProjectiveSpace(PolynomialRing(top.base_ring(), 2, names or ("X", "Y")))
+        domain = ProjectiveSpace(bivariate_ring(top.base_ring(), names or ("X", "Y")))
     if domain.dimension_relative() != 1:
         raise ValueError(f"a function of one variable is not a map of {domain}")
     S, d = domain.coordinate_ring(), max(top.degree(), bottom.degree())

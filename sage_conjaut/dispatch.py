@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from sage.all import AA, QQ, ZZ, Infinity, QQbar
+from sage.all import AA, QQ, ZZ, Infinity, QQbar, parent
 from sage.categories.map import Map
 
 from .algorithms import crt, exhaustive, fixed_points, frames, groebner, invariant_sets, low_degree
@@ -71,7 +71,7 @@ def choose(
 
 def _export(field: Field, outward: FieldMap, found: list[Moebius]) -> list[Moebius]:
     """Move normalised matrices to the user's field, and put them in order."""
-    if field is not QQ and outward is not field:
+    if field is not QQ and found and parent(found[0][0]) is not field:
         found = [moebius.base_change(m, field, outward) for m in found]
     return found if len(found) < 2 else moebius.in_order(field, found)
 
@@ -193,7 +193,7 @@ def absolute_automorphisms(
 def group_in_one_field(
     problem: Problem, absolute: bool
 ) -> tuple[Field, list[Moebius], Morphism | None]:
-    """Return a field, the group over it, and the embedding of the user's field if that differs.
+    """Return a field, the group over it, and the embedding into it if Sage knows none.
 
     Over QQbar all the entries are made in one number field, where products are cheap.
     """
@@ -201,7 +201,7 @@ def group_in_one_field(
     if not absolute:
         return problem.field, automorphisms(problem, algorithm), None
     (L, embedding, _), group = absolute_automorphisms(problem, algorithm)
-    return L, group, None if L is problem.field else embedding
+    return L, group, None if L.has_coerce_map_from(problem.field) else embedding
 
 
 def least_field(problem: Problem) -> tuple[Presentation, Moebius] | None:

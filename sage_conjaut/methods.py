@@ -56,7 +56,7 @@ class ConjugacyMethods:
             sage: P.<x,y> = ProjectiveSpace(QQ, 1)
             sage: f = DynamicalSystem([x^2 + 2*x*y, -2*x*y - y^2])
             sage: f.automorphism_group(return_functions=True, iso_type=True)
-            ([x, 1/(-x - 1), 1/x, x/(-x - 1), (-x - 1)/x, -x - 1], 'Dihedral of order 6')
+            ([x, -1/(x + 1), 1/x, -x/(x + 1), (-x - 1)/x, -x - 1], 'Dihedral of order 6')
 
         The icosahedral map has two rational symmetries, and sixty over a quartic field::
 
@@ -310,7 +310,7 @@ class ConjugacyMethods:
             sage: from sage_conjaut import DynamicalSystem
             sage: X = DynamicalSystem(x + 1/x).conjugating_scheme(x + 2/x)
             sage: X.defining_polynomials()
-            (2*a^2 - d^2, b, c)
+            (a^2 - 1/2*d^2, b, c)
         """
         return schemes.conjugating_scheme(*_pair(self, other), closed)
 

@@ -122,7 +122,7 @@ def reduction_map(f: Any, prime: Any, other: Any = None) -> dict[Matrix, Matrix]
 
 @keeps_random_state
 def height_bound(f: Any, other: Any = None) -> Element:
-    """Return a bound for the height of the automorphisms of ``f``, or its conjugations to ``other``.
+    """Return a height bound for the automorphisms of ``f``, or its conjugations to ``other``.
 
     The maps are over QQ or a number field K, and the integer returned bounds the relative
     multiplicative height H_K of each matrix over K as a point of P^3. It is at most the paper's

@@ -27,19 +27,19 @@ def conjugating_scheme(first: Coefficients, second: Coefficients, closed: bool) 
     P = ProjectiveSpace(ring, 3, _entry_names(ring))
     a, b, c, d = m = P.gens()
     determinant = a * d - b * c
-    if len(phi[0]) != len(psi[0]):
-        equations = list(m)
-    else:
-        equations = conjugation_equations(phi, psi, m)
+    same_degree = len(phi[0]) == len(psi[0])
+    equations = conjugation_equations(phi, psi, m) if same_degree else list(m)
     if not closed:
         return P.subscheme([determinant]).complement(P.subscheme(equations))
-    if len(phi[0]) == len(psi[0]) and (ring.is_field() or _has_unit_resultant(phi, psi, ring)):
+    if same_degree and (ring.is_field() or _has_unit_resultant(phi, psi, ring)):
         # Two pairs of forms without common roots define one map only if they are proportional.
         # These equations hold on the same part of PGL2, and on far fewer singular matrices.
         sides = [side.padded_list(len(phi[0])) for side in both_sides(phi, psi, m)]
         pairs = zip(sides[0] + sides[1], sides[2] + sides[3])
         equations += [u * y - v * x for (u, v), (x, y) in combinations(pairs, 2)]
-    return P.subscheme(_saturate([e for e in equations if e], determinant))
+    equations = _saturate([e for e in equations if e], determinant)
+    # Sage gives the empty scheme its dimension -1 only when the ideal is the irrelevant one.
+    return P.subscheme(m if any(e.is_one() for e in equations) else equations)
 
 
 def _entry_names(ring: Ring) -> list[str]:

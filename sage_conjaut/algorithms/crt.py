@@ -158,7 +158,8 @@ class _Search:
                 pivot = next((i for i in range(4) if all(m[i] for m in choice)), None)
                 if pivot is None:
                     continue
-                combined, modulus = (0,) * 5, 1
+                combined: tuple[int, ...] = (0,) * 5
+                modulus = 1
                 for local, m in zip(locals_, choice):
                     values = [*(int(x / m[pivot]) for x in m), local.place.root]
                     combined = lifting.chinese_remainder(combined, modulus, values, local.prime)

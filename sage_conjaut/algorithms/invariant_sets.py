@@ -17,10 +17,8 @@ is enough to take a few factors P whose degrees add up to three or more, a Galoi
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import combinations, product
 from math import lcm
-
-from sage.all import matrix
 
 from ..core import moebius
 from ..core.extensions import Extension, finite_extension, finite_section, root_coordinates
@@ -28,7 +26,7 @@ from ..core.fields import is_finite_field
 from ..core.forms import Form
 from ..core.invariant_sets import invariant_form
 from ..core.rational_map import RationalMap
-from ..core.types import Element, Moebius
+from ..core.types import Element, Moebius, Polynomial
 from ..core.verification import conjugations_among
 
 Point = tuple[Element, Element]
@@ -44,8 +42,9 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
         return []
     chosen = _stable_subset(sources)
     images = [[form for form in targets if form.degree == source.degree] for source in chosen]
-    search = _by_frobenius_descent if is_finite_field(phi.field) else _by_linear_algebra
-    return conjugations_among(phi, psi, search(chosen, images))
+    if is_finite_field(phi.field):
+        return conjugations_among(phi, psi, _by_frobenius_descent(chosen, images))
+    return conjugations_among(phi, psi, _by_linear_algebra(phi, psi, chosen, images))
 
 
 def _stable_subset(factors: list[Form]) -> list[Form]:
@@ -91,29 +90,44 @@ def _by_frobenius_descent(chosen: list[Form], images: list[list[Form]]) -> Itera
                 yield tuple(map(section, m))
 
 
-def _by_linear_algebra(chosen: list[Form], images: list[list[Form]]) -> Iterator[Moebius]:
-    K = chosen[0].poly.base_ring()
+def _by_linear_algebra(
+    phi: RationalMap, psi: RationalMap, chosen: list[Form], images: list[list[Form]]
+) -> Iterator[Moebius]:
+    # The critical form over the square of the divergence is a function that m carries along. At
+    # a fixed point it depends on the multiplier alone, and it mostly leaves one image to try.
+    (u, v), (U, V) = ((f.critical_form().poly, f.divergence().poly ** 2) for f in (phi, psi))
     options = [
-        [rows for form in forms for rows in _equations(source, form)]
+        [rows for form in forms for rows in _equations(source, form, [(u, V), (-v, U)])]
         for source, forms in zip(chosen, images)
     ]
     for choice in product(*options):
         # Two solutions would agree at three points, so any three independent rows decide.
-        system = matrix(K, [row for rows in choice for row in rows])
-        pivots = system.pivot_rows()
-        if len(pivots) == 3:
-            d, c, b, a = system.matrix_from_rows(pivots).minors(3)
-            yield moebius.normalise(K, (a, -b, c, -d))
+        triples = combinations([row for rows in choice for row in rows], 3)
+        if m := next(filter(any, map(_orthogonal, triples)), None):
+            yield moebius.normalise(phi.field, m)
 
 
-def _equations(source: Form, target: Form) -> Iterator[list[list[Element]]]:
-    """Yield, for each root of ``target`` in the field of a root of ``source``, the linear
-    equations which say that (a, b, c, d) maps the one to the other."""
+def _orthogonal(rows: tuple[list[Element], ...]) -> Moebius:
+    """Return the signed 3 by 3 minors of three rows of length 4, which solve them."""
+    x, y, z = rows
+    minor = {(i, j): y[i] * z[j] - y[j] * z[i] for i, j in combinations(range(4), 2)}
+    d, c, b, a = (
+        x[i] * minor[j, k] - x[j] * minor[i, k] + x[k] * minor[i, j]
+        for i, j, k in combinations(range(4), 3)
+    )
+    return a, -b, c, -d
+
+
+def _equations(
+    source: Form, target: Form, condition: list[tuple[Polynomial, Polynomial]]
+) -> Iterator[list[list[Element]]]:
+    """Yield the linear equations of m(r) = s, for one root r of ``source`` and each root s of
+    ``target`` in its field that meets ``condition``."""
     if source.degree == 1:
         (x, y), (u, v) = ((-form.poly[0], form.poly[1]) for form in (source, target))
         yield [[x * v, y * v, -x * u, -y * u]]
         return
     r = source.poly.parent().gen()
-    for s in root_coordinates(target.poly, source.poly):
+    for s in root_coordinates(target.poly, source.poly, condition):
         columns = [r, r**0, -r * s % source.poly, -s]
         yield [[column[i] for column in columns] for i in range(source.degree)]

@@ -49,8 +49,8 @@ def _witnesses(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
             moebius.compose(K, _sends_infinity_to(phi), moebius.adjugate(_sends_infinity_to(psi)))
         ]
     A, B = _matrix(phi), _matrix(psi)
-    if moebius.is_identity(A) and moebius.is_identity(B):
-        return [moebius.identity(K)]
+    if moebius.is_identity(A) or moebius.is_identity(B):
+        return [moebius.identity(K)] * (moebius.is_identity(A) and moebius.is_identity(B))
     back = moebius.adjugate(_cyclic_basis(B))
     return [
         moebius.compose(K, _cyclic_basis(tuple(s * x for x in A)), back)

@@ -122,7 +122,12 @@ def _roots_in_order(poly: Element) -> list[Element]:
 
 
 def _evaluation(F: Field, root: Element, inclusion: FieldMap) -> FieldMap:
-    return lambda x: inclusion(F(x.polynomial()(root)))
+    def evaluate(x: Element) -> Element:
+        if F is QQbar or F is AA:
+            root.exactify()  # the values then stay in one number field, where arithmetic is fast
+        return inclusion(F(x.polynomial()(root)))
+
+    return evaluate
 
 
 def _same_root(K: Field, a: Element, b: Element) -> bool:

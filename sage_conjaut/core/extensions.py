@@ -119,14 +119,18 @@ def _adjoin_algebraic_number(poly: Polynomial, reduced: bool) -> tuple[Extension
     return Extension(L, embedding), primitive - int(shift) * generator
 
 
-def root_coordinates(poly: Polynomial, modulus: Polynomial) -> list[Polynomial]:
+def root_coordinates(
+    poly: Polynomial, modulus: Polynomial, condition: list[tuple[Polynomial, Polynomial]]
+) -> list[Polynomial]:
     """Return the roots of ``poly`` in K[y]/(modulus), as polynomials in y of lower degree.
 
-    ``modulus`` is irreducible, over an infinite field K.
+    ``modulus`` is irreducible, over an infinite field K. Only the roots s are wanted at which the
+    sum of A(s) B(y) over the pairs (A, B) in ``condition`` is zero.
     """
     R, K, n = modulus.parent(), modulus.base_ring(), modulus.degree()
     extension, y = adjoin_root(modulus, reduced=False)
-    roots = polynomials.roots(extension.lift(poly))
+    sieve = sum(extension.lift(A) * extension.lift(B)(y) for A, B in condition)
+    roots = polynomials.roots(polynomials.gcd(extension.lift(poly), sieve))
     if not is_number_field(K):
         return [R(root.list()) for root in roots]
     if not roots:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 from itertools import count
 from typing import Any, Callable
@@ -49,13 +50,9 @@ def is_simple_extension(K: Ring) -> bool:
 def fresh_name(K: Ring, stem: str) -> str:
     """Return ``stem``, numbered if need be so that no generator in or below ``K`` has the name."""
     taken: set[str] = set()
-    while True:
-        try:
+    while K.base_ring() is not K:  # the prime ring at the bottom has no generator
+        with suppress(ValueError):  # raised by a ring that names none, such as QQbar
             taken.update(K.variable_names())
-        except ValueError:  # a ring with no generators to name
-            pass
-        if K.base_ring() is K:
-            break
         K = K.base_ring()
     return next(name for i in count() if (name := f"{stem}{i or ''}") not in taken)
 
@@ -90,7 +87,8 @@ def element_key(K: Field) -> Callable[[Element], Any]:
     """Return a function that names each element of ``K`` by a hashable, ordered value.
 
     The value depends on the element and the presentation of ``K`` alone. Sage's own order and,
-    in fraction fields, its hash do not have that property in every version.
+    in fraction fields, its hash do not have that property in every version. For a field of
+    no known kind the function is ``repr``, which may give one element several names.
     """
     if K is QQ:
         return QQ

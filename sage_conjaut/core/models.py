@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from sage.all import QQ, NumberField, PolynomialRing, prod
 
-from ..compat import RationalFunctionField
+from ..compat import RationalFunctionField, UnivariateRing
 from .fields import is_finite_field, is_function_field, is_number_field, is_simple_extension
 from .types import Element, Field, FieldMap, Ring
 
@@ -66,10 +66,10 @@ def _function_field_model(K: Field) -> Model:
     ring = K.one().numerator().parent()
     k = ring.base_ring().fraction_field()
     below = working_model(k)
-    if is_function_field(K) and below.field is ring.base_ring() and not is_function_field(k):
-        if ring.ngens() > 1 or hasattr(ring.gen(), "list"):
-            return Model(K, K, K)
     nested = is_function_field(below.field)
+    usual = ring.ngens() > 1 or isinstance(ring, UnivariateRing)
+    if is_function_field(K) and below.field is ring.base_ring() and usual and not nested:
+        return Model(K, K, K)
     inner = below.field.gens() if nested else ()
     constants = below.field.base_ring() if nested else below.field
     names = [f"t{i}" for i in range(len(inner) + ring.ngens())]

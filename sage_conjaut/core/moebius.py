@@ -93,9 +93,9 @@ def order(m: Moebius) -> int:
 
 def label(K: Field, m: Moebius) -> Any:
     """Return a dictionary key that is equal just for equal normalised vectors."""
-    if is_number_field(K) or is_finite_field(K):
+    if is_number_field(K) or is_finite_field(K) or (key := element_key(K)) is repr:
         return m
-    return tuple(map(element_key(K), m))
+    return tuple(map(key, m))
 
 
 def in_order(K: Field, maps: Iterable[Moebius]) -> list[Moebius]:

@@ -37,7 +37,8 @@ class Place(NamedTuple):
 
     def reduce(self, phi: RationalMap) -> RationalMap | None:
         """Return the reduction of ``phi`` if it is a map of the same degree, else None."""
-        reduced = RationalMap(self.field, *([self.residue(c) for c in x] for x in (phi.f, phi.g)))
+        f, g = ([self.residue(c) for c in form] for form in (phi.f, phi.g))
+        reduced = RationalMap(self.field, f, g)
         if not (reduced.f[-1] or reduced.g[-1]):
             return None
         return reduced if polynomials.gcd(*reduced.polynomials()).degree() == 0 else None

@@ -184,8 +184,8 @@ def _factor_through_norm(poly: Polynomial) -> list[tuple[Polynomial, int]]:
     simple, rest = _split_off_powers(poly)
     if rest.degree() > 0 or not modulus.derivative():
         raise NotImplementedError(
-            f"this needs an inseparable polynomial or extension factored over {L}; "
-            "automorphism_group_order and is_conjugate with absolute=True factor nothing"
+            f"this needs an inseparable polynomial or extension factored over {L}; the default "
+            "algorithm 'frames' needs that only to list an absolute group, not for its order"
         )
     R, y = poly.parent(), poly.parent().gen()
     samples = [x for x, _ in zip(elements(K), range(simple.degree() * modulus.degree() + 1))]
@@ -204,3 +204,20 @@ def _factor_through_norm(poly: Polynomial) -> list[tuple[Polynomial, int]]:
             multiplicity += 1
         found.append((factor, multiplicity))
     return found
+
+
+def product_over_roots(monic: Polynomial, poly: Polynomial) -> Element:
+    """Return the product of the values of ``poly`` at the roots of ``monic``: their resultant."""
+    K = monic.base_ring()
+    if K is QQ and poly and monic.degree() > 0:
+        return monic.resultant(poly)
+    result = K.one()
+    while monic.degree() > 0:
+        poly %= monic
+        if not poly:
+            return K.zero()
+        result *= poly.leading_coefficient() ** monic.degree()
+        if poly.degree() * monic.degree() % 2:
+            result = -result
+        monic, poly = poly.monic(), monic
+    return result

@@ -78,6 +78,11 @@ class RationalMap:
         f, g = self.polynomials()
         return Form(self.degree * g + f.derivative() - g.derivative().shift(1), self.degree - 1)
 
+    def critical_form(self) -> Form:
+        """Return f' g - f g', whose roots are the critical points."""
+        f, g = self.polynomials()
+        return Form(f.derivative() * g - f * g.derivative(), 2 * self.degree - 2)
+
     def preimage(self, form: Form) -> Form:
         """Return the form whose roots are the preimages of the roots of ``form``."""
         return Form(form.substitute(*self.polynomials()), form.degree * self.degree)

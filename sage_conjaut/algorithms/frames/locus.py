@@ -118,13 +118,15 @@ class Locus:
         sides = [self.h.parent().one()] * 2
         scales = [self.phi.field.one()] * 2
         for equation, k in zip(equations, exponents):
+            if k == 0:
+                continue
             side = k < 0
             sides[side] = self.generic.reduce(sides[side] * self._power(equation.poly, abs(k)))
             scales[not side] *= equation.value ** abs(k)
         return sides[0] * scales[0] - sides[1] * scales[1]
 
     def _power(self, poly: Polynomial, k: int) -> Polynomial:
-        if self.generic.modulus is None or k < 2:
+        if self.generic.modulus is None or k == 1:
             return poly**k
         half = self._power(poly, k // 2)
         return self.generic.reduce(half * half * poly if k % 2 else half * half)

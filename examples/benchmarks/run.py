@@ -1,0 +1,60 @@
+"""Run the benchmarks and print their tables. With --write, store them for the manual."""
+
+import argparse
+import os
+import platform
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+FIGURES = ROOT / "doc" / "figures"
+
+
+def machine() -> str:
+    """The machine and the software."""
+    from sage.version import version
+
+    from sage_conjaut.core.word import is_compiled
+
+    processor = platform.processor()
+    if (info := Path("/proc/cpuinfo")).exists() and "model name" in info.read_text():
+        processor = info.read_text().split("model name")[1].splitlines()[0].strip("\t :")
+    return (
+        f"{processor}, {os.cpu_count()} cores, {platform.system()}, "
+        f"Python {platform.python_version()}, Sage {version}, "
+        f"{'compiled' if is_compiled() else 'Python'} kernel."
+    )
+
+
+def main() -> None:
+    """Run the sections named on the command line, or all."""
+    sys.path[:0] = [str(ROOT), str(ROOT / "tests")]  # the tests hold the paper's tables
+    import paper_algorithms as paper
+    import single_maps as single
+    import whole_tables as whole
+
+    functions = [machine, single.random_maps, single.symmetric_maps, single.planted_pairs]
+    functions += [single.other_questions, single.large_input, single.import_time]
+    functions += [paper.paper_table_1, paper.paper_table_2, paper.paper_table_3]
+    functions += [whole.census, whole.hard_families, whole.parallel]
+    sections = {function.__name__: function for function in functions}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sections", nargs="*", help=f"of: plot, {', '.join(sections)}")
+    parser.add_argument("--write", action="store_true", help=f"update {FIGURES}")
+    args = parser.parse_args()
+    if unknown := set(args.sections) - {"plot", *sections}:
+        parser.error(f"unknown sections: {', '.join(sorted(unknown))}")
+
+    single.ours(single.general(3, 3))  # load everything before the first measurement
+    if args.write and (not args.sections or "plot" in args.sections):
+        single.degree_plot(FIGURES / "degree.png")
+    for name, function in sections.items():
+        if not args.sections or name in args.sections:
+            text = function()
+            print(f"{function.__doc__}\n\n{text}\n", flush=True)
+            if args.write:
+                (FIGURES / f"{name}.txt").write_text(text + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

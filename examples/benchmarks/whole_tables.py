@@ -1,0 +1,120 @@
+"""Benchmarks of the functions on tables."""
+
+import time
+from concurrent.futures import ProcessPoolExecutor
+from random import Random
+from typing import Any
+
+from sage import all as sage
+from sage.all import QQ, ZZ, ProjectiveSpace, polygen
+from support import ICOSAHEDRAL, random_matrix, system
+from timing import Time, median, ratio, table
+
+from sage_conjaut import DynamicalSystem, automorphism_groups, conjugacy_classes
+
+P = ProjectiveSpace(QQ, 1, "x,y")
+
+
+def _planted_table(size: int) -> tuple[list[Any], set[tuple[int, ...]]]:
+    """Return pairs of forms, of which one in ten conjugates an earlier one, and the classes."""
+    rng, S = Random(size), P.coordinate_ring()
+    forms: list[Any] = []
+    classes: list[list[int]] = []
+    for position in range(size):
+        if position % 10 == 9:
+            members = rng.choice(classes)
+            members.append(position)
+            f = sage.DynamicalSystem(forms[members[0]], P)
+            forms.append(list(f.conjugate(random_matrix(QQ, rng, 10), adjugate=True)))
+        else:
+            d = 2 + position % 2
+            terms = [{(i, d - i): rng.randint(-1000, 1000) for i in range(d + 1)} for _ in "fg"]
+            forms.append([S(part) for part in terms])
+            classes.append([position])
+    return forms, set(map(tuple, classes))
+
+
+def _sort(maps: list[Any], expected: Any, executor: Any = None) -> Time:
+    def check(maps: Any, classes: Any) -> bool:
+        shared = [c for c in classes if len(c) > 1]
+        return {c.positions for c in classes} == expected and all(
+            maps[i].conjugate(m) == maps[c.representative]
+            for c in shared
+            for i, m in zip(c.positions[1:], c.matrices[1:])
+        )
+
+    return median(lambda maps: conjugacy_classes(maps, executor=executor), [maps], check)
+
+
+def census() -> str:
+    """``conjugacy_classes`` on quadratic and cubic maps over QQ, a tenth of them duplicates."""
+    rows, times = [], []
+    for size in (10_000, 100_000):
+        forms, expected = _planted_table(size)
+        start = time.perf_counter()
+        maps = [sage.DynamicalSystem(pair) for pair in forms]
+        building = Time(time.perf_counter() - start)
+        times.append(_sort(maps, expected))
+        rows.append([f"{size:,}", building, times[-1], ratio(times[-1], building)])
+        rows[-1].append(ratio(times[-1], times[0]))
+    return table(["Maps", "Sage builds them", "Sorting", "Over building", "Over 10,000"], rows)
+
+
+def hard_families() -> str:
+    """``conjugacy_classes`` where multipliers tell nothing apart."""
+    z, rows = polygen(QQ), []
+
+    def lattes(c: int) -> Any:
+        return (z**4 - 2 * z**2 - 8 * c * z + 1) / (4 * (z**3 + z + c))
+
+    families = [
+        ("Twists z + c/z", lambda c: z + c / z, lambda c: ZZ(c).squarefree_part()),
+        ("Lattès maps", lattes, lambda c: c),
+    ]
+    for label, family, invariant in families:
+        times = []
+        for size in (1000, 10_000):
+            classes: dict[Any, list[int]] = {}
+            for c in range(1, size + 1):
+                classes.setdefault(invariant(c), []).append(c - 1)
+            maps = [DynamicalSystem(family(c), P) for c in range(1, size + 1)]
+            times.append(_sort(maps, set(map(tuple, classes.values()))))
+        rows.append([label, *times, ratio(times[1], times[0])])
+    return table(["Family", "1,000 maps", "10,000 maps", "Growth"], rows)
+
+
+def parallel() -> str:
+    """Two workers against none. The workers are started, and have loaded Sage, beforehand."""
+    from distributed import Client, LocalCluster
+
+    rng, f = Random(1), system(QQ, ICOSAHEDRAL)
+    heavy = [f.conjugate(random_matrix(QQ, rng, 20)) for _ in range(150)]
+    forms, expected = _planted_table(100_000)
+    light = [sage.DynamicalSystem(pair) for pair in forms]
+
+    def groups(executor: Any, maps: list[Any] = heavy) -> Time:
+        return median(
+            lambda maps: list(automorphism_groups(maps, absolute=True, executor=executor)),
+            [maps],
+            lambda _, found: all(len(group) == 60 for _, group in found),
+        )
+
+    def both(executor: Any) -> list[Time]:
+        groups(executor, heavy[:16])
+        return [groups(executor), _sort(light, expected, executor)]
+
+    columns = [both(None)]
+    with ProcessPoolExecutor(2) as pool:
+        columns.append(both(pool))
+    options = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": None}
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
+        Client(cluster) as client,
+    ):
+        columns.append(both(client.get_executor()))
+    labels = ["Absolute groups of 150 icosahedral maps", "Classes of 100,000 maps"]
+    rows = [
+        [label, alone, pooled, ratio(alone, pooled), dask, ratio(alone, dask)]
+        for label, alone, pooled, dask in zip(labels, *columns)
+    ]
+    return table(["Work", "No executor", "Process pool", "Gain", "Dask", "Gain"], rows)

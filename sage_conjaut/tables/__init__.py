@@ -1,0 +1,1 @@
+"""Internal. Many maps at once: in chunks, on any executor."""

@@ -1,0 +1,148 @@
+"""Sort maps into buckets by invariants, and split a bucket into its conjugacy classes.
+
+Invariants only ever separate maps that are not conjugate. Two maps are put in one class only by a
+conjugation that has been found and checked.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import count, islice
+
+from .. import dispatch
+from ..conversion import Coefficients
+from ..core.extensions import finite_extension
+from ..core.fields import element_key, is_finite_field
+from ..core.invariant_sets import invariant_form
+from ..core.places import Place, degree_pattern, large_places
+from ..core.randomness import keeps_random_state
+from ..core.types import Element, Moebius
+from ..problem import pose
+from .invariants import signature
+
+Member = tuple[int, Coefficients]
+
+#: The positions of a class, each with a conjugation to the first.
+RawClass = list[tuple[int, Moebius]]
+
+#: Up to this many maps are compared with each other rather than sorted further.
+_FEW = 4
+
+#: How many more places a crowd of twists is sorted by, each time that it is still a crowd.
+_PLACES = 24
+
+
+@keeps_random_state
+def bucket_key(source: Coefficients, norms: int = 1) -> Hashable:
+    """Return a value that is equal for maps that are conjugate over the algebraic closure."""
+    problem = pose(source)
+    phi = problem.phi
+    if norms > 1 and is_finite_field(K := phi.field) and not problem.descended:
+        # A small field has too few values for the invariants to take.
+        degree = next(e for e in count(1) if K.order() ** e > 1000)
+        phi = phi.base_change(*finite_extension(K, degree))
+    shape, values, _ = signature(phi, norms, problem.descended)
+    if problem.descended:  # each map has a working field of its own
+        return shape, tuple(tuple(value.minpoly().list()) for value in values)
+    key = element_key(phi.field)
+    return shape if key is repr else (shape, *map(key, values))
+
+
+@keeps_random_state
+def split_bucket(absolute: bool, bucket: list[Member]) -> list[list[RawClass]]:
+    """Return the classes of a bucket, grouped by their class over the closure if ``absolute``."""
+    sources = dict(bucket)
+    first, rest = _peel(bucket)
+    crowds = [rest]
+    if len(rest) > _FEW:
+        members = [bucket[0], *rest]
+        crowds = grouped(members, [bucket_key(source, 4) for _, source in members])
+        crowds[0] = crowds[0][1:]
+    result = []
+    for i, crowd in enumerate(crowds):
+        classes = [first] * (i == 0) + list(_rational_classes(crowd))
+        geometric: list[list[RawClass]] = []
+        for found in sorted(classes, key=lambda members: members[0][0]):
+            for twists in geometric if absolute else []:
+                problem = pose(sources[found[0][0]], sources[twists[0][0][0]])
+                if dispatch.are_geometrically_conjugate(problem, None):
+                    twists.append(found)
+                    break
+            else:
+                geometric.append([found])
+        result += geometric
+    return result
+
+
+def grouped(members: Iterable[Member], keys: Iterable[Hashable]) -> list[list[Member]]:
+    """Return the members that share a key, in the order of first appearance."""
+    groups = defaultdict(list)
+    for member, key in zip(members, keys):
+        groups[key].append(member)
+    return list(groups.values())
+
+
+def _peel(members: list[Member]) -> tuple[RawClass, list[Member]]:
+    """Return the class of the first member, and the members outside it."""
+    found, rest = [], []
+    for position, source in members:
+        if m := dispatch.witness(pose(source, members[0][1])):
+            found.append((position, m))
+        else:
+            rest.append((position, source))
+    return found, rest
+
+
+def _rational_classes(members: list[Member]) -> Iterator[RawClass]:
+    """Yield the classes over the base field of maps that may all be twists of one."""
+    sorter = _TwistSorter(members) if len(members) > _FEW else None
+    pending = [(members, 0, True)] if members else []
+    while pending:
+        crowd, used, sort = pending.pop()
+        if sort and sorter and len(crowd) > _FEW:
+            pending += [(part, used + _PLACES, False) for part in sorter.split(crowd, used)]
+            continue
+        found, rest = _peel(crowd)
+        yield found
+        if rest:
+            pending.append((rest, used, True))
+
+
+class _TwistSorter:
+    """Tells twists apart by how a covariant set of points factors modulo primes.
+
+    Where the set reduces to distinct points, the degrees of its factors are the cycle type of
+    Frobenius on it, which conjugation over the base field keeps. A place is used for a group of
+    maps only if that is so for all of them, so bad reduction never parts two conjugates.
+    """
+
+    def __init__(self, members: list[Member]) -> None:
+        self.forms: dict[int, list[Element]] = {}
+        self.places: list[Place] = []
+        problem = pose(members[0][1])
+        self.supply: Iterator[Place] = large_places(problem.phi.field)
+        if problem.descended or problem.phi.degree < 2:
+            self.supply = iter(())
+
+    def _form(self, member: Member) -> list[Element]:
+        position, source = member
+        if position not in self.forms:
+            phi = pose(source).phi
+            fibre = signature(phi, 1).fibre
+            form = fibre.radical() if fibre and fibre.degree else invariant_form(phi)
+            self.forms[position] = form.poly.monic().padded_list(form.degree + 1)
+        return self.forms[position]
+
+    def split(self, crowd: list[Member], used: int) -> list[list[Member]]:
+        """Split ``crowd`` by the places that follow the first ``used``."""
+        self.places += islice(self.supply, max(0, used + _PLACES - len(self.places)))
+        done, parts = [], [crowd]
+        for place in self.places[used : used + _PLACES]:
+            finer = []
+            for part in parts:
+                patterns = [degree_pattern(place, self._form(member)) for member in part]
+                finer += [part] if None in patterns else grouped(part, patterns)
+            done += [part for part in finer if len(part) == 1]
+            parts = [part for part in finer if len(part) > 1]
+        return done + parts

@@ -1,0 +1,115 @@
+"""The conjugacy classes of a table of maps."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor
+from functools import partial
+from typing import Any
+
+from sage.all import QQ, ZZ
+
+from ..conversion import Coefficients, read_map
+from ..core import moebius
+from ..core.randomness import keeps_random_state
+from ..core.types import Ring
+from ..problem import common_ring, field_of
+from ..results import to_matrix
+from .buckets import bucket_key, grouped, split_bucket
+from .records import ConjugacyClass, GeometricClass, MapError
+from .running import check_executor, mapped, with_progress
+from .worker import Failure
+
+
+def conjugacy_classes(
+    maps: Iterable[Any],
+    absolute: bool = False,
+    *,
+    progress: bool = False,
+    executor: Executor | None = None,
+) -> list[Any]:
+    """Sort maps of P^1 into conjugacy classes over their common base field.
+
+    INPUT:
+
+    - ``maps`` -- an iterable of maps, in any form that :class:`DynamicalSystem` takes
+    - ``absolute`` -- whether to give the classes over the algebraic closure, split into twists
+    - ``progress`` -- whether to show progress bars
+    - ``executor`` -- a ``concurrent.futures.Executor`` to share the work out on
+
+    OUTPUT:
+
+    A list of :class:`ConjugacyClass`, or with ``absolute`` of :class:`GeometricClass`, in the order
+    of their first members. A map that cannot be read raises :class:`MapError` before any work.
+
+    EXAMPLES::
+
+        sage: from sage_conjaut import conjugacy_classes
+        sage: maps = [x^2 - 7/4, x + 1/x, x^2 - x - 1, x + 2/x, x + 4/x]
+        sage: conjugacy_classes(maps)
+        [Conjugacy class of the maps at [0, 2],
+         Conjugacy class of the maps at [1, 4],
+         Conjugacy class of the maps at [3]]
+        sage: conjugacy_classes(maps, absolute=True)
+        [Geometric class with twists at [[0, 2]],
+         Geometric class with twists at [[1, 4], [3]]]
+    """
+    check_executor(executor)
+    # The caller's iterator runs first, since it may draw on the caller's random state.
+    return _classes(list(maps), absolute, progress, executor)
+
+
+@keeps_random_state
+def _classes(
+    maps: list[Any], absolute: bool, progress: bool, executor: Executor | None
+) -> list[Any]:
+    if not maps:
+        return []
+    ring, sources = _read_all(maps)
+    K = field_of(ring)
+    keys = with_progress(mapped(bucket_key, sources, executor), progress, len(maps), "Invariants")
+    buckets = grouped(enumerate(sources), list(_checked(keys, range(len(maps)))))
+    shared = [bucket for bucket in buckets if len(bucket) > 1]
+    splits = mapped(partial(split_bucket, absolute), shared, executor)
+    splits = with_progress(splits, progress, len(shared), "Comparisons")
+
+    alone = (to_matrix(K, moebius.identity(K)),)
+    found = [[ConjugacyClass((bucket[0][0],), alone)] for bucket in buckets if len(bucket) == 1]
+    for split in _checked(splits, [bucket[0][0] for bucket in shared]):
+        found += [
+            [
+                ConjugacyClass(tuple(i for i, _ in raw), tuple(to_matrix(K, m) for _, m in raw))
+                for raw in twists
+            ]
+            for twists in split
+        ]
+    found.sort(key=lambda twists: twists[0].positions[0])
+    return [GeometricClass(tuple(twists)) if absolute else twists[0] for twists in found]
+
+
+def _read_all(maps: list[Any]) -> tuple[Ring, list[Coefficients]]:
+    """Return the common base ring, and the coefficients of every map over it."""
+    sources: list[Coefficients] = []
+    ring: Ring = None
+    for position, item in enumerate(maps):
+        try:
+            sources.append(source := read_map(item, ring))
+            if source.ring is not ring:
+                field_of(source.ring)
+                ring = source.ring if ring is None else common_ring([ring, source.ring])
+        except (TypeError, ValueError, ArithmeticError) as error:
+            raise MapError(position, Failure.of(error).reason) from error
+    for position, source in enumerate(sources):
+        if source.ring is not ring:
+            f, g = source.f, source.g
+            if ring is not QQ and ring is not ZZ:
+                f, g = [ring(c) for c in f], [ring(c) for c in g]
+            sources[position] = Coefficients(ring, f, g, source.variable)
+    return ring, sources
+
+
+def _checked(answers: Iterable[Any], positions: Iterable[int]) -> Iterator[Any]:
+    for answer, position in zip(answers, positions):
+        if isinstance(answer, Failure):
+            raise MapError(position, answer.reason)
+        yield answer

@@ -1,0 +1,103 @@
+"""Exact invariants of a map over the algebraic closure, to sort a table into buckets.
+
+A quotient of powers of two frame coefficients, of equal weight, is a function on the line that
+conjugation carries along. The first that is not constant has a fibre over a fixed value, a finite
+set that conjugation also carries along. The norms of the later functions over that set are numbers
+in the base field that depend only on the conjugacy class.
+
+They are computed in the base field itself, so no map has bad reduction for them. They look at
+points that are not periodic, so they tell apart Lattes maps that have the same multipliers.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from functools import lru_cache
+from itertools import islice
+from math import gcd
+from typing import NamedTuple
+
+from ..algorithms.frames.coefficients import Frame
+from ..core import polynomials
+from ..core.fields import elements
+from ..core.forms import Form
+from ..core.rational_map import RationalMap
+from ..core.types import Element, Field
+
+#: Functions of a higher degree than this cost more than the comparisons that they save.
+_LARGEST_DEGREE = 1024
+
+#: So do more than this many constant functions, as for the power maps.
+_CONSTANTS = 10
+
+
+class Signature(NamedTuple):
+    """The ``shape`` and the ``values`` are invariants. The ``fibre`` is a covariant, if found."""
+
+    shape: tuple[Hashable, ...]
+    values: list[Element]
+    fibre: Form | None
+
+
+@lru_cache(maxsize=64)
+def _levels(K: Field, prime_field: bool) -> tuple[Element, Element]:
+    """Return two fixed constants. Any would be correct, and small ones are more often special."""
+    F = K.prime_subfield() if prime_field else K
+    values = list(islice(elements(F), 46))
+    return K(values[-1]), K(values[2 * len(values) // 3])
+
+
+def signature(phi: RationalMap, norms: int, prime_field: bool = False) -> Signature:
+    """Return invariants of ``phi``, among them up to ``norms`` norms.
+
+    With ``prime_field`` the constants used lie in the prime field, so that the values for a map
+    do not depend on the field in which it is given.
+    """
+    d = phi.degree
+    shape: list[Hashable] = [d]
+    values: list[Element] = []
+    if d < 2:
+        return Signature((d,), values, None)
+    level, shift = _levels(phi.field, prime_field)
+    frame = Frame.generic(phi)
+    unit, unit_weight, fibre = None, 0, None
+    for weight, poly in ((w, c) for w in range(1, d + 2) for c in frame.coefficients(w) if c):
+        shape.append(weight)
+        if unit is None:
+            unit, unit_weight = Form(poly, weight * (d - 1)), weight
+            continue
+        common = gcd(weight, unit_weight)
+        if unit.degree * weight // common > _LARGEST_DEGREE:
+            break
+        top, bottom = poly ** (unit_weight // common), unit.power(weight // common)
+        if fibre is not None:
+            values.append(_norm(fibre, Form(top - bottom.poly * shift, bottom.degree)))
+            values[-1] /= _norm(fibre, unit) ** (weight // common)
+            if (norms := norms - 1) == 0:
+                break
+        elif top - bottom.poly * (ratio := _leading_ratio(top, bottom.poly)):
+            fibre = _without(Form(top - bottom.poly * level, bottom.degree), unit)
+            shape.append((fibre.degree,))
+        else:
+            values.append(ratio)
+            if len(values) == _CONSTANTS:
+                break
+    return Signature(tuple(shape), values, fibre)
+
+
+def _leading_ratio(top: Element, bottom: Element) -> Element:
+    return top.leading_coefficient() / bottom.leading_coefficient()
+
+
+def _without(form: Form, other: Form) -> Form:
+    """Return ``form``, made monic, without the roots of ``other``."""
+    poly = polynomials.without_roots_of(form.poly, other.poly).monic()
+    at_infinity = 0 if other.order_at_infinity() else form.order_at_infinity()
+    return Form(poly, int(poly.degree()) + at_infinity)
+
+
+def _norm(fibre: Form, form: Form) -> Element:
+    """Return the product of ``form`` over the roots of ``fibre``, written (y, 1) and (1, 0)."""
+    finite = polynomials.product_over_roots(fibre.poly, form.poly)
+    at_infinity = fibre.order_at_infinity()
+    return finite * form.poly[form.degree] ** at_infinity if at_infinity else finite

@@ -1,0 +1,120 @@
+"""Apply a function to a stream: in order, in bounded memory, and past a failing executor."""
+
+from __future__ import annotations
+
+import pickle
+import warnings
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import CancelledError, Executor, Future
+from itertools import islice
+from typing import Any, Callable
+
+from .worker import Failure, Helper, HelperDied, attempt, execute
+
+#: Chunks grow until one takes about this long, which hides the cost of sending it.
+_CHUNK_SECONDS = 0.25
+_LARGEST_CHUNK = 2048
+
+#: Chunks under way at once, on an executor that does not say how many workers it has.
+_WINDOW = 64
+
+
+def check_executor(executor: Any) -> None:
+    """Refuse anything but None or an executor."""
+    if executor is not None and not isinstance(executor, Executor):
+        raise TypeError(
+            f"executor must be a concurrent.futures.Executor, not {executor!r}; "
+            "for a Dask client pass client.get_executor()"
+        )
+
+
+def with_progress(results: Iterable[Any], show: bool, total: int | None, label: str) -> Any:
+    """Return ``results``, with a progress bar that suits the terminal or notebook if ``show``."""
+    if not show:
+        return results
+    from tqdm.auto import tqdm  # slow to import, and seldom wanted
+
+    return tqdm(results, total=total, desc=label, unit="")
+
+
+def mapped(
+    function: Callable[[Any], Any], items: Iterable[Any], executor: Executor | None
+) -> Iterator[Any]:
+    """Yield ``function(item)``, or a :class:`Failure`, for each item in turn."""
+    if executor is None:
+        return (attempt(function, item) for item in items)
+    return _Pipeline(function, executor).run(iter(items))
+
+
+class _Pipeline:
+    """Chunks on their way through an executor."""
+
+    def __init__(self, function: Callable[[Any], Any], executor: Executor) -> None:
+        self.function, self.executor = function, executor
+        self.size = 4
+        self.fallback: Helper | None = None
+
+    def run(self, items: Iterator[Any]) -> Iterator[Any]:
+        """Yield the results. If reading the input fails, those of the items read come first."""
+        workers = getattr(self.executor, "_max_workers", None)
+        window = 3 * workers if workers else _WINDOW
+        pending: deque[tuple[list[Any], Future[bytes]]] = deque()
+        broken = None
+        try:
+            while broken is None:
+                chunk: list[Any] = []
+                try:
+                    for item in islice(items, self.size):
+                        chunk.append(item)
+                except Exception as error:
+                    broken = error
+                if not chunk:
+                    break
+                pending.append((chunk, self._submit(chunk)))
+                if len(pending) >= window:
+                    yield from self._collect(*pending.popleft())
+            while pending:
+                yield from self._collect(*pending.popleft())
+        finally:
+            for _, future in pending:
+                future.cancel()
+        if broken is not None:
+            raise broken
+
+    def _submit(self, chunk: list[Any]) -> Future[bytes]:
+        try:
+            return self.executor.submit(execute, pickle.dumps((self.function, chunk)))
+        except Exception as error:
+            failed: Future[bytes] = Future()
+            failed.set_exception(error)
+            return failed
+
+    def _collect(self, chunk: list[Any], future: Future[bytes]) -> list[Any]:
+        try:
+            answer = future.result()
+        except (Exception, CancelledError) as error:
+            if self.fallback is None:
+                self.fallback = Helper()
+                reason = Failure.of(error).reason
+                message = f"the executor failed ({reason}); what it loses is computed locally"
+                warnings.warn(message, stacklevel=2)
+            return self._recover(self.fallback, chunk)
+        results, seconds = pickle.loads(answer)
+        fitting = int(len(chunk) * _CHUNK_SECONDS / max(seconds, 1e-6))
+        self.size = max(1, min(fitting, 8 * len(chunk), _LARGEST_CHUNK))
+        return list(results)
+
+    def _recover(self, helper: Helper, chunk: list[Any]) -> list[Any]:
+        """Redo a chunk in a separate process, since an item may be what killed the worker."""
+        try:
+            payload = pickle.dumps((self.function, chunk))
+        except (pickle.PicklingError, TypeError, AttributeError):
+            return [attempt(self.function, item) for item in chunk]
+        try:
+            return list(pickle.loads(helper.run(payload))[0])
+        except HelperDied as error:
+            if len(chunk) == 1:
+                return [Failure.of(error)]
+        half = len(chunk) // 2
+        return self._recover(helper, chunk[:half]) + self._recover(helper, chunk[half:])

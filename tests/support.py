@@ -1,0 +1,103 @@
+"""Maps to test on, and the definition of a conjugation, written without the package's code."""
+
+from itertools import product
+
+from sage.all import GF, QQ, PolynomialRing, matrix
+
+from sage_conjaut import DynamicalSystem
+
+TETRAHEDRAL = "(z**3 - 3)/(-3*z**2)"
+OCTAHEDRAL = "(z**5 - 5*z)/(1 - 5*z**4)"
+ICOSAHEDRAL = "(z**11 + 66*z**6 - 11*z)/(-11*z**10 - 66*z**5 + 1)"
+
+#: Maps with automorphisms, and the orders of their groups over the closure in characteristic 0.
+SYMMETRIC = {
+    "z**2": 2,
+    "1/z**2": 6,
+    "z + 3/z": 2,
+    "z**3": 4,
+    "z**3 + 2*z": 2,
+    "2*z**5": 8,
+    "z**4 + z": 3,
+    "(z**3 - 3*z)/(1 - 3*z**2)": 8,
+    "(z**4 + 1)/z**3": 4,
+    TETRAHEDRAL: 12,
+    OCTAHEDRAL: 24,
+}
+
+
+def function(K, text):
+    """The rational function over K that `text` spells, with `a` for the generator of K."""
+    F = PolynomialRing(K, "z").fraction_field()
+    return F(eval(text, {"z": F.gen(), "a": F(K.gen())}))
+
+
+def system(K, text):
+    return DynamicalSystem(function(K, text))
+
+
+def normal(m):
+    entries = m.list() if hasattr(m, "list") else list(m)
+    lead = next(x for x in entries if x)
+    return tuple(x / lead for x in entries)
+
+
+def as_set(matrices):
+    return {normal(m) for m in matrices}
+
+
+def satisfies_definition(f, g, m, embedding=None):
+    """Whether f o m = m o g, as an identity of polynomials over the ring of m."""
+    L = m.base_ring()
+    R = PolynomialRing(L, "zz")
+    into = embedding or L
+
+    def value(form, u, v):
+        return sum(R([into(c)]) * u ** e[0] * v ** e[1] for e, c in form.dict().items())
+
+    a, b, c, d = m.list()
+    top, bottom = (value(form, R([b, a]), R([d, c])) for form in f)
+    u, v = (value(form, R.gen(), R.one()) for form in g)
+    return a * d != b * c and top * (c * u + d * v) == bottom * (a * u + b * v)
+
+
+def pgl2(K):
+    rows = [(0, 1)] + [(1, b) for b in K]
+    for (a, b), c, d in product(rows, K, K):
+        if a * d != b * c:
+            yield matrix(K, 2, 2, [a, b, c, d])
+
+
+def brute_force(f, g):
+    return as_set(m for m in pgl2(f.base_ring()) if satisfies_definition(f, g, m))
+
+
+def random_element(K, rng, size=5):
+    if K is QQ:
+        return K(rng.randint(-size, size))
+    if K.is_finite():
+        return sum(rng.randrange(K.characteristic()) * b for b in K.gen().powers(K.degree()))
+    return K(rng.randint(-size, size)) + rng.randint(-size, size) * K.gen()
+
+
+def random_matrix(K, rng, size=5):
+    while True:
+        m = matrix(K, 2, 2, [random_element(K, rng, size) for _ in range(4)])
+        if m.determinant():
+            return m
+
+
+def random_map(K, degree, rng, size=5):
+    R = PolynomialRing(K, "z")
+    while True:
+        f, g = (R([random_element(K, rng, size) for _ in range(degree + 1)]) for _ in "fg")
+        if max(f.degree(), g.degree()) == degree and f.resultant(g):
+            return DynamicalSystem(f / g)
+
+
+def degree_of(f):
+    return max(form.degree() for form in f)
+
+
+def finite_field(q):
+    return GF(q, "a")

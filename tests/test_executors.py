@@ -1,0 +1,96 @@
+"""Tables on thread pools, process pools and a Dask cluster on loopback."""
+
+import os
+import signal
+import warnings
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from itertools import count, islice
+from random import Random
+
+import pytest
+from sage.all import GF, QQ, polygen
+from support import SYMMETRIC, random_matrix, system
+
+from sage_conjaut import MapError, automorphism_groups, conjugacy_classes
+from sage_conjaut.tables.running import mapped
+from sage_conjaut.tables.worker import Failure
+
+
+@pytest.fixture(scope="module")
+def maps():
+    rng = Random(1)
+    return [system(QQ, text).conjugate(random_matrix(QQ, rng)) for text in list(SYMMETRIC) * 8]
+
+
+def check(maps, executor):
+    stream = [*maps, system(GF(9, "a"), "a*z**5"), system(GF(3)["t"].fraction_field(), "a*z**4")]
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "the executor failed")
+        groups = list(automorphism_groups(stream, executor=executor))
+        classes = conjugacy_classes(maps, absolute=True, executor=executor)
+    assert groups == [f.automorphism_group() for f in stream]
+    assert all(m.is_immutable() for group in groups for m in group)
+    assert classes == conjugacy_classes(maps, absolute=True) and len(classes) == len(SYMMETRIC)
+
+
+@pytest.mark.parametrize("pool", [ThreadPoolExecutor, ProcessPoolExecutor])
+def test_local_pools(maps, pool):
+    with pool(2) as executor:
+        check(maps, executor)
+        with pytest.warns(UserWarning, match="position 1"):
+            found = list(automorphism_groups([maps[0], "junk", maps[0]], executor=executor))
+        assert isinstance(found[1], MapError) and found[0] == found[2]
+
+
+def test_the_input_is_read_as_needed():
+    numbers = count()
+    with ProcessPoolExecutor(2) as executor:
+        stream = automorphism_groups((polygen(QQ) ** 2 + c for c in numbers), executor=executor)
+        assert [len(group) for group in islice(stream, 3)] == [2, 1, 1]
+    assert next(numbers) < 100
+
+
+def test_results_come_before_an_error_in_the_input():
+    def source():
+        yield from [polygen(QQ) ** 2] * 5
+        raise OSError("the file ends here")
+
+    found = []
+    with ProcessPoolExecutor(1) as executor, pytest.raises(OSError, match="ends here"):
+        for group in automorphism_groups(source(), executor=executor):
+            found.append(group)
+    assert len(found) == 5
+
+
+def die_on_three(n):
+    if n == 3:
+        os.kill(os.getpid(), signal.SIGKILL)
+    return n * n
+
+
+def test_an_item_that_kills_its_process_costs_only_itself():
+    with ProcessPoolExecutor(1) as executor, pytest.warns(UserWarning, match="executor failed"):
+        found = list(mapped(die_on_three, range(9), executor))
+    assert isinstance(found.pop(3), Failure) and found == [n * n for n in range(9) if n != 3]
+
+
+def test_a_wrong_executor_is_refused():
+    with pytest.raises(TypeError, match="get_executor"):
+        automorphism_groups([], executor=2)
+
+
+def test_dask_with_a_worker_killed(maps):
+    distributed = pytest.importorskip("distributed")
+    options = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": None}
+    with (
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        check(maps, client.get_executor())
+        victim = next(iter(client.run(os.getpid).values()))
+        stream = automorphism_groups(maps * 12, executor=client.get_executor())
+        found = list(islice(stream, 10))
+        os.kill(victim, signal.SIGKILL)
+        found += stream
+        assert victim not in client.run(os.getpid).values()
+    assert found == [f.automorphism_group() for f in maps] * 12

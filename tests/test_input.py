@@ -1,0 +1,192 @@
+"""Maps as users type them, bad input, and the behaviour of the classes."""
+
+import subprocess
+import sys
+from copy import copy
+
+import pytest
+from sage import all as sage
+from sage.all import CC, GF, QQ, RR, SR, ZZ, QuadraticField, Zmod, dumps, loads, matrix, polygen
+from sage.dynamics.arithmetic_dynamics import projective_ds
+from support import ICOSAHEDRAL, as_set, satisfies_definition, system
+
+from sage_conjaut import DynamicalSystem
+
+P = sage.ProjectiveSpace(QQ, 1, "x,y")
+x, y = P.gens()
+z = polygen(QQ, "z")
+s, t = SR.var("s,t")
+A = sage.AffineSpace(QQ, 1, "u")
+
+#: Many spellings of z + 4/z.
+SPELLINGS = {
+    "forms": lambda: [x**2 + 4 * y**2, x * y],
+    "tuple": lambda: (x**2 / 3 + 4 * y**2 / 3, x * y / 3),
+    "common factor": lambda: [(x**2 + 4 * y**2) * (x - y) * y, x * y * (x - y) * y],
+    "Sage system": lambda: sage.DynamicalSystem([x**2 + 4 * y**2, x * y]),
+    "endomorphism": lambda: sage.End(P)([x**2 + 4 * y**2, x * y]),
+    "affine system": lambda: sage.DynamicalSystem_affine([A.gen() + 4 / A.gen()]),
+    "affine endomorphism": lambda: sage.End(A)([A.gen() + 4 / A.gen()]),
+    "rational function": lambda: z + 4 / z,
+    "over ZZ": lambda: polygen(ZZ) + 4 / polygen(ZZ),
+    "Laurent polynomial": lambda: (w := sage.LaurentPolynomialRing(QQ, "w").gen()) + 4 * w**-1,
+    "function field element": lambda: (w := sage.FunctionField(QQ, "w").gen()) + 4 / w,
+    "symbolic": lambda: s + 4 / s,
+    "symbolic function": lambda: (s + 4 / s).function(s),
+    "symbolic forms": lambda: [s**2 + 4 * t**2, s * t],
+}
+
+
+@pytest.mark.parametrize("spelling", SPELLINGS)
+def test_spellings(spelling):
+    source = SPELLINGS[spelling]()
+    assert as_set(DynamicalSystem(source).automorphism_group()) == {(1, 0, 0, 1), (1, 0, 0, -1)}
+    assert as_set(DynamicalSystem(z + 1 / z).conjugating_set(source)) == {
+        (1, 0, 0, 2),
+        (1, 0, 0, -2),
+    }
+
+
+def test_domain_and_names():
+    assert DynamicalSystem(z**2, names="u,v").domain().variable_names() == ("u", "v")
+    assert DynamicalSystem(z**2, domain=P) == sage.DynamicalSystem([x**2, y**2])
+    assert DynamicalSystem([A.gen() ** 2], domain=A).automorphism_group_order() == 2
+
+
+def test_normal_forms():
+    [m] = DynamicalSystem(z**2 - QQ(7) / 4).conjugating_set(z**2 - z - 1)
+    assert m.list() == [2, -1, 0, 2] and m.base_ring() is QQ and m.is_immutable()
+    f = system(GF(7), "z**2 + 1")
+    assert f.conjugating_set(f.conjugate(matrix(GF(7), 2, 2, [0, 3, 2, 1])))[0].list() == [
+        0,
+        1,
+        3,
+        5,
+    ]
+
+
+def test_rings_that_are_not_fields():
+    K = QuadraticField(-1, "i")
+    assert system(K, "z**5").automorphism_group() == (
+        DynamicalSystem(polygen(K.maximal_order()) ** 5).automorphism_group()
+    )
+    assert len(DynamicalSystem(polygen(Zmod(7)) ** 4).automorphism_group()) == 6
+    c = polygen(QQ, "c")
+    w = polygen(c.parent(), "w")
+    assert len(DynamicalSystem(w**3 + c * w).automorphism_group()) == 2
+
+
+def test_common_parents():
+    K = QuadraticField(-1, "i")
+    assert len(DynamicalSystem(z**3).conjugating_set(-(polygen(K) ** 3))) == 4
+    assert DynamicalSystem(polygen(ZZ) ** 2 + 7).is_conjugate(polygen(GF(7)) ** 2)
+    assert system(GF(7), "z**2 + 4").is_conjugate(s**2 + QQ(1) / 2)
+    assert system(K, "z**2 + a").is_conjugate(s**2 + sage.I)
+    assert not system(K, "z**2 + a").is_conjugate(s**2 - sage.I)
+    assert DynamicalSystem(s**3 * 2).is_conjugate(
+        s**3 + 3 * s**2 * sage.sqrt(2) + 6 * s + sage.sqrt(2)
+    )
+
+
+def test_variables_named_like_ours():
+    for name in ("x", "y", "Y", "z", "w", "b"):
+        K = QQ[name].fraction_field()
+        u = polygen(K, "u")
+        f = DynamicalSystem(u**3 + K.gen() * u)
+        assert len(set(f.automorphism_group(return_functions=True))) == 2
+
+
+def test_unequal_degrees():
+    f = DynamicalSystem(z**2)
+    assert f.conjugating_set(z**3) == [] and f.is_conjugate(z**3, absolute=True) is False
+    assert f.is_conjugate(z**3, certificate=True) == (False, None)
+
+
+@pytest.mark.parametrize(
+    "call, error, words",
+    [
+        (lambda: DynamicalSystem(polygen(RR) ** 2).automorphism_group(), TypeError, "not exact"),
+        (lambda: DynamicalSystem(z**2).is_conjugate(polygen(CC) ** 2), TypeError, "not exact"),
+        (lambda: DynamicalSystem(z**2).is_conjugate(z**2, R=CC), TypeError, "not exact"),
+        (lambda: DynamicalSystem(polygen(sage.Qp(5)) ** 2).symmetry_group(), TypeError, "exact"),
+        (lambda: DynamicalSystem(s**2 + 0.25), TypeError, "floating-point"),
+        (lambda: DynamicalSystem(s**2 + t), ValueError, "more than one variable"),
+        (lambda: DynamicalSystem(s**2 + sage.pi), TypeError, "not algebraic"),
+        (lambda: DynamicalSystem(sage.sqrt(s)), ValueError, "not a polynomial"),
+        (lambda: DynamicalSystem("z^2"), TypeError, "cannot read"),
+        (lambda: DynamicalSystem(z**2).is_conjugate(3), TypeError, "cannot read"),
+        (lambda: DynamicalSystem(polygen(Zmod(6)) ** 2).automorphism_group(), TypeError, "domain"),
+        (lambda: system(GF(5), "z**2").is_conjugate(z**2), TypeError, "no common parent"),
+        (lambda: system(GF(5), "z**2").is_conjugate(s**2 + QQ(1) / 5), ValueError, "no value"),
+        (lambda: system(GF(5), "z**2").is_conjugate(s**2, R=GF(7)), TypeError, "does not embed"),
+        (lambda: system(GF(5), "z**2").is_conjugate(s**2, R=sage.QQbar), TypeError, "not embed"),
+        (lambda: system(QQ, "z**2").conjugating_set(z**2, 2), TypeError, "R must be"),
+        (lambda: system(QQ, "z**2").automorphism_group("crt"), ValueError, "'CRT'"),
+        (lambda: system(GF(5), "z**2").automorphism_group_QQ(), TypeError, "not all rational"),
+        (lambda: system(GF(5), "z**2").automorphism_group("CRT"), NotImplementedError, "'frames'"),
+        (
+            lambda: system(GF(131), "z**2").automorphism_group("exhaustive"),
+            NotImplementedError,
+            "default",
+        ),
+        (
+            lambda: system(QQ, "z**2").conjugating_set(z**2, algorithm="fixed_points"),
+            NotImplementedError,
+            "'CRT'",
+        ),
+        (lambda: system(QQ, "z + 1").automorphism_group(), NotImplementedError, "infinitely many"),
+    ],
+)
+def test_errors(call, error, words):
+    with pytest.raises(error, match=words):
+        call()
+
+
+@pytest.mark.parametrize(
+    "ring, name",
+    [(ZZ, ""), (QQ, "_field"), (GF(5), "_finite_field"), (QuadraticField(2), "_field")],
+)
+def test_results_stay_in_our_classes(ring, name):
+    f = DynamicalSystem(polygen(ring) ** 2 + 1)
+    assert isinstance(f, getattr(projective_ds, "DynamicalSystem_projective" + name))
+    m = matrix(ring, 2, 2, [1, 1, 0, 1])
+    for g in (f.conjugate(m), f.nth_iterate_map(2), f * f, f**2, copy(f), loads(dumps(f))):
+        assert isinstance(g, DynamicalSystem) and g.domain().dimension_relative() == 1
+    assert isinstance(f.change_ring(ring.fraction_field()), DynamicalSystem)
+    assert loads(dumps(f)) == f == copy(f) and type(loads(dumps(f))) is type(f)
+    assert f * f == f.nth_iterate_map(2) and f(f.domain()(1, 1)) == f.domain()(2, 1)
+
+
+def test_inherited_methods_agree_with_sage():
+    forms = [x**2 - QQ(29) / 16 * y**2, y**2]
+    ours, theirs = DynamicalSystem(forms), sage.DynamicalSystem(forms)
+    for name, args in [("sigma_invariants", [1]), ("dynatomic_polynomial", [2]), ("resultant", [])]:
+        assert getattr(ours, name)(*args) == getattr(theirs, name)(*args)
+    assert ours.minimal_model() == theirs.minimal_model() and repr(ours) == repr(theirs)
+
+
+def test_arguments_are_not_changed():
+    f, g = DynamicalSystem([6 * x**3, 3 * x * y**2]), sage.DynamicalSystem([x**2 / 5, y**2 / 5])
+    verdict, m = f.is_conjugate(g, certificate=True)
+    assert verdict and satisfies_definition(f, g, m)
+    assert list(f) == [6 * x**3, 3 * x * y**2] and list(g) == [x**2 / 5, y**2 / 5]
+
+
+def test_the_random_state_is_not_changed():
+    maps = [system(QQ, ICOSAHEDRAL), system(GF(3**20, "a"), "a*z**4"), system(GF(2), "z**3 + z")]
+    maps += [system(GF(5)["t"].fraction_field(), "z**3 + a*z"), system(GF(101), "z**8")]
+
+    def draws(action):
+        sage.set_random_seed(7)
+        sage.current_randstate().set_seed_pari()
+        action()
+        return ZZ.random_element(10**30), sage.random(), sage.pari(10**30).random()
+
+    for f in maps:
+        assert draws(lambda f=f: f.automorphism_group(absolute=True)) == draws(lambda: None)
+
+
+def test_a_missing_sage_is_reported():
+    code = "import sys; sys.modules['sage'] = None; import sage_conjaut"
+    result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert "needs a full SageMath" in result.stderr

@@ -1,0 +1,155 @@
+"""Code written for Sage's own three methods keeps working."""
+
+import doctest
+import inspect
+import subprocess
+import sys
+
+import pytest
+from sage import all as sage
+from sage.all import GF, QQ, ZZ, ProjectiveSpace, QuadraticField, matrix
+from sage.dynamics.arithmetic_dynamics import projective_ds
+from sage.repl.preparse import preparse
+from support import as_set, normal
+
+import sage_conjaut
+from sage_conjaut import DynamicalSystem
+
+SAGE_METHODS = [
+    (projective_ds.DynamicalSystem_projective, "automorphism_group"),
+    (projective_ds.DynamicalSystem_projective_finite_field, "automorphism_group"),
+    (projective_ds.DynamicalSystem_projective_field, "conjugating_set"),
+    (projective_ds.DynamicalSystem_projective_field, "is_conjugate"),
+]
+
+
+def entries(element):
+    if hasattr(element, "nrows"):
+        return normal(element)
+    R = element.parent().ring() if element.parent().is_field() else element.parent()
+    f, g = R(element.numerator()), R(element.denominator())
+    return normal([R.base_ring().fraction_field()(c) for c in (f[1], f[0], g[1], g[0])])
+
+
+def assert_same(ours, theirs):
+    """Compare two results in shape, and their elements as sets in PGL."""
+    assert isinstance(ours, type(theirs))
+    if isinstance(theirs, bool):
+        assert ours == theirs
+    elif isinstance(theirs, tuple):
+        assert ours[1] == theirs[1]
+        assert_same(ours[0], theirs[0])
+    elif len(theirs) == 2 and isinstance(theirs[1], list):
+        assert ours[0].base_ring().order() <= theirs[0].base_ring().order()
+        assert sorted(map(str, map(entries, ours[1]))) == sorted(map(str, map(entries, theirs[1])))
+    else:
+        assert len(ours) == len(theirs)
+        assert all(entries(m) in list(map(entries, ours)) for m in theirs)
+
+
+@pytest.mark.parametrize("cls, name", SAGE_METHODS)
+def test_the_examples_in_sages_docstrings(cls, name, monkeypatch):
+    """Run the installed Sage's examples, and repeat each outermost call on our classes."""
+    text = inspect.getdoc(getattr(cls, name))
+    compared, depth = [], [0]
+
+    def both(original):
+        def method(self, *args, **keywords):
+            if depth[0]:
+                return original(self, *args, **keywords)
+            ours = getattr(DynamicalSystem(self), original.__name__)(*args, **keywords)
+            depth[0] += 1
+            try:
+                theirs = original(self, *args, **keywords)
+            except (ValueError, NotImplementedError):  # Sage raises, and we answer
+                theirs = None
+            finally:
+                depth[0] -= 1
+            if self.degree() < 2 and isinstance(ours, list):  # any one witness will do
+                assert len(ours) == len(theirs) == 1
+                assert self.conjugate(ours[0]) == args[0]
+            elif theirs is not None:
+                assert_same(ours, theirs)
+            compared.append(ours)
+            return ours
+
+        return method
+
+    sage_conjaut.DynamicalSystem  # noqa: B018  (loaded before Sage's methods are wrapped)
+    for owner, attribute in SAGE_METHODS:
+        monkeypatch.setattr(owner, attribute, both(vars(owner)[attribute]))
+    lines = text.replace("sage:", ">>>").replace("....:", "...")
+    sources = [example.source for example in doctest.DocTestParser().get_examples(lines)]
+    namespace = {}
+    exec("from sage.all import *\nfrom sage.misc.verbose import set_verbose", namespace)
+    for source in sources:
+        exec(preparse(source), namespace)
+    assert len(compared) >= sum(f".{name}(" in source for source in sources) > 0
+
+
+def test_higher_dimension_gets_r_and_num_cpus(monkeypatch):
+    from sage_conjaut import higher_dimension
+
+    x, y, z = ProjectiveSpace(QQ, 2, "x,y,z").gens()
+    f = DynamicalSystem([x**2, y**2, z**2])
+    seen, original = [], higher_dimension._sage_conjugating_set
+
+    def spy(first, second, **keywords):
+        seen.append((first.base_ring(), keywords))
+        return original(first, second, **keywords)
+
+    monkeypatch.setattr(higher_dimension, "_sage_conjugating_set", spy)
+    group = f.automorphism_group(num_cpus=1)
+    assert len(group) == 6 and group[0].is_one()
+    assert len(f.conjugating_set(f, R=GF(5), num_cpus=1)) == 6
+    assert seen == [(QQ, {"num_cpus": 1}), (GF(5), {"num_cpus": 1})]
+    m = matrix(QQ, 3, 3, [1, 1, 0, 0, 1, 0, 0, 0, 2])
+    verdict, found = f.change_ring(ZZ).is_conjugate(f.conjugate(m), certificate=True)
+    assert verdict and f.conjugate(found) == f.conjugate(m)
+    with pytest.warns(UserWarning, match="iso_type"):
+        assert f.automorphism_group(iso_type=True) == group
+    with pytest.raises(ValueError, match="projective line"):
+        f.symmetry_group()
+
+
+def test_install_and_uninstall():
+    classes = {cls for cls, _ in SAGE_METHODS}
+    before = {cls: dict(vars(cls)) for cls in classes}
+    x, y = ProjectiveSpace(QQ, 1, "x,y").gens()
+    f = sage.DynamicalSystem([4 * x**2 - 7 * y**2, 4 * y**2])
+    g = sage.DynamicalSystem_affine(sage.QQ["u"]("u^2 - u - 1")).homogenize(1)
+    u, v, w = ProjectiveSpace(QQ, 2, "u,v,w").gens()
+    sage_conjaut.install()
+    sage_conjaut.install()
+    try:
+        assert as_set(f.conjugating_set(g)) == {normal(matrix(QQ, 2, 2, [2, -1, 0, 2]))}
+        for ring in (ZZ, GF(10007), QuadraticField(2)):
+            assert f.change_ring(ring).automorphism_group_order(absolute=True) == 1
+            assert f.change_ring(ring).is_conjugate(f.change_ring(ring))
+        assert len(sage.DynamicalSystem([u**2, v**2, w**2]).automorphism_group()) == 6
+    finally:
+        sage_conjaut.uninstall()
+    assert {cls: dict(vars(cls)) for cls in classes} == before
+
+
+def test_importing_patches_nothing():
+    code = """
+import sage.all
+from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_projective as C
+before = dict(vars(C))
+from sage_conjaut import *
+assert dict(vars(C)) == before
+"""
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_the_line_never_calls_sages_routines(monkeypatch):
+    from sage_conjaut import higher_dimension
+
+    for owner, attribute in SAGE_METHODS:
+        monkeypatch.delattr(owner, attribute)
+    for attribute in ("_sage_conjugating_set", "_sage_is_conjugate"):
+        monkeypatch.delattr(higher_dimension, attribute)
+    for K in (QQ, GF(7)):
+        f = DynamicalSystem(sage.polygen(K) ** 3)
+        assert f.automorphism_group() == f.conjugating_set(f) and f.is_conjugate(f)
