@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import lcm
 from typing import Any, NamedTuple
 
 from sage.all import QQ, ZZ, ProjectiveSpace
 from sage.all import DynamicalSystem as SageDynamicalSystem
+from sage.arith.functions import LCM_list
 from sage.dynamics.arithmetic_dynamics.affine_ds import DynamicalSystem_affine
 from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_projective
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial_univariate
 from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
+from sage.rings.rational import Rational
 from sage.schemes.generic.morphism import SchemeMorphism_polynomial
 from sage.schemes.projective.projective_space import ProjectiveSpace_ring
 from sage.structure.element import Element as SageElement
@@ -99,28 +100,33 @@ def is_on_the_line(system: System) -> bool:
 def read_system(system: System) -> Coefficients:
     """Return the coefficients of a Sage system on P^1."""
     top, bottom = system._polys
-    S = top.parent()
-    ring = S.base_ring()
-    size = int(max(top.degree(), bottom.degree())) + 1
-    if size == 0:
+    ring = top.parent().base_ring()
+    if ring is QQ or ring is ZZ:
+        return _read_rational(ring, top, bottom)
+    size = max(top.degree(), bottom.degree()) + 1
+    f, g = [ring.zero()] * size, [ring.zero()] * size
+    for row, form in ((f, top), (g, bottom)):
+        for e, c in form.dict().items():
+            row[e[0]] = c
+    return Coefficients(ring, f, g, top.parent().variable_names()[0])
+
+
+def _read_rational(ring: Ring, top: Polynomial, bottom: Polynomial) -> Coefficients:
+    """Read two forms over ZZ or QQ. In low degree this is most of the time that a call takes."""
+    values = top.coefficients() + bottom.coefficients()
+    if not values:
         raise ValueError("both coordinates are zero, so they define no map")
-    rational = ring is QQ or ring is ZZ
-    f = [0 if rational else ring.zero()] * size
+    if ring is QQ and not all(map(Rational.is_integer, values)):
+        scale = LCM_list([c.denominator() for c in values])
+        values = [c * scale for c in values]
+    integers = map(int, values)
+    upper, lower = top.exponents(False), bottom.exponents(False)
+    f = [0] * (sum((upper or lower)[0]) + 1)
     g = f[:]
-    if not rational:
-        for row, form in ((f, top), (g, bottom)):
-            for e, c in form.dict().items():
-                row[e[0]] = c
-        return Coefficients(ring, f, g, S.variable_names()[0])
-    upper, lower = top.coefficients(), bottom.coefficients()
-    scale = lcm(*[c.denominator() for c in upper + lower])
-    if scale != 1:
-        factor = ZZ(scale)
-        upper, lower = [c * factor for c in upper], [c * factor for c in lower]
-    for e, c in zip(top.exponents(), upper):
-        f[e[0]] = int(c)
-    for e, c in zip(bottom.exponents(), lower):
-        g[e[0]] = int(c)
+    for i, _ in upper:
+        f[i] = next(integers)
+    for i, _ in lower:
+        g[i] = next(integers)
     return Coefficients(ring, f, g, "x")
 
 

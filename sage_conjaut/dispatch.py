@@ -108,9 +108,9 @@ def is_algebraically_closed(field: Field) -> bool:
     return field is QQbar or is_finite_closure(field)
 
 
-def wants_closure(R: Element, absolute: bool) -> bool:
-    """Return whether the arguments of ``is_conjugate`` ask about the algebraic closure."""
-    return absolute or is_algebraically_closed(R.codomain() if isinstance(R, Map) else R)
+def names_closure(R: Element) -> bool:
+    """Return whether ``R`` is an algebraically closed field, or an embedding into one."""
+    return is_algebraically_closed(R.codomain() if isinstance(R, Map) else R)
 
 
 def is_conjugate(problem: Problem, algorithm: points.Algorithm | None) -> bool:

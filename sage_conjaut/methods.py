@@ -11,7 +11,7 @@ from .conversion import Coefficients, is_on_the_line, read_map, read_system
 from .core.randomness import keeps_random_state
 from .core.types import Element, Field, Matrix, Morphism
 from .groups.symmetry_group import SymmetryGroup
-from .problem import Problem, pose, pose_for_closure
+from .problem import pose, pose_for_closure
 
 
 def _pair(first: Any, other: Any) -> tuple[Coefficients, Coefficients]:
@@ -244,8 +244,7 @@ class ConjugacyMethods:
             higher_dimension.warn_ignored(algorithm)
             return higher_dimension.is_conjugate(self, other, R, num_cpus, absolute, certificate)
         first, second = _pair(self, other)
-        problem: Problem
-        if not certificate and (absolute or R is not None) and dispatch.wants_closure(R, absolute):
+        if not certificate and (absolute or (R is not None and dispatch.names_closure(R))):
             problem = pose_for_closure(first, second, R)
             chosen = dispatch.choose(algorithm, problem.phi.field, pair=True)
             return dispatch.are_geometrically_conjugate(problem, chosen)

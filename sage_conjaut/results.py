@@ -24,9 +24,17 @@ def _matrix_space(K: Field) -> Ring:
 
 def to_matrix(K: Field, m: Moebius) -> Matrix:
     """Return ``m`` as an immutable Sage matrix."""
+    return _IDENTITY if K is QQ and m == (1, 0, 0, 1) else _immutable(K, m)
+
+
+def _immutable(K: Field, m: Moebius) -> Matrix:
     result = _matrix_space(K)(list(m))
     result.set_immutable()
     return result
+
+
+#: Most answers over QQ hold nothing else, and building a matrix costs more than finding that out.
+_IDENTITY = _immutable(QQ, (1, 0, 0, 1))
 
 
 def to_function(ring: Ring, m: Moebius) -> Element:

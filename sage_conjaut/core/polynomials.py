@@ -42,11 +42,21 @@ def element_from_pari(K: Field, value: Element) -> Element:
     return K([QQ(c) for c in value.liftall().Vecrev(K.degree())])
 
 
+def without_denominators(poly: Polynomial) -> Polynomial:
+    """Return a multiple of ``poly``: over QQ an integral one, with which FLINT is much faster."""
+    return poly * poly.denominator() if poly.base_ring() is QQ else poly
+
+
+def are_proportional(a: Polynomial, b: Polynomial) -> bool:
+    """Return whether two nonzero polynomials differ by a constant factor."""
+    return bool(a * b.leading_coefficient() == b * a.leading_coefficient())
+
+
 def gcd(a: Polynomial, b: Polynomial) -> Polynomial:
     """Return a greatest common divisor, up to a nonzero constant."""
     K = a.base_ring()
     if K is QQ or is_finite_field(K):
-        return a.gcd(b)
+        return without_denominators(a.gcd(b))
     if not a or not b:
         return a or b
     if a.degree() == 0 or b.degree() == 0:
@@ -103,6 +113,10 @@ def squarefree_layers(poly: Polynomial) -> dict[int, Polynomial]:
 
     The characteristic must be 0 or above the degree.
     """
+    if poly.base_ring() is QQ:
+        return {
+            e: layer.change_ring(QQ) for layer, e in poly.numerator().squarefree_decomposition()
+        }
     layers = {}
     slope = poly.derivative()
     common = gcd(poly, slope)

@@ -216,6 +216,9 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
     def __iter__(self) -> Iterator[Symmetry]:
         return (self[i] for i in range(len(self._maps)))
 
+    def _an_element_(self) -> Symmetry:
+        return self[-1]
+
     def __len__(self) -> int:
         return len(self._maps)
 

@@ -75,18 +75,14 @@ def signature(phi: RationalMap, norms: int, prime_field: bool = False) -> Signat
             values[-1] /= _norm(fibre, unit) ** (weight // common)
             if (norms := norms - 1) == 0:
                 break
-        elif top - bottom.poly * (ratio := _leading_ratio(top, bottom.poly)):
+        elif not polynomials.are_proportional(top, bottom.poly):
             fibre = _without(Form(top - bottom.poly * level, bottom.degree), unit)
             shape.append((fibre.degree,))
         else:
-            values.append(ratio)
+            values.append(top.leading_coefficient() / bottom.poly.leading_coefficient())
             if len(values) == _CONSTANTS:
                 break
     return Signature(tuple(shape), values, fibre)
-
-
-def _leading_ratio(top: Element, bottom: Element) -> Element:
-    return top.leading_coefficient() / bottom.leading_coefficient()
 
 
 def _without(form: Form, other: Form) -> Form:

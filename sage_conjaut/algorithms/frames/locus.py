@@ -18,7 +18,7 @@ from typing import NamedTuple
 from sage.all import xgcd
 
 from ...core import moebius, polynomials
-from ...core.extensions import Extension
+from ...core.extensions import Extension, trivial_extension
 from ...core.fields import is_finite_field
 from ...core.forms import Form
 from ...core.rational_map import RationalMap
@@ -136,39 +136,37 @@ class Locus:
         polys = [self.generic.f, self.generic.g, *(pivot.poly for pivot in self._pivots)]
         if extension is not None:
             polys = [extension.lift(poly) for poly in polys]
+        extension = extension or trivial_extension(self.phi.field)
         f, g, *values = (poly(y) for poly in polys)
-        return self._matrix(y, f, g, values, extension)
+        scale = self._scale(values, extension)
+        return self._matrix((scale * f, y, scale * g, 1), extension)
 
-    def _matrix(
-        self, y: Element, f: Element, g: Element, values: list[Element], extension: Extension | None
-    ) -> Moebius:
-        K = self.phi.field
-        L, embed = extension or (K, K)
-        scale = L.one()
+    def _scale(self, values: list[Element], extension: Extension) -> Element:
+        """Return lam, from the values of the pivots at a point."""
+        scale = extension.field.one()
         for pivot, value, k in zip(self._pivots, values, self._bezout):
-            scale *= (embed(pivot.value) / value) ** k
-        back = tuple(embed(K(x)) for x in (1, -self.base.y, -self.base.g, self.base.f))
-        return moebius.compose(L, (scale * f, y, scale * g, L.one()), back)
+            scale *= (extension.embedding(pivot.value) / value) ** k
+        return scale
+
+    def _matrix(self, frame: Moebius, extension: Extension) -> Moebius:
+        """Return the matrix that carries the frame at the base point to ``frame``."""
+        K, base = self.phi.field, self.base
+        back = tuple(extension.embedding(K(x)) for x in (1, -base.y, -base.g, base.f))
+        return moebius.compose(extension.field, frame, back)
 
     def _matrix_at_infinity(self) -> Moebius | None:
-        """Return the one matrix that can send the base point to infinity, if any can."""
-        K = self.phi.field
+        """Return the matrix that sends the base point to infinity, if the equations allow one."""
+        here = trivial_extension(self.phi.field)
         frame = Frame.at(self.phi.flipped(), 0 * self.base.y)
         values = [frame.coefficients(pivot.weight)[pivot.position] for pivot in self._pivots]
         if not frame.fix or not all(values):
             return None
-        a, b, c, d = self._matrix(frame.y, frame.f, frame.g, values, None)
-        return moebius.normalise(K, (c, d, a, b))
-
-    def conjugation_to_infinity(self) -> Moebius | None:
-        """Return the conjugation that sends the base point to infinity, if there is one."""
-        m = self._matrix_at_infinity()
-        if m is None:
-            return None
-        # A quick necessary condition: m carries the second iterate of the base point along.
-        image = self.base.f, self.base.g
-        (u, v), (x, y) = self.phi(moebius.apply(m, image)), moebius.apply(m, self.psi(image))
-        return m if u * y == v * x and conjugates(self.phi, self.psi, m) else None
+        scale = self._scale(values, here)
+        for weight in range(1, self.weight + 1):
+            scaled = [scale**weight * c for c in frame.coefficients(weight)]
+            if scaled != self.base.coefficients(weight):
+                return None
+        return self._matrix((scale * frame.g, 1, scale * frame.f, 0), here)
 
     def rational_candidates(self) -> Iterator[Moebius]:
         """Yield matrices over the base field, among which is every conjugation over it."""
@@ -179,4 +177,6 @@ class Locus:
 
     def form(self) -> Form:
         """Return a form that vanishes at every point m(x), infinity included."""
-        return Form(self.h, int(self.h.degree()) + bool(self.conjugation_to_infinity()))
+        m = self._matrix_at_infinity()
+        at_infinity = m is not None and conjugates(self.phi, self.psi, m)
+        return Form(self.h, int(self.h.degree()) + at_infinity)

@@ -21,7 +21,7 @@ from __future__ import annotations
 from itertools import islice
 from typing import Any
 
-from ...core import polynomials
+from ...core import moebius, polynomials
 from ...core.forms import Form
 from ...core.rational_map import RationalMap
 from ...core.types import Element, Polynomial
@@ -84,14 +84,17 @@ def _pencils(locus: Locus) -> list[tuple[Form, Form]] | None:
 
 
 def _scale(first: Form, second: Form, third: Form) -> tuple[Form, Form] | None:
-    """Scale two forms so that their sum is the third, if their top coefficients allow it."""
+    """Scale two forms so that their sum is the third up to a scalar, judging by two coefficients."""
     a, b, c = first.poly, second.poly, third.poly
     i = a.degree()
     j = (b * a[i] - a * b[i]).degree()
     if j < 0:
         return None
     u, v = c[i] * b[j] - c[j] * b[i], a[i] * c[j] - a[j] * c[i]
-    return (Form(a * u, first.degree), Form(b * v, second.degree)) if u and v else None
+    if not u or not v:
+        return None
+    u, v = moebius.normalise(a.base_ring(), (u, v))
+    return Form(a * u, first.degree), Form(b * v, second.degree)
 
 
 def _layers(form: Form) -> dict[int, Form]:
@@ -126,44 +129,70 @@ class _Quotient:
         divisors = [ramified, _layers(fix)]
         if divergence.poly:
             divisors.append(_layers(divergence))
-            left = self.wronskian.times(fix)
-            right = self.bottom.power(2).times(divergence)
-            difference = Form(left.poly - right.poly * slope, left.degree)
-            if not slope or (difference.poly and difference.gcd(self.top).degree < self.top.degree):
+            if not slope or not self._has_slope(fix, divergence, slope):
                 return None
         data = {}
         for i, divisor in enumerate(divisors):
             for multiplicity, points in divisor.items():
                 fibres = points
-                for excess, critical in ramified.items():
-                    fibres = fibres.times(points.gcd(critical).power(excess))
+                if divisor is ramified:
+                    fibres = points.power(multiplicity + 1)
+                else:
+                    for excess, critical in ramified.items():
+                        fibres = fibres.times(points.gcd(critical).power(excess))
                 image = self._image(fibres)
                 if image is None:
                     return None
                 data[i, multiplicity] = image
         return data, bool(divergence.poly)
 
+    def _has_slope(self, fix: Form, divergence: Form, slope: Element) -> bool:
+        """Return whether pi' fix/a_1 equals ``slope`` at every root of ``top``."""
+        (top, n), bottom = self.top, self.bottom.poly
+        if not top[n]:
+            above = self.wronskian.poly[2 * n - 2] * fix.poly[fix.degree]
+            if above != slope * bottom[n] ** 2 * divergence.poly[divergence.degree]:
+                return False
+        # At a finite root of top, pi' = top'/bottom.
+        u, v = moebius.normalise(top.base_ring(), (1, slope))
+        difference = top.derivative() * fix.poly * u - bottom * divergence.poly * v
+        return bool(polynomials.gcd(top, difference).degree() == top.degree())
+
     def _image(self, form: Form) -> tuple[Polynomial, int] | None:
         """Return the form B, made monic, with ``form`` = B(top, bottom), if there is one."""
-        n = self.top.degree
-        k, remainder = divmod(form.degree, n)
+        k, remainder = divmod(form.degree, self.top.degree)
         if remainder:
             return None
-        # In a basis (high, low) of the pencil with deg low < n, the products high^i low^(k-i)
-        # have distinct degrees, so B can be read off from the top coefficient downwards.
-        R = form.poly.parent()
+        image = polynomials.without_denominators(self._only_possible_image(form, k))
+        value = Form(image, k).substitute(self.top.poly, self.bottom.poly)
+        if not image or not polynomials.are_proportional(value, form.poly):
+            return None
+        return image.monic(), k
+
+    def _only_possible_image(self, form: Form, k: int) -> Polynomial:
+        """Solve ``form`` = B(top, bottom) for B on the leading coefficients alone.
+
+        In a basis (high, low) of the pencil with deg low < n, the products high^i low^(k-i) have
+        distinct degrees, so B can be read off from the top coefficient downwards.
+        """
+        R, n = form.poly.parent(), self.top.degree
         high, low, u, v = self.top.poly, self.bottom.poly, R.gen(), R.one()
         if not high[n]:
             high, low, u, v = low, high, v, u
-        ratio = low[n] / high[n]
-        low, v = low - high * ratio, v - u * ratio
-        rest, found, product = form.poly, [], high**k
-        for i in range(k, -1, -1):
-            c = rest[product.degree()] / product.leading_coefficient()
-            rest -= product * c
-            found.append(c)
-            if i:
-                product = product // high * low
-        if rest:
-            return None
-        return Form(R(found[::-1]), k).substitute(u, v).monic(), k
+        low, v = low * high[n] - high * low[n], v * high[n] - u * low[n]
+        gap = n - low.degree()
+        # As power series at infinity, form/high^k = sum(b_j (low/high)^j).
+        length = k * gap + 1
+        high, low, rest = (
+            R([poly[degree - i] for i in range(min(length, degree + 1))])
+            for poly, degree in ((high, n), (low, n), (form.poly, form.degree))
+        )
+        inverse = high.inverse_series_trunc(length)
+        step = low.multiplication_trunc(inverse, length)
+        rest = rest.multiplication_trunc(inverse.power_trunc(k, length), length)
+        found, power = [], R.one()
+        for j in range(k + 1):
+            found.append(rest[j * gap] / power[j * gap])
+            rest -= power * found[-1]
+            power = power.multiplication_trunc(step, length)
+        return Form(R(found), k).substitute(v, u)
