@@ -86,6 +86,24 @@ def test_absolute_groups_over_finite_fields(q):
         check_absolute_group(f, abs(k) ** 3 - abs(k) if inseparable else 2 * n)
 
 
+@pytest.mark.parametrize(
+    "K, text, order, field_degree",
+    [(QQ, "z**24", 46, 22), (QQ, "z**14 + z", 13, 12), (GAUSSIAN, "z**12", 22, 20)],
+)
+def test_rotations_of_large_order(K, text, order, field_degree):
+    f = system(K, text).conjugate(random_matrix(K, Random(1), 2))
+    assert degree(check_absolute_group(f, order)) == field_degree
+
+
+def test_rotations_about_an_irrational_axis():
+    """The tangent of 12 times an angle: its rotations are real, and fix i and -i."""
+    z = polygen(GAUSSIAN)
+    w = ((z - GAUSSIAN.gen()) / (z + GAUSSIAN.gen())) ** 12
+    f = DynamicalSystem(GAUSSIAN.gen() * (1 + w) / (1 - w))
+    f = DynamicalSystem([(form / f[0].lc()).change_ring(QQ) for form in f])
+    assert degree(check_absolute_group(f, 22)) == 10
+
+
 def test_the_icosahedral_group_in_any_coordinate():
     for size in (3, 1000):
         f = system(QQ, ICOSAHEDRAL).conjugate(random_matrix(QQ, Random(size), size))

@@ -74,7 +74,7 @@ def least_field(phi: RationalMap, psi: RationalMap) -> tuple[Extension, Moebius]
     if equation.degree() <= 0:
         return None
     if is_finite_field(phi.field):
-        extension = Extension(*finite_extension(phi.field, 2))
+        extension = Extension(*finite_extension(phi.field, 2, shown=True))
     else:
         extension = adjoin_root(equation)[0]
     return extension, _witnesses(*base_change_pair(phi, psi, *extension))[0]

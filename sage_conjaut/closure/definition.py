@@ -9,16 +9,27 @@ from __future__ import annotations
 
 from math import lcm
 
-from sage.all import divisors, prod
+from sage.all import divisors
 
 from ..algorithms import frames, low_degree
+from ..algorithms.frames import quotient
 from ..algorithms.frames.frobenius import is_purely_inseparable
 from ..algorithms.frames.locus import Locus
 from ..core import limits, moebius, polynomials
-from ..core.extensions import Extension, adjoin_root, finite_extension, trivial_extension
-from ..core.fields import is_finite_field, is_number_field
+from ..core.extensions import (
+    Extension,
+    adjoin_root,
+    finite_extension,
+    minimal_polynomial,
+    trivial_extension,
+)
+from ..core.fields import is_finite_field, is_number_field, polynomial_ring
 from ..core.rational_map import RationalMap, base_change_pair
+from ..core.rotations import trace_polynomial
 from ..core.types import Element, Moebius, Polynomial
+
+#: Up to this degree PARI reduces any factor of a locus at once.
+_SMALL_DEGREE = 8
 
 
 def least_field(phi: RationalMap, psi: RationalMap) -> tuple[Extension, Moebius] | None:
@@ -66,7 +77,7 @@ def splitting_field(phi: RationalMap) -> tuple[Extension, list[Moebius]]:
 
 def _finite_extension(phi: RationalMap, degree: int) -> Extension:
     limits.check_field_degree(degree, limits.EXTENSION_DEGREE)
-    return Extension(*finite_extension(phi.field, degree))
+    return Extension(*finite_extension(phi.field, degree, shown=True))
 
 
 def _finite_degrees(phi: RationalMap, psi: RationalMap) -> tuple[set[int], bool]:
@@ -100,22 +111,57 @@ class _Splitting:
         if is_number_field(K):
             least = K.degree() * lcm(*[factor.degree() for factor in factors])
             limits.check_field_degree(least, limits.NUMBER_FIELD_DEGREE)
-        # The largest factors come first, as their elements generate the most.
-        for factor in reversed(factors):
-            rest = self.extension.lift(factor)
-            while len(self.group) < order and (rest := self._unexplained(rest)).degree() > 0:
-                pieces = [piece for piece, _ in polynomials.factorization(rest)]
-                if pieces[0].degree() == 1:
-                    self._add(-pieces[0][0])
-                    continue
-                step, root = adjoin_root(pieces[0])
-                self.extension = self.extension.then(step)
-                generators, self.group = self.group.generators, moebius.Subgroup(step.field)
-                for m in generators:
-                    self.group.add(moebius.base_change(m, *step))
-                self._add(root)
-                rest = step.lift(prod(pieces))
+            if factors[-1].degree() > _SMALL_DEGREE:
+                self._add_rotations()
+        for factor in factors:
+            while len(self.group) < order:
+                rest = self._unexplained(self.extension.lift(factor))
+                if rest.degree() == 0:
+                    break
+                if is_number_field(K) and rest.degree() == factor.degree() > 2:
+                    self._add(self._root_through_own_field(factor))
+                else:
+                    self._add(self._adjoin(rest)[1])
         return self.extension, self.group.elements()
+
+    def _adjoin(self, poly: Polynomial) -> tuple[Extension, Element]:
+        """Extend the field by as little as gives ``poly`` a root. Return the step and the root."""
+        step, root = adjoin_root(polynomials.factorization(poly)[0][0])
+        if step.field is not self.extension.field:
+            self.extension = self.extension.then(step)
+            generators, self.group = self.group.generators, moebius.Subgroup(step.field)
+            for m in generators:
+                self.group.add(moebius.base_change(m, *step))
+        return step, root
+
+    def _root_through_own_field(self, factor: Polynomial) -> Element:
+        """Adjoin a root of a factor over the base field, reducing that smaller field first."""
+        own, root = adjoin_root(factor)
+        minimal = minimal_polynomial(factor.base_ring(), own)
+        _, generator = self._adjoin(self.extension.lift(minimal))
+        return generator.parent()(root.polynomial()(generator))
+
+    def _add_rotations(self) -> None:
+        """Add the rotations of a cyclic or dihedral group, through small generators of their field.
+
+        Reducing a factor of the locus, whose coefficients depend on the coordinate, is far slower.
+        A rotation by r about the roots of Q = (A, B, C) is (u, -C, A, u + B), where t = r + 1/r
+        and ((2u + B)(t - 2))^2 = (t^2 - 4) disc Q. These numbers lie in its field of definition.
+        """
+        found = quotient.principal_axis(self.locus)
+        if found is None:
+            return
+        axis, order = found
+        K = axis.poly.base_ring()
+        Q = polynomials.primitive(axis.poly)
+        traces = polynomial_ring(K)(trace_polynomial(order).list())
+        _, t = self._adjoin(traces)
+        C, B, A = self.extension.lift(Q).padded_list(3)
+        square = (t * t - 4) * (B * B - 4 * A * C)
+        step, root = self._adjoin(polynomial_ring(t.parent())([-square, 0, 1]))
+        A, B, C, t = map(step.embedding, (A, B, C, t))
+        u = (root / (t - 2) - B) / 2
+        self.group.add(moebius.normalise(step.field, (u, -C, A, u + B)))
 
     def _add(self, root: Element) -> None:
         self.group.add(self.locus.matrix_at(root, self.extension))

@@ -7,9 +7,8 @@ from typing import NamedTuple
 from sage.all import QQ, PolynomialRing
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field
 
-from ..core import polynomials
-from ..core.extensions import Extension
-from ..core.fields import fresh_name, is_finite_field, is_number_field, polynomial_ring
+from ..core.extensions import Extension, minimal_polynomial
+from ..core.fields import fresh_name, is_finite_field, is_number_field
 from ..core.models import working_model
 from ..core.types import Field, FieldMap, Morphism
 
@@ -32,8 +31,7 @@ def present(K: Field, extension: Extension) -> Presentation:
         image = extension.embedding(K.gen())
         return Presentation(A, K.hom(A) if K.degree() == 1 else K.hom([image], A, check=False), A)
     if is_number_field(K):
-        factors = polynomials.factorization(polynomial_ring(W)(A.polynomial().list()))
-        minimal = next(p for p, _ in factors if not extension.lift(p)(A.gen()))
+        minimal = minimal_polynomial(W, extension)
         R = PolynomialRing(K, "x")
         L = K.extension(R([outward(c) for c in minimal.list()]), fresh_name(K, "b"))
         return Presentation(L, _inclusion(K, L), lambda x: L(x.polynomial()(L.gen())))

@@ -38,12 +38,15 @@ def trivial_extension(K: Field) -> Extension:
 
 
 @lru_cache(maxsize=256)
-def finite_extension(K: Field, degree: int) -> tuple[Field, Morphism]:
-    """Return the extension of the given degree of a finite field, with a fixed embedding."""
+def finite_extension(K: Field, degree: int, shown: bool = False) -> tuple[Field, Morphism]:
+    """Return the extension of the given degree of a finite field, with a fixed embedding.
+
+    A field that is ``shown`` to the user has Sage's usual modulus, whose table is slow to load.
+    """
     if degree == 1:
         return K, K.Hom(K).identity()
     p, n = K.characteristic(), K.degree() * degree
-    modulus = "conway" if exists_conway_polynomial(p, n) else "adleman-lenstra"
+    modulus = "conway" if shown and exists_conway_polynomial(p, n) else "adleman-lenstra"
     if K.degree() > 1 and hasattr(K, "_prefix") and modulus == "conway":
         L = GF(p**n, prefix=K._prefix)  # Sage coerces between its unnamed fields
         return L, K.hom([L(K.gen())], L)
@@ -117,6 +120,13 @@ def _adjoin_algebraic_number(poly: Polynomial, reduced: bool) -> tuple[Extension
     generator = polynomials.element_from_pari(L, old.lift().subst(x, image))
     embedding = K.hom([generator], L, check=False)
     return Extension(L, embedding), primitive - int(shift) * generator
+
+
+def minimal_polynomial(K: Field, extension: Extension) -> Polynomial:
+    """Return the minimal polynomial over the number field ``K`` of an extension's generator."""
+    L = extension.field
+    factors = polynomials.factorization(polynomial_ring(K)(L.polynomial().list()))
+    return next(factor for factor, _ in factors if not extension.lift(factor)(L.gen()))
 
 
 def root_coordinates(

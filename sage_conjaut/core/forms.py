@@ -23,11 +23,11 @@ class Form(NamedTuple):
 
     def times(self, other: Form) -> Form:
         """Return the product."""
-        return Form(self.poly * other.poly, self.degree + other.degree)
+        return Form(polynomials.product(self.poly, other.poly), self.degree + other.degree)
 
     def power(self, exponent: int) -> Form:
         """Return a power."""
-        return Form(self.poly**exponent, self.degree * exponent)
+        return Form(polynomials.power(self.poly, exponent), self.degree * exponent)
 
     def gcd(self, other: Form) -> Form:
         """Return a greatest common divisor of two nonzero forms."""

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import islice
+from typing import Callable
 
 from sage.all import PolynomialRing, lcm
 
@@ -12,6 +14,9 @@ from .types import Element, Field, Polynomial, Ring
 
 #: Singular's gcd and factorization stop at this characteristic.
 SINGULAR_CHARACTERISTIC = 2**29
+
+#: How many values of t are tried for lifting roots before Singular is asked to factor.
+_SPECIALISATIONS = 12
 
 
 def singular_applies(K: Field) -> bool:
@@ -33,10 +38,10 @@ def _flat_ring(K: Field) -> Ring:
 def flatten(poly: Polynomial) -> Polynomial:
     """Return a multiple of ``poly`` in k[t1, ..., tn, y]."""
     K = poly.base_ring()
-    terms = {}
+    terms, univariate = {}, K.ngens() == 1
     for j, c in enumerate(clear_denominators(poly.list())):
         for e, value in c.dict().items():
-            terms[(e, j) if K.ngens() == 1 else (*e, j)] = value
+            terms[(e, j) if univariate else (*e, j)] = value
     return _flat_ring(K)(terms)
 
 
@@ -45,34 +50,44 @@ def unflatten(K: Field, poly: Polynomial) -> Polynomial:
     rows: list[dict[Element, Element]] = [{} for _ in range(poly.degrees()[-1] + 1)]
     for exponents, value in poly.dict().items():
         *e, j = exponents
-        rows[j][e[0] if K.ngens() == 1 else tuple(e)] = value
+        rows[j][e[0] if len(e) == 1 else tuple(e)] = value
     return polynomial_ring(K)([K(K.ring()(row)) for row in rows])
 
 
-def roots_by_lifting(poly: Polynomial) -> list[Element]:
-    """Return the roots in k(t) of a separable polynomial, for a large finite field k.
+def roots_by_lifting(
+    poly: Polynomial,
+    gcd: Callable[[Polynomial, Polynomial], Polynomial],
+    roots: Callable[[Polynomial], list[Element]],
+) -> list[Element] | None:
+    """Return the roots in k(t) of a squarefree polynomial, given ``gcd`` and ``roots`` over k.
 
     At a value of t that keeps the degree and separability, every root in k(t) specialises to a
     simple root in k, which has one lift to k[[t]]. A root times the leading coefficient is a
     polynomial of degree at most that of the coefficients, so that much precision finds it.
+    If no such value of t turns up, as may be for a small k, the result is None.
     """
     K = poly.base_ring()
     A, k = K.ring(), K.base_ring()
     rows = clear_denominators(poly.list())
-    for t0 in elements(k):
+    for t0 in islice(elements(k), _SPECIALISATIONS if singular_applies(K) else None):
         special = polynomial_ring(k)([c(t0) for c in rows])
-        if rows[-1](t0) and special.is_squarefree():
+        if rows[-1](t0) and gcd(special, special.derivative()).degree() == 0:
             break
+    else:
+        return None
     precision = max(c.degree() for c in rows) + 1
-    shifted = polynomial_ring(A)([c(A.gen() + t0) for c in rows])
-    slope, lead = shifted.derivative(), shifted.leading_coefficient()
+    shifted = [A(c(A.gen() + t0)) for c in rows]
     found = []
-    for start in special.roots(multiplicities=False):
+    for start in roots(special):
         root, known = A(start), 1
         while known < precision:
-            known *= 2
-            root = (root - shifted(root) * slope(root).inverse_series_trunc(known)).truncate(known)
-        candidate = K((root * lead).truncate(precision)(A.gen() - t0)) / rows[-1]
+            known = min(2 * known, precision)
+            value = slope = A.zero()
+            for c in reversed(shifted):
+                slope = slope.multiplication_trunc(root, known) + value
+                value = value.multiplication_trunc(root, known) + c.truncate(known)
+            root -= value.multiplication_trunc(slope.inverse_series_trunc(known), known)
+        candidate = K((root * shifted[-1]).truncate(precision)(A.gen() - t0)) / rows[-1]
         if not poly(candidate):
             found.append(candidate)
     return found

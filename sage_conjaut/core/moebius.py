@@ -27,8 +27,14 @@ def normalise(K: Field, entries: Sequence[Element]) -> Moebius:
         if next(x for x in entries if x) < 0:
             content = -content
         return tuple([x // content for x in entries])
-    inverse = ~K(next(x for x in entries if x))
+    lead = K(next(x for x in entries if x))
+    # In a number field of large degree PARI's modular inverse is many times faster than Sage's.
+    inverse = K(lead.__pari__() ** -1) if _is_large_number_field(K) else ~lead
     return tuple([inverse * x for x in entries])
+
+
+def _is_large_number_field(K: Field) -> bool:
+    return is_number_field(K) and K.is_absolute() and K.degree() > 12
 
 
 def identity(K: Field) -> Moebius:

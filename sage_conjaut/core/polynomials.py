@@ -6,7 +6,8 @@ over QQ, PARI's over number fields and Singular's over function fields.
 
 from __future__ import annotations
 
-from sage.all import QQ, pari
+from sage.all import QQ, lcm, pari
+from sage.all import gcd as sage_gcd
 
 from . import function_fields
 from .fields import (
@@ -42,9 +43,64 @@ def element_from_pari(K: Field, value: Element) -> Element:
     return K([QQ(c) for c in value.liftall().Vecrev(K.degree())])
 
 
-def without_denominators(poly: Polynomial) -> Polynomial:
-    """Return a multiple of ``poly``: over QQ an integral one, with which FLINT is much faster."""
-    return poly * poly.denominator() if poly.base_ring() is QQ else poly
+def primitive(poly: Polynomial) -> Polynomial:
+    """Return a small multiple of a nonzero polynomial that has no denominators.
+
+    Arithmetic on it is much faster than on the monic multiple.
+    """
+    K = poly.base_ring()
+    if is_function_field(K):
+        rows = function_fields.clear_denominators(poly.list())
+        content = sage_gcd(rows)
+        return poly.parent()([K(c // content) for c in rows])
+    poly = poly.monic()
+    if K is QQ:
+        return poly * poly.denominator()
+    if is_number_field(K):
+        if _denominator(poly.list()).bit_length() > 64:
+            poly *= _small_denominator(poly)
+        return poly * _denominator(poly.list())
+    return poly
+
+
+def _denominator(values: list[Element]) -> int:
+    return int(lcm([c.denominator() for x in values for c in x.list()]))
+
+
+def _small_denominator(poly: Polynomial) -> Element:
+    """Return a small nonzero number that clears most denominators over a number field.
+
+    An integer that clears them is the norm of such a number, and [K : QQ] times as long.
+    """
+    sample = sum((i + 1) * c for i, c in enumerate(poly.list()))
+    K, modulus = sample.parent(), _denominator([sample])
+    kernel = pari((sample * modulus).matrix().transpose()).matkermod(modulus)
+    lattice = kernel.mathnfmodid(modulus) if len(kernel) else pari.matid(K.degree()) * modulus
+    return K([QQ(c) for c in lattice * lattice.qflll()[0]])
+
+
+def _is_faster_in_pari(poly: Polynomial) -> bool:
+    """Sage multiplies over a number field term by term, and PARI by Kronecker substitution."""
+    K = poly.base_ring()
+    return K is not QQ and is_number_field(K) and poly.degree() > 16
+
+
+def product(a: Polynomial, b: Polynomial) -> Polynomial:
+    """Return a b."""
+    if _is_faster_in_pari(a) and _is_faster_in_pari(b):
+        return from_pari(a.base_ring(), to_pari(a) * to_pari(b))
+    return a * b
+
+
+def power(poly: Polynomial, exponent: int) -> Polynomial:
+    """Return ``poly`` to a power that is not negative."""
+    if exponent == 0:
+        return poly.parent().one()  # Sage 9.5 refuses 0^0 over some fields
+    if exponent == 1 or poly.base_ring() is QQ:
+        return poly**exponent
+    half = power(poly, exponent // 2)
+    square = product(half, half)
+    return product(square, poly) if exponent % 2 else square
 
 
 def are_proportional(a: Polynomial, b: Polynomial) -> bool:
@@ -55,14 +111,17 @@ def are_proportional(a: Polynomial, b: Polynomial) -> bool:
 def gcd(a: Polynomial, b: Polynomial) -> Polynomial:
     """Return a greatest common divisor, up to a nonzero constant."""
     K = a.base_ring()
-    if K is QQ or is_finite_field(K):
-        return without_denominators(a.gcd(b))
     if not a or not b:
         return a or b
+    if K is QQ:
+        common = a.gcd(b)
+        return common * common.denominator()
+    if is_finite_field(K):
+        return a.gcd(b)
     if a.degree() == 0 or b.degree() == 0:
         return a.parent().one()
     if is_number_field(K):
-        return from_pari(K, to_pari(a).gcd(to_pari(b))).monic()
+        return primitive(from_pari(K, to_pari(a).gcd(to_pari(b))))
     if is_function_field(K) and function_fields.singular_applies(K):
         common = function_fields.flatten(a).gcd(function_fields.flatten(b))
         return function_fields.unflatten(K, common)
@@ -124,8 +183,9 @@ def squarefree_layers(poly: Polynomial) -> dict[int, Polynomial]:
     while poly.degree() > 0:
         if multiplicity and common.degree() > 0:
             layers[multiplicity] = common
-        poly //= common
-        slope = slope // common - poly.derivative()
+        if common.degree() > 0:
+            poly, slope = poly // common, slope // common
+        slope -= poly.derivative()
         common = gcd(poly, slope)
         multiplicity += 1
     return layers
@@ -154,8 +214,10 @@ def roots(poly: Polynomial) -> list[Element]:
             lifted = pari([int(c) for c in poly.list()]).Polrev()
             return [K(int(r.lift())) for r in lifted.polrootsmod(K.order())]
         poly = poly.gcd(frobenius_power(poly, K.order()) - poly.parent().gen())
-    elif is_function_field(K) and not function_fields.singular_applies(K) and K.ngens() == 1:
-        return function_fields.roots_by_lifting(radical(poly))
+    elif is_function_field(K) and K.ngens() == 1:
+        found = function_fields.roots_by_lifting(radical(poly), gcd, roots)
+        if found is not None:
+            return found
     return [-factor[0] / factor[1] for factor, _ in factorization(poly) if factor.degree() == 1]
 
 

@@ -53,7 +53,7 @@ class RationalMap:
         length = max(top.degree(), bottom.degree()) + 1
         if length < len(f) or common.degree() > 0:
             f, g = top.padded_list(length), bottom.padded_list(length)
-        entries = _integral_multiple(K, [*f, *g])
+        entries = integral_multiple(K, [*f, *g])
         return cls(K, entries[:length], entries[length:])
 
     def polynomials(self) -> tuple[Polynomial, Polynomial]:
@@ -101,7 +101,7 @@ class RationalMap:
 
     def base_change(self, L: Field, embedding: FieldMap) -> RationalMap:
         """Return the same map over an extension ``L``."""
-        entries = _integral_multiple(L, [embedding(self.field(c)) for c in (*self.f, *self.g)])
+        entries = integral_multiple(L, [embedding(self.field(c)) for c in (*self.f, *self.g)])
         return RationalMap(L, entries[: self.degree + 1], entries[self.degree + 1 :])
 
 
@@ -113,7 +113,8 @@ def base_change_pair(
     return first, first if psi is phi else psi.base_change(L, embedding)
 
 
-def _integral_multiple(K: Field, values: list[Element]) -> Sequence[Element]:
+def integral_multiple(K: Field, values: Sequence[Element]) -> Sequence[Element]:
+    """Return a nonzero multiple of a vector that has no denominators."""
     if K is QQ:
         return normalise(K, values)
     if is_number_field(K):

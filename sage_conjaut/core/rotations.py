@@ -25,13 +25,11 @@ def rotation_invariants(K: Field, degree: int) -> tuple[Element, ...]:
     for n in orders:
         if (p and n % p == 0) or (is_number_field(K) and 2 * K.degree() % euler_phi(n)):
             continue
-        values += [
-            t + 2 for t in polynomials.roots(polynomial_ring(K)(_trace_polynomial(n).list()))
-        ]
+        values += [t + 2 for t in polynomials.roots(polynomial_ring(K)(trace_polynomial(n).list()))]
     return tuple(sorted(values, key=element_key(K)))
 
 
-def _trace_polynomial(n: int) -> Polynomial:
+def trace_polynomial(n: int) -> Polynomial:
     """Return the minimal polynomial over QQ of r + 1/r, for a primitive n-th root of unity r."""
     t = ZZ["t"].gen()
     if n == 2:

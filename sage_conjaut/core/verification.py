@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import islice
 
+from sage.all import QQ
+
 from . import moebius
 from .fields import elements
-from .rational_map import RationalMap
+from .rational_map import RationalMap, integral_multiple
 from .types import Moebius
 
 
@@ -16,7 +18,7 @@ def conjugates(phi: RationalMap, psi: RationalMap, m: Moebius) -> bool:
     if not moebius.determinant(m):
         return False
     K = phi.field
-    a, b, c, d = m = tuple([K(x) for x in m])
+    a, b, c, d = m = tuple([K(x) for x in (m if K is QQ else integral_multiple(K, m))])
     f, g = psi.polynomials()
     top, bottom = (form.transform(m) for form in phi.forms())
     upper, lower = a * f + b * g, c * f + d * g

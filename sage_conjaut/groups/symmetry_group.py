@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
+from operator import getitem
 from typing import Any
 
 from sage.all import ZZ, Infinity, PermutationGroup, PolynomialRing, ProjectiveSpace, latex
@@ -42,7 +43,7 @@ class Symmetry(MultiplicativeGroupElement):
         self._entries = group._maps[index]
 
     def __reduce__(self) -> Any:
-        return Symmetry, (self.parent(), self._index)
+        return getitem, (self.parent(), self._index)
 
     def __hash__(self) -> int:
         return self._index

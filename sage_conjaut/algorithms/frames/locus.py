@@ -179,4 +179,4 @@ class Locus:
         """Return a form that vanishes at every point m(x), infinity included."""
         m = self._matrix_at_infinity()
         at_infinity = m is not None and conjugates(self.phi, self.psi, m)
-        return Form(self.h, int(self.h.degree()) + at_infinity)
+        return Form(polynomials.primitive(self.h), int(self.h.degree()) + at_infinity)

@@ -21,7 +21,7 @@ from __future__ import annotations
 from itertools import islice
 from typing import Any
 
-from ...core import moebius, polynomials
+from ...core import polynomials
 from ...core.forms import Form
 from ...core.rational_map import RationalMap
 from ...core.types import Element, Polynomial
@@ -51,6 +51,16 @@ def is_exact(locus: Locus) -> bool:
     if data is None:
         return False
     return psi is phi or bool(_Quotient(*pencils[0]).describe(phi, value) == data)
+
+
+def principal_axis(locus: Locus) -> tuple[Form, int] | None:
+    """For the exact locus of a cyclic or dihedral group, return the pair of points that its
+    rotations of order above 2 fix, and the order of their stabiliser. Otherwise return None."""
+    for pencil in _pencils(locus) or []:
+        for excess, points in _layers(_Quotient(*pencil).wronskian).items():
+            if points.degree == 2 and excess > 1:
+                return points, excess + 1
+    return None
 
 
 def _pencils(locus: Locus) -> list[tuple[Form, Form]] | None:
@@ -84,7 +94,7 @@ def _pencils(locus: Locus) -> list[tuple[Form, Form]] | None:
 
 
 def _scale(first: Form, second: Form, third: Form) -> tuple[Form, Form] | None:
-    """Scale two forms so that their sum is the third up to a scalar, judging by two coefficients."""
+    """Scale two forms so that their sum is a multiple of the third, judging by two terms."""
     a, b, c = first.poly, second.poly, third.poly
     i = a.degree()
     j = (b * a[i] - a * b[i]).degree()
@@ -93,13 +103,13 @@ def _scale(first: Form, second: Form, third: Form) -> tuple[Form, Form] | None:
     u, v = c[i] * b[j] - c[j] * b[i], a[i] * c[j] - a[j] * c[i]
     if not u or not v:
         return None
-    u, v = moebius.normalise(a.base_ring(), (u, v))
+    u, v = polynomials.primitive(a.parent()([u, v])).list()
     return Form(a * u, first.degree), Form(b * v, second.degree)
 
 
 def _layers(form: Form) -> dict[int, Form]:
     """Return the squarefree form of the roots of each multiplicity."""
-    affine = polynomials.squarefree_layers(form.poly)
+    affine = polynomials.squarefree_layers(polynomials.primitive(form.poly))
     layers = {k: Form(poly, int(poly.degree())) for k, poly in affine.items()}
     if k := form.order_at_infinity():
         layer = layers.get(k, Form(form.poly.parent().one(), 0))
@@ -112,7 +122,8 @@ class _Quotient:
 
     def __init__(self, top: Form, bottom: Form) -> None:
         self.top, self.bottom = top, bottom
-        wronskian = top.poly.derivative() * bottom.poly - top.poly * bottom.poly.derivative()
+        a, b = top.poly, bottom.poly
+        wronskian = polynomials.product(a.derivative(), b) - polynomials.product(a, b.derivative())
         self.wronskian = Form(wronskian, 2 * top.degree - 2)
 
     def slope(self, phi: RationalMap, x: Element) -> Element:
@@ -154,7 +165,7 @@ class _Quotient:
             if above != slope * bottom[n] ** 2 * divergence.poly[divergence.degree]:
                 return False
         # At a finite root of top, pi' = top'/bottom.
-        u, v = moebius.normalise(top.base_ring(), (1, slope))
+        v, u = polynomials.primitive(top.parent()([slope, 1])).list()
         difference = top.derivative() * fix.poly * u - bottom * divergence.poly * v
         return bool(polynomials.gcd(top, difference).degree() == top.degree())
 
@@ -163,11 +174,11 @@ class _Quotient:
         k, remainder = divmod(form.degree, self.top.degree)
         if remainder:
             return None
-        image = polynomials.without_denominators(self._only_possible_image(form, k))
-        value = Form(image, k).substitute(self.top.poly, self.bottom.poly)
-        if not image or not polynomials.are_proportional(value, form.poly):
+        image = self._only_possible_image(form, k)
+        if not image:
             return None
-        return image.monic(), k
+        value = Form(polynomials.primitive(image), k).substitute(self.top.poly, self.bottom.poly)
+        return (image.monic(), k) if polynomials.are_proportional(value, form.poly) else None
 
     def _only_possible_image(self, form: Form, k: int) -> Polynomial:
         """Solve ``form`` = B(top, bottom) for B on the leading coefficients alone.
