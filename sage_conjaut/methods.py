@@ -335,7 +335,8 @@ class ConjugacyMethods:
         """Draw the Julia set, and mark the fixed points of the automorphisms by their order.
 
         The marks are the axes of the absolute group. The picture is numerical, and illustrates
-        the exact answer.
+        the exact answer. Where the Julia set is the whole sphere, as for the tetrahedral map below,
+        all of it is grey, and darker where the iterates expand sooner.
 
         INPUT:
 

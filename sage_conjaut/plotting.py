@@ -98,21 +98,26 @@ def _julia_shades(f: Any, g: Any, radius: float, pixels: int) -> Any:
     size = numpy.log(2 * radius / pixels / (1 + abs(x) ** 2))
     largest = size.copy()
     active, y = numpy.arange(len(x)), numpy.ones_like(x)
-    shades = numpy.ones(len(x))
+    times = numpy.full(len(x), float(_ITERATIONS))  # when each pixel has been stretched
     for step in range(_ITERATIONS):
         # Work in the chart in which the point lies in the unit disc.
         outside = abs(x) > abs(y)
         z = numpy.where(outside, y, x) / numpy.where(outside, x, y)
         (x, dx), (y, dy) = (_value_and_slope(form, d, z, outside) for form in (f, g))
         stretch = abs(dx * y - x * dy) * (1 + abs(z) ** 2) / (abs(x) ** 2 + abs(y) ** 2 + 1e-300)
-        size = size + numpy.log(stretch + 1e-300)
+        before, size = size, size + numpy.log(stretch + 1e-300)
         largest[active] = numpy.maximum(largest[active], size)
-        # The sooner a pixel is stretched, the darker, so that a whole sphere still shows structure.
-        shades[active[size > 0]] = 0.45 * (1 - 0.85**step)
+        done = size > 0
+        times[active[done]] = step - before[done] / (size[done] - before[done])
         keep = (size <= 0) & (size > -40)
         active, x, y, size = active[keep], x[keep], y[keep], size[keep]
-    near = 1 - 0.55 * numpy.exp(numpy.minimum(largest, 0) / 1.2)
-    return numpy.where(largest > 0, shades, near).reshape(pixels, pixels)
+    if numpy.mean(largest > 0) > 0.99:
+        # The Julia set fills the picture. Spread the greys over how soon a pixel is stretched.
+        shades = 0.1 + 0.7 * times.argsort().argsort() / len(times)
+    else:
+        near = 1 - 0.55 * numpy.exp(numpy.minimum(largest, 0) / 1.2)
+        shades = numpy.where(largest > 0, 0.45 * (1 - 0.85**times), near)
+    return shades.reshape(pixels, pixels)
 
 
 def _value_and_slope(form: Any, degree: int, z: Any, outside: Any) -> tuple[Any, Any]:

@@ -48,6 +48,13 @@ def field_of(ring: Ring) -> Field:
             f"{ring} is not an integral domain; change to a field, "
             "or use conjugating_scheme and automorphism_scheme, which take any ring"
         )
+    try:
+        ring.characteristic()
+    except NotImplementedError:
+        raise TypeError(
+            f"Sage cannot compute enough in {ring}; for the function field of a curve use "
+            "FunctionField(k).extension"
+        ) from None
     if isinstance(ring, IntegerModRing_generic) and not is_finite_field(ring):
         return ring.field()
     return ring if ring.is_field() else ring.fraction_field()

@@ -10,6 +10,7 @@ from sage.all import (
     CyclotomicField,
     FunctionField,
     NumberField,
+    QQbar,
     QuadraticField,
     matrix,
     polygen,
@@ -23,6 +24,8 @@ from support import (
     satisfies_definition,
     system,
 )
+
+from sage_conjaut import DynamicalSystem, conjugacy_classes
 
 x = polygen(QQ)
 
@@ -161,6 +164,24 @@ def test_frobenius_commutes_with_pgl2(q):
     K = GF(q, "a")
     f = system(K, f"z**{q}").conjugate(random_matrix(K, Random(q)))
     assert len(as_set(f.automorphism_group())) == q**3 - q == f.automorphism_group_order(True)
+
+
+@pytest.mark.parametrize("k", [QQbar, GF(5).algebraic_closure()])
+def test_function_fields_over_closed_fields(k):
+    K = k["t"].fraction_field()
+    assert system(K, "a**3/z**2").automorphism_group_order() == 6
+    assert system(K, "a/z**2").automorphism_group_order() == 3
+    f = system(K, "z**2 + a")
+    g = f.conjugate(matrix(K, 2, 2, [k(3).sqrt() + k(-2).sqrt(), 1, 0, 1]))
+    assert [c.positions for c in conjugacy_classes([f, system(K, "z**2"), g])] == [(0, 2), (1,)]
+
+
+def test_a_quotient_ring_that_sage_knows_too_little_of():
+    u, v = QQ["u,v"].gens()
+    K = u.parent().quotient(v**2 - u**3 - 1).fraction_field()
+    z = polygen(K)
+    with pytest.raises(TypeError, match="FunctionField"):
+        DynamicalSystem(z**3 + K(v) * z).automorphism_group()
 
 
 def test_inseparable_locus():

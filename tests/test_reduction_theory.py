@@ -113,6 +113,20 @@ def test_crt_reaches_the_height_bound_where_every_prime_misleads(monkeypatch):
     assert len(system(QQ, "2*z**5").automorphism_group("CRT")) == 2 and len(calls) == 1
 
 
+def test_crt_finds_a_conjugation_that_reduces_to_the_identity():
+    f, m = system(QQ, "z**2 + 1"), matrix(QQ, 2, 2, [1, 2**31 - 1, 0, 1])
+    assert f.conjugating_set(f.conjugate(m), algorithm="CRT") == [m]
+    f, g = system(K5, "z**2 + 1"), system(K5, "z**2 + 1")
+    assert as_set(f.conjugating_set(g, algorithm="CRT")) == {(1, 0, 0, 1)}
+
+
+def test_crt_where_the_generator_has_a_large_index():
+    """This is QQ(zeta_8), in which sqrt(2) has 17 in a denominator."""
+    x = polygen(QQ)
+    f = system(NumberField(x**4 - 24 * x + 73, "a"), "z**9")
+    assert len(f.automorphism_group("CRT")) == 16
+
+
 def test_crt_from_any_starting_prime():
     f = system(QQ, ICOSAHEDRAL)
     for start in (2, 3, 100, 10**12):

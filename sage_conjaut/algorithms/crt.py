@@ -126,6 +126,8 @@ class _Search:
 
     def _unexplained(self, local: _Local, kind: int) -> list[Moebius]:
         """Return the residues of one kind that are not reductions of known automorphisms."""
+        if self.psi is not self.phi:
+            return local.kinds[kind]
         F, residue, _ = local.place
         known = set()
         for m in self.group.elements():

@@ -14,9 +14,10 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.function_field.function_field import FunctionField
 from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 
-from ..compat import RationalFunctionField, finite_field_index
+from ..compat import RationalFunctionField, UnivariateRing, finite_field_index
 from .types import Element, Field, Ring
 
 
@@ -37,7 +38,9 @@ def is_number_field(K: Ring) -> bool:
 
 def is_function_field(K: Ring) -> bool:
     """Return whether ``K`` is k(t1, ..., tn), written as a fraction field."""
-    return isinstance(K, FractionField_generic)
+    return isinstance(K, FractionField_generic) and isinstance(
+        K.ring(), (UnivariateRing, MPolynomialRing_base)
+    )
 
 
 def is_simple_extension(K: Ring) -> bool:
@@ -71,6 +74,10 @@ def elements(K: Field) -> Iterator[Element]:
             value = (n + 1) // 2 if n % 2 else -n // 2
             yield value if K is QQ else K(value)
         return
+    if is_finite_closure(K):
+        for degree in count(1):
+            F, inclusion = K.subfield(degree)
+            yield from (inclusion(x) for x in elements(F) if x.minpoly().degree() == degree)
     bottom = K
     while is_simple_extension(bottom):
         bottom = bottom.base_ring()
@@ -95,10 +102,12 @@ def element_key(K: Field) -> Callable[[Element], Any]:
     if is_finite_field(K):
         return int if K.degree() == 1 else finite_field_index
     if isinstance(K, RationalFunctionField) or is_function_field(K):
-        return _fraction_key
+        constants = K.one().numerator().base_ring().fraction_field()
+        return repr if element_key(constants) is repr else _fraction_key
     if is_number_field(K) or is_simple_extension(K):
         below = element_key(K.base_ring())
-        return lambda x: tuple(below(c) for c in reversed(x.list()))
+        if below is not repr:
+            return lambda x: tuple(below(c) for c in reversed(x.list()))
     return repr
 
 

@@ -9,19 +9,22 @@ from typing import Callable
 
 from sage.all import PolynomialRing, lcm
 
-from .fields import elements, polynomial_ring
+from .fields import elements, is_finite_field, is_number_field, polynomial_ring
 from .types import Element, Field, Polynomial, Ring
 
 #: Singular's gcd and factorization stop at this characteristic.
 SINGULAR_CHARACTERISTIC = 2**29
 
-#: How many values of t are tried for lifting roots before Singular is asked to factor.
-_SPECIALISATIONS = 12
+#: How many values of t are tried for lifting roots before the polynomial is factored instead.
+_SPECIALISATIONS = 32
 
 
 def singular_applies(K: Field) -> bool:
     """Return whether Singular can take gcds and factor over the constants of ``K``."""
-    return bool(K.characteristic() < SINGULAR_CHARACTERISTIC)
+    k = K.base_ring()
+    return is_number_field(k) or (
+        is_finite_field(k) and k.characteristic() < SINGULAR_CHARACTERISTIC
+    )
 
 
 def clear_denominators(values: Sequence[Element]) -> list[Element]:
@@ -69,7 +72,7 @@ def roots_by_lifting(
     K = poly.base_ring()
     A, k = K.ring(), K.base_ring()
     rows = clear_denominators(poly.list())
-    for t0 in islice(elements(k), _SPECIALISATIONS if singular_applies(K) else None):
+    for t0 in islice(elements(k), _SPECIALISATIONS):
         special = polynomial_ring(k)([c(t0) for c in rows])
         if rows[-1](t0) and gcd(special, special.derivative()).degree() == 0:
             break

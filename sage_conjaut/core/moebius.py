@@ -10,9 +10,9 @@ from collections.abc import Iterable, Sequence
 from math import gcd, lcm
 from typing import Any
 
-from sage.all import QQ
+from sage.all import QQ, QQbar
 
-from .fields import element_key, is_finite_field, is_number_field
+from .fields import element_key, is_finite_closure, is_finite_field, is_number_field
 from .types import Element, Field, FieldMap, Moebius
 
 
@@ -99,9 +99,17 @@ def order(m: Moebius) -> int:
 
 def label(K: Field, m: Moebius) -> Any:
     """Return a dictionary key that is equal just for equal normalised vectors."""
-    if is_number_field(K) or is_finite_field(K) or (key := element_key(K)) is repr:
+    if is_number_field(K) or is_finite_field(K) or is_finite_closure(K) or K is QQbar:
         return m
-    return tuple(map(key, m))
+    key = element_key(K)
+    return _Unhashed(m) if key is repr else tuple(map(key, m))
+
+
+class _Unhashed(tuple[Element, ...]):
+    """A vector over a field in which equal elements may have different hashes."""
+
+    def __hash__(self) -> int:
+        return 0
 
 
 def in_order(K: Field, maps: Iterable[Moebius]) -> list[Moebius]:

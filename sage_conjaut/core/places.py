@@ -11,7 +11,7 @@ from functools import lru_cache
 from itertools import count, islice
 from typing import NamedTuple
 
-from sage.all import GF, QQ, ZZ, next_prime, pari, previous_prime
+from sage.all import GF, QQ, next_prime, pari, previous_prime
 
 from . import polynomials
 from .extensions import finite_extension
@@ -45,17 +45,21 @@ class Place(NamedTuple):
 
 
 def _place_above(K: Field, p: int) -> Place | None:
-    """Return a place of the number field ``K`` with residue field GF(p), if there is one."""
+    """Return a place of the number field ``K`` with residue field GF(p), if there is one.
+
+    Primes that divide the discriminant of its polynomial are left out, so that no algebraic
+    integer has ``p`` in a denominator.
+    """
     F = GF(p)
     if K is QQ:
         return Place(F, F)
-    T = K.polynomial()
-    roots = sorted(int(r.lift()) for r in pari(T).polrootsmod(p))
-    simple = [r for r in roots if ZZ(T.derivative()(r)) % p]
-    if not simple:
+    T = K.polynomial().change_ring(F)
+    roots = polynomials.roots(T) if T.gcd(T.derivative()).degree() == 0 else []
+    if not roots:
         return None
-    powers = F(simple[0]).powers(K.degree())
-    return Place(F, lambda x: sum(F(c) * r for c, r in zip(x.list(), powers)), simple[0])
+    root = min(map(int, roots))
+    powers = F(root).powers(K.degree())
+    return Place(F, lambda x: sum(F(c) * r for c, r in zip(x.list(), powers)), root)
 
 
 def places_from(K: Field, start: int) -> Iterator[Place]:

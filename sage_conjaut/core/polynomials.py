@@ -72,7 +72,7 @@ def _small_denominator(poly: Polynomial) -> Element:
 
     An integer that clears them is the norm of such a number, and [K : QQ] times as long.
     """
-    sample = sum((i + 1) * c for i, c in enumerate(poly.list()))
+    sample: Element = sum((i + 1) * c for i, c in enumerate(poly.list()))
     K, modulus = sample.parent(), _denominator([sample])
     kernel = pari((sample * modulus).matrix().transpose()).matkermod(modulus)
     lattice = kernel.mathnfmodid(modulus) if len(kernel) else pari.matid(K.degree()) * modulus

@@ -87,5 +87,7 @@ class Solutions:
         """Return the number of conjugations, without listing a whole PGL2."""
         if any(len(basis) == 4 for basis in self.bases):
             # One solution times a central simple algebra of dimension 4 over F, which is split.
+            # In a basis of it the equation for another c is x^q = c x in each coordinate, which
+            # has no solution, since that c has another norm.
             return self.subfield_size**3 - self.subfield_size
         return sum(1 for _ in self)
