@@ -1,0 +1,61 @@
+# Every command of the project. Choose a Sage with `make test SAGE=/path/to/sage`.
+# Where there is none, passagemath is set up in .venv. Tools go under build/, never into your Sage.
+
+LOCAL_SAGE := .venv/bin/sage
+SAGE ?= $(or $(shell command -v sage),$(LOCAL_SAGE))
+PYTHON ?= python3
+
+# A virtual environment that sees the chosen Sage, and holds the tools and this checkout.
+ENV := build/env-$(firstword $(shell echo '$(SAGE)' | cksum))
+# Its Python, started by Sage so that it inherits Sage's environment variables.
+RUN := $(SAGE) -python -c 'import os, sys; os.execv(sys.argv[1], sys.argv[1:])' $(abspath $(ENV))/bin/python
+HAVE_SAGE := $(if $(filter $(LOCAL_SAGE),$(SAGE)),.venv/ready)
+
+.PHONY: help demo install test pytest doctest doc bench lint clean
+
+help:
+	@sed -n 's/^\([a-z]*\):.*## /make \1\t/p' Makefile | expand -t 16
+
+demo: $(HAVE_SAGE)  ## compute the paper's Table 1 and a conjugacy
+	PYTHONPATH=$(CURDIR) $(SAGE) -python examples/demo.py
+
+install: $(HAVE_SAGE)  ## install the package into the chosen Sage
+	$(SAGE) -pip install .
+
+test: doctest pytest  ## run all tests: the next two
+
+pytest: $(ENV)/test  ## run the test suite and the notebooks (options in ARGS=)
+	$(RUN) -m pytest -q $(ARGS)
+
+doctest: $(ENV)/test  ## run the examples in the docstrings and the manual
+	PYTHONPATH=$(CURDIR) $(SAGE) -t --force-lib sage_conjaut README.rst doc/*.rst doc/algorithms/*.rst
+
+doc: $(ENV)/doc  ## build the manual in build/html
+	$(RUN) -m sphinx -W --keep-going -q -b html doc build/html
+
+bench: $(ENV)/test  ## run the benchmarks (sections, or --write, in ARGS=)
+	$(RUN) examples/benchmarks/run.py $(ARGS)
+
+lint: $(ENV)/lint  ## run ruff and mypy
+	$(RUN) -m ruff check .
+	$(RUN) -m ruff format --check .
+	$(RUN) -m mypy
+
+clean:  ## remove everything built, except .venv
+	rm -rf build dist doc/notebooks *.egg-info sage_conjaut/core/*.so
+
+.venv/ready:
+	$(PYTHON) -m venv .venv
+	.venv/bin/pip install --quiet 'passagemath-standard>=10.8,<10.9'
+	touch $@
+
+$(ENV)/ready: | $(HAVE_SAGE)
+	@$(SAGE) -python -m venv --without-pip $(ENV)
+	@$(SAGE) -python -c 'import sys; print(*(f"import site; site.addsitedir({p!r})" for p in sys.path if p.endswith("-packages")), sep="\n")' \
+	    > "$$($(ENV)/bin/python -c 'import sysconfig; print(sysconfig.get_path("purelib"))')/sage.pth"
+	touch $@
+
+# One stamp for each extra of pyproject.toml. The editable install compiles the kernel in place.
+$(ENV)/test $(ENV)/doc $(ENV)/lint: $(ENV)/ready pyproject.toml setup.py $(wildcard sage_conjaut/*/*.pyx)
+	$(RUN) -m pip install --quiet --editable '.[$(@F)]'
+	touch $@
