@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -22,9 +23,10 @@ except ImportError:  # Sage 9.5
 __all__ = [
     "RationalFunctionField",
     "UnivariateRing",
-    "bivariate_ring",
     "compiled_twin",
+    "coordinate_ring",
     "finite_field_index",
+    "progress_bar",
 ]
 
 
@@ -38,12 +40,20 @@ def compiled_twin(name: str) -> ModuleType | None:
         return None
 
 
-def bivariate_ring(base: Any, names: Any) -> Any:
-    """Return a polynomial ring in two variables."""
+def progress_bar() -> Any:
+    """Return the tqdm class that suits the terminal or the notebook. It is slow to import."""
+    # Debian's Sage has ipywidgets 6, whose messages today's front ends do not understand.
+    widgets = sys.modules.get("ipywidgets")
+    outdated = widgets is not None and int(widgets.__version__.split(".")[0]) < 7
+    return import_module("tqdm" if outdated else "tqdm.auto").tqdm
+
+
+def coordinate_ring(base: Any, number: int, names: Any) -> Any:
+    """Return a polynomial ring in several variables."""
     try:
-        return PolynomialRing(base, 2, names)
+        return PolynomialRing(base, number, names)
     except OverflowError:  # Sage 10 offers GF(p)(t) to Singular however large p is
-        return PolynomialRing(base, 2, names, implementation="generic")
+        return PolynomialRing(base, number, names, implementation="generic")
 
 
 def finite_field_index(x: Any) -> int:

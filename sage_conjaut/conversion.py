@@ -19,7 +19,7 @@ from sage.structure.element import Element as SageElement
 from sage.structure.element import Expression
 
 from . import symbolic
-from .compat import bivariate_ring
+from .compat import coordinate_ring
 from .core.types import Element, Polynomial, Ring, System
 
 
@@ -83,7 +83,7 @@ def _homogenise(top: Polynomial, bottom: Polynomial, domain: Any, names: Any) ->
     if domain is None:
         if names is not None and not isinstance(names, str) and len(names) != 2:
             raise ValueError("specify 2 variable names")
-        domain = ProjectiveSpace(bivariate_ring(top.base_ring(), names or ("X", "Y")))
+        domain = ProjectiveSpace(coordinate_ring(top.base_ring(), 2, names or ("X", "Y")))
     if domain.dimension_relative() != 1:
         raise ValueError(f"a function of one variable is not a map of {domain}")
     S, d = domain.coordinate_ring(), max(top.degree(), bottom.degree())

@@ -1,6 +1,6 @@
 """The subclasses of Sage's projective dynamical systems.
 
-Saved systems name these classes, so their names and this module's name must stay.
+Saved systems name these classes and ``_restore``, so those names and this module's must stay.
 """
 
 from __future__ import annotations
@@ -10,10 +10,12 @@ from typing import Any, Callable
 
 from sage.dynamics.arithmetic_dynamics import projective_ds as sage_classes
 from sage.schemes.generic.morphism import SchemeMorphism_polynomial
+from sage.schemes.projective.projective_space import ProjectiveSpace, ProjectiveSpace_ring
 
+from .compat import coordinate_ring
 from .conversion import sage_system
 from .core.fields import is_finite_field
-from .core.types import System
+from .core.types import Ring, System
 from .methods import ConjugacyMethods
 
 
@@ -95,7 +97,18 @@ class DynamicalSystem(ConjugacyMethods, sage_classes.DynamicalSystem_projective)
         return result
 
     def __reduce__(self) -> Any:
-        return type(self), (list(self._polys), self.domain())
+        space = self.domain()
+        if not isinstance(space, ProjectiveSpace_ring):
+            return type(self), (list(self._polys), space)
+        # Sage's own pickles of spaces and of multivariate polynomials differ between versions.
+        terms = [{tuple(e): c for e, c in form.dict().items()} for form in self._polys]
+        return _restore, (type(self), space.base_ring(), space.variable_names(), terms)
+
+
+def _restore(cls: Any, ring: Ring, names: tuple[str, ...], terms: list[dict[Any, Any]]) -> System:
+    """Rebuild a saved system."""
+    S = coordinate_ring(ring, len(names), names)
+    return cls([S(form) for form in terms], ProjectiveSpace(S))
 
 
 class DynamicalSystem_projective(DynamicalSystem):

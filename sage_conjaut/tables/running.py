@@ -10,6 +10,7 @@ from concurrent.futures import CancelledError, Executor, Future
 from itertools import islice
 from typing import Any, Callable
 
+from ..compat import progress_bar
 from .worker import Failure, Helper, HelperDied, attempt, execute
 
 #: Chunks grow until one takes about this long, which hides the cost of sending it.
@@ -31,11 +32,7 @@ def check_executor(executor: Any) -> None:
 
 def with_progress(results: Iterable[Any], show: bool, total: int | None, label: str) -> Any:
     """Return ``results``, with a progress bar that suits the terminal or notebook if ``show``."""
-    if not show:
-        return results
-    from tqdm.auto import tqdm  # slow to import, and seldom wanted
-
-    return tqdm(results, total=total, desc=label, unit="")
+    return progress_bar()(results, total=total, desc=label, unit="") if show else results
 
 
 def mapped(

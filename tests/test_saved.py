@@ -1,0 +1,53 @@
+"""What users save opens again, now and with later versions.
+
+The files in ``saved/`` were written by ``save(examples(), ...)`` with the package version and
+the Sage version in their names. Never rewrite them.
+"""
+
+from pathlib import Path
+
+import pytest
+from sage.all import GF, QQ, ZZ, NumberField, load, polygen, save
+from sage.version import version
+from support import TETRAHEDRAL, system
+
+from sage_conjaut import DynamicalSystem, MapError, conjugacy_classes
+
+SAVED = sorted((Path(__file__).parent / "saved").glob("*.sobj"))
+
+
+def examples():
+    z, K = polygen(QQ), NumberField(polygen(QQ) ** 2 + 1, "i")
+    f, g = system(QQ, TETRAHEDRAL), system(GF(9, "a"), "a*z**6")
+    return {
+        "systems": [f, g, DynamicalSystem(polygen(ZZ) ** 2), system(K, "a*z**3")],
+        "matrices": system(QQ, "z**3").automorphism_group(iso_type=True),
+        "absolute": system(K, "1/z**2").automorphism_group(absolute=True),
+        "field": system(QQ, "2/z**2").conjugating_field(1 / z**2)[::2],
+        "groups": [f.symmetry_group(True), g.symmetry_group(True)],
+        "element": f.symmetry_group(True)[5],
+        "classes": conjugacy_classes([z + 1 / z, z + 2 / z, z + 4 / z], absolute=True),
+        "error": MapError(3, "a reason"),
+    }
+
+
+def check(loaded):
+    expected = examples()
+    assert loaded.pop("error").position == expected.pop("error").position
+    assert loaded == expected
+    assert [f.automorphism_group_order(True) for f in loaded["systems"]] == [12, 10, 2, 4]
+    assert loaded["groups"][0].structure_description() == "A4"
+    assert loaded["element"] ** 6 == loaded["groups"][0].one()
+    assert loaded["matrices"][0][1].is_immutable()
+
+
+def test_save_and_load(tmp_path):
+    save(examples(), str(tmp_path / "results.sobj"))
+    check(load(str(tmp_path / "results.sobj")))
+
+
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)
+def test_files_from_earlier_versions(path):
+    if int(path.stem.split("sage-")[1].split(".")[0]) != int(version.split(".")[0]):
+        pytest.skip("Sage's own fields do not load as equal in another major version")
+    check(load(str(path)))
