@@ -17,7 +17,8 @@ try:
     while True:
         f.{call}
 except KeyboardInterrupt:
-    print("stopped", DynamicalSystem(z**3).automorphism_group_order(absolute=True))
+    pass  # Sage 9.5 is very slow for as long as this exception is being handled
+print("stopped", DynamicalSystem(z**3).automorphism_group_order(absolute=True))
 """
 
 

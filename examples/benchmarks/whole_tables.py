@@ -106,7 +106,7 @@ def parallel() -> str:
     columns = [both(None)]
     with ProcessPoolExecutor(2) as pool:
         columns.append(both(pool))
-    options = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": None}
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
         Client(cluster) as client,

@@ -1,0 +1,24 @@
+"""The notebooks run, with their assertions, on a real Sage kernel."""
+
+import runpy
+from pathlib import Path
+
+import nbclient
+import nbformat
+import pytest
+
+EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
+
+
+@pytest.mark.parametrize("name", ["tour", "paper", "twists", "characteristic_p", "census"])
+def test_notebook(name, tmp_path, monkeypatch):
+    write_kernel = runpy.run_path(str(EXAMPLES / "sage_kernel.py"))["write_kernel"]
+    monkeypatch.setenv("JUPYTER_PATH", write_kernel(tmp_path))
+    notebook = nbformat.read(EXAMPLES / f"{name}.ipynb", as_version=4)
+    nbclient.NotebookClient(
+        notebook, timeout=300, resources={"metadata": {"path": tmp_path}}
+    ).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    shown = {kind for output in outputs for kind in output.get("data", {})}
+    assert "text/plain" in shown and ("image/png" in shown) == (name == "tour")
+    assert ("100%" in str(outputs) or "widget" in str(shown)) == (name == "census")
