@@ -94,7 +94,7 @@ def _homogenise(top: Polynomial, bottom: Polynomial, domain: Any, names: Any) ->
 
 def is_on_the_line(system: System) -> bool:
     """Return whether ``system`` is a map of P^1 itself."""
-    return len(system._polys) == 2 and isinstance(system.domain(), ProjectiveSpace_ring)
+    return len(system._polys) == 2 and isinstance(system._codomain, ProjectiveSpace_ring)
 
 
 def read_system(system: System) -> Coefficients:
@@ -119,8 +119,13 @@ def _read_rational(ring: Ring, top: Polynomial, bottom: Polynomial) -> Coefficie
     if ring is QQ and not all(map(Rational.is_integer, values)):
         scale = LCM_list([c.denominator() for c in values])
         values = [c * scale for c in values]
-    integers = map(int, values)
-    upper, lower = top.exponents(False), bottom.exponents(False)
+    upper = top.exponents(False)
+    size = len(upper)
+    if len(values) == 2 * size and size and upper[0] == (size - 1, 0):
+        # No coefficient is zero, and the ring lists the terms by falling powers of x.
+        dense = list(map(int, values))
+        return Coefficients(ring, dense[size - 1 :: -1], dense[: size - 1 : -1], "x")
+    integers, lower = map(int, values), bottom.exponents(False)
     f = [0] * (sum((upper or lower)[0]) + 1)
     g = f[:]
     for i, _ in upper:

@@ -53,6 +53,13 @@ def test_domain_and_names():
     assert DynamicalSystem([A.gen() ** 2], domain=A).automorphism_group_order() == 2
 
 
+@pytest.mark.parametrize("order", ["degrevlex", "lex", "invlex", "neglex"])
+def test_any_term_order(order):
+    u, v = sage.PolynomialRing(QQ, f"u{order},v{order}", order=order).gens()
+    f = DynamicalSystem([u * u + 2 * u * v + 3 * v * v, 5 * u * u + 7 * u * v + 4 * v * v])
+    assert f.conjugating_set((z * z + 2 * z + 3) / (5 * z * z + 7 * z + 4))[0].is_one()
+
+
 def test_normal_forms():
     [m] = DynamicalSystem(z**2 - QQ(7) / 4).conjugating_set(z**2 - z - 1)
     assert m.list() == [2, -1, 0, 2] and m.base_ring() is QQ and m.is_immutable()

@@ -14,7 +14,7 @@ from paper_tables import table_1, table_2
 from sage import all as sage
 from sage.all import GF, QQ, ProjectiveSpace, QQbar, matrix
 from support import ICOSAHEDRAL, as_set, normal, random_matrix, system
-from timing import Time, fastest, guarded, in_child, median, ratio, table
+from timing import Time, alternating, fastest, guarded, in_child, median, ratio, table
 
 from sage_conjaut import DynamicalSystem
 from sage_conjaut.conversion import read_system
@@ -72,12 +72,21 @@ def without_cython() -> Iterator[None]:
 
 def random_maps() -> str:
     """Aut(QQ) of random maps of height 10^6."""
+
+    def measure(degree: int) -> list[Time]:
+        def read() -> Time:
+            return median(read_system, general(degree, 400), lambda _, c: len(c.f) == degree + 1)
+
+        return alternating(
+            lambda: sages(general(degree, 12)),
+            lambda: ours(general(degree, 400)),
+            without_cython()(lambda: ours(general(degree, 400))),
+            read,
+        )
+
     rows = []
     for degree in (2, 3, 6, 12, 21):
-        peer, time = sages(general(degree, 40)), ours(general(degree, 400))
-        with without_cython():
-            plain = ours(general(degree, 400))
-        floor = median(read_system, general(degree, 400), lambda f, c: len(c.f) == f.degree() + 1)
+        peer, time, plain, floor = measure(degree)
         rows.append([degree, peer, time, ratio(peer, time), plain, ratio(peer, plain)])
         rows[-1] += [floor, ratio(time, floor)]
     header = ["Degree", "Sage", "Ours", "Gain", "No Cython", "Gain", "Reading", "Ours/reading"]
@@ -141,10 +150,16 @@ def other_questions() -> str:
     def absolute_order(f: Any) -> Any:
         return f.automorphism_group_order(absolute=True)
 
-    maps = general(3, 400)
-    pairs = list(zip(maps[::2], maps[1::2]))
-    theirs = [as_sage(pair) for pair in pairs[:40]]
-    compare("Unrelated cubics, ``is_conjugate``", conjugate, conjugate, pairs, theirs, False)
+    def cubics(number: int) -> list[Any]:
+        maps = general(3, 2 * number)
+        return list(zip(maps[::2], maps[1::2]))
+
+    peer, time = alternating(
+        lambda: guarded(conjugate, list(map(as_sage, cubics(40))), lambda _, yes: not yes, LIMIT),
+        lambda: median(conjugate, cubics(400), lambda _, yes: not yes),
+        rounds=9,
+    )
+    rows.append(["Unrelated cubics, ``is_conjugate``", peer, time, ratio(peer, time)])
     maps = general(2, 400)
     compare("Quadratic, absolute order", absolute_order, closed_order, maps, as_sage(maps), 1)
     maps = general(3, 100, K=GF(10007))

@@ -81,6 +81,15 @@ def guarded(
     return rest or first
 
 
+def alternating(*measurements: Callable[[], Time], rounds: int = 5) -> list[Time]:
+    """Take the measurements in turn, several times, and return the median of each.
+
+    A slow spell of the machine then falls on all of them alike.
+    """
+    columns = zip(*([measure() for measure in measurements] for _ in range(rounds)))
+    return [sorted(column)[rounds // 2] for column in columns]
+
+
 def fastest(*times: Time) -> Time:
     """Return the least of the times that are not errors."""
     return min(times, key=lambda t: (bool(t.error), t.seconds))
