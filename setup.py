@@ -5,7 +5,7 @@ import os
 from setuptools import Extension, setup
 
 
-def extensions():
+def extensions() -> list[Extension]:
     """Return the compiled twins, or nothing if they are switched off or cannot be made."""
     if os.environ.get("SAGE_CONJAUT_NO_CYTHON", "0") not in ("", "0"):
         return []

@@ -125,8 +125,8 @@ def height_bound(f: Any, other: Any = None) -> Element:
     """Return a height bound for the automorphisms of ``f``, or its conjugations to ``other``.
 
     The maps are over QQ or a number field K, and the integer returned bounds the relative
-    multiplicative height H_K of each matrix over K as a point of P^3. It is at most the paper's
-    bound. The manual's page on the CRT method has the formula and its proof.
+    multiplicative height H_K of each matrix over K as a point of P^3. Over QQ it is at most the
+    paper's bound. The manual's page on the CRT method has the formula and its proof.
 
     EXAMPLES::
 

@@ -36,6 +36,15 @@ def test_the_julia_set_of_the_squaring_map_is_the_circle(tmp_path):
     assert (tmp_path / "circle.png").read_bytes()[1:4] == b"PNG"
 
 
+def test_a_julia_set_that_is_the_whole_sphere_keeps_its_contrast():
+    shades = [
+        x
+        for row in system(QQ, TETRAHEDRAL).plot_symmetries(pixels=40)[0].xy_data_array
+        for x in row
+    ]
+    assert min(shades) < 0.2 and 0.7 < max(shades) < 0.9
+
+
 def test_the_field_must_lie_in_the_complex_numbers():
     K = NumberField(polygen(QQ) ** 3 - 2, "a")
     for field in (GF(5), K):

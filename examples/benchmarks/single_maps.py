@@ -157,7 +157,7 @@ def other_questions() -> str:
     peer, time = alternating(
         lambda: guarded(conjugate, list(map(as_sage, cubics(40))), lambda _, yes: not yes, LIMIT),
         lambda: median(conjugate, cubics(400), lambda _, yes: not yes),
-        rounds=9,
+        rounds=15,
     )
     rows.append(["Unrelated cubics, ``is_conjugate``", peer, time, ratio(peer, time)])
     maps = general(2, 400)

@@ -82,12 +82,17 @@ def guarded(
 
 
 def alternating(*measurements: Callable[[], Time], rounds: int = 5) -> list[Time]:
-    """Take the measurements in turn, several times, and return the median of each.
-
-    A slow spell of the machine then falls on all of them alike.
-    """
-    columns = zip(*([measure() for measure in measurements] for _ in range(rounds)))
-    return [sorted(column)[rounds // 2] for column in columns]
+    """Take the measurements in turn on one core, several times, and return the round in which
+    the ratio of the first two is the median. A slow spell of the machine then falls on both."""
+    cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else set()
+    if cores:
+        os.sched_setaffinity(0, {min(cores)})
+    try:
+        results = [[measure() for measure in measurements] for _ in range(rounds)]
+    finally:
+        if cores:
+            os.sched_setaffinity(0, cores)
+    return sorted(results, key=lambda times: times[0].seconds / times[1].seconds)[rounds // 2]
 
 
 def fastest(*times: Time) -> Time:
@@ -101,7 +106,7 @@ def ratio(slow: Time, fast: Time) -> str:
         return "n/a"
     value = slow.seconds / fast.seconds
     return "> " * slow.cut_off + (
-        f"{float(f'{value:.3g}'):,.0f}x" if value >= 10 else f"{value:.1f}x"
+        f"{float(f'{value:.3g}'):,.0f}x" if value >= 10 else f"{value:.2g}x"
     )
 
 

@@ -40,6 +40,8 @@ def least_field(phi: RationalMap, psi: RationalMap) -> tuple[Extension, Moebius]
         return trivial_extension(K), m
     if phi.degree < 2:
         return low_degree.least_field(phi, psi)
+    if frames.settle(phi, psi) == []:
+        return None
     if not is_finite_field(K):
         locus = frames.exact_locus(phi, psi)
         if locus.h.degree() == 0:

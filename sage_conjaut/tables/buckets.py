@@ -34,8 +34,12 @@ _PLACES = 24
 
 
 @keeps_random_state
-def bucket_key(source: Coefficients, norms: int = 1) -> Hashable:
-    """Return a value that is equal for maps that are conjugate over the algebraic closure."""
+def bucket_key(source: Coefficients, norms: int = 1) -> int:
+    """Return a number that is equal for maps that are conjugate over the algebraic closure.
+
+    It is a hash, which is cheap to send and to keep. Only numbers are hashed, so it is the same in
+    every process, and a collision costs only a comparison.
+    """
     problem = pose(source)
     phi = problem.phi
     if norms > 1 and is_finite_field(K := phi.field) and not problem.descended:
@@ -44,9 +48,9 @@ def bucket_key(source: Coefficients, norms: int = 1) -> Hashable:
         phi = phi.base_change(*finite_extension(K, degree))
     shape, values, _ = signature(phi, norms, problem.descended)
     if problem.descended:  # each map has a working field of its own
-        return shape, tuple(tuple(value.minpoly().list()) for value in values)
+        return hash((shape, *(tuple(value.minpoly().list()) for value in values)))
     key = element_key(phi.field)
-    return shape if key is repr else (shape, *map(key, values))
+    return hash(shape if key is repr else (shape, *map(key, values)))
 
 
 @keeps_random_state
