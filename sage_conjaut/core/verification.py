@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from sage.all import QQ
@@ -10,7 +10,10 @@ from sage.all import QQ
 from . import moebius
 from .fields import elements
 from .rational_map import RationalMap, integral_multiple
-from .types import Moebius
+from .types import Element, Moebius
+
+#: Up to integers of this many bits, one evaluation over QQ is faster than composing polynomials.
+_EVALUATION_BITS = 3000
 
 
 def conjugates(phi: RationalMap, psi: RationalMap, m: Moebius) -> bool:
@@ -18,7 +21,17 @@ def conjugates(phi: RationalMap, psi: RationalMap, m: Moebius) -> bool:
     if not moebius.determinant(m):
         return False
     K = phi.field
-    a, b, c, d = m = tuple([K(x) for x in (m if K is QQ else integral_multiple(K, m))])
+    m = tuple(integral_multiple(K, m))
+    if K is QQ:
+        # The maps are equal if an integer polynomial vanishes whose coefficients are at most
+        # ``bound``. Unless it is zero, Cauchy's bound puts its roots below bound + 1.
+        norms = sum(map(abs, (*phi.f, *phi.g))) * sum(map(abs, (*psi.f, *psi.g)))
+        size = sum(map(abs, m))
+        bits = (phi.degree + 1) * size.bit_length() + norms.bit_length()
+        if phi.degree * bits <= _EVALUATION_BITS:
+            bound = size ** (phi.degree + 1) * norms
+            return _agree_at(phi, m, (bound + 1, 1), psi((bound + 1, 1)))
+    a, b, c, d = m = tuple([K(x) for x in m])
     f, g = psi.polynomials()
     top, bottom = (form.transform(m) for form in phi.forms())
     upper, lower = a * f + b * g, c * f + d * g
@@ -27,6 +40,14 @@ def conjugates(phi: RationalMap, psi: RationalMap, m: Moebius) -> bool:
     # Both phi o m and m o psi are in lowest terms, so they are equal only if proportional.
     u, v = upper.leading_coefficient(), top.leading_coefficient()
     return bool(top * u == upper * v and bottom * u == lower * v)
+
+
+def _agree_at(
+    phi: RationalMap, m: Moebius, point: Sequence[Element], image: Sequence[Element]
+) -> bool:
+    """Return whether phi(m(point)) = m(image)."""
+    (u, v), (x, y) = phi(moebius.apply(m, point)), moebius.apply(m, image)
+    return bool(u * y == v * x)
 
 
 def conjugations_among(
@@ -43,8 +64,7 @@ def conjugations_among(
     group = moebius.Subgroup(K)
     first = moebius.identity(K) if psi is phi else None
     for m in candidates:
-        (u, v), (x, y) = phi(moebius.apply(m, sample)), moebius.apply(m, image)
-        if u * y != v * x or not moebius.determinant(m):
+        if not _agree_at(phi, m, sample, image) or not moebius.determinant(m):
             continue
         if first is None:
             first = m if conjugates(phi, psi, m) else None
