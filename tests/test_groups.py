@@ -21,6 +21,8 @@ from sage.all import (
     libgap,
     loads,
     matrix,
+    polygen,
+    unsigned_infinity,
 )
 from sage.misc import sage_unittest
 from support import ICOSAHEDRAL, OCTAHEDRAL, TETRAHEDRAL, system
@@ -128,3 +130,27 @@ def test_elements_commute_with_the_map_on_points():
 def test_a_group_over_qqbar():
     G = system(QQ, TETRAHEDRAL).change_ring(QQbar).symmetry_group()
     assert G.structure_description() == "A4" and all(g**6 == G.one() for g in G)
+
+
+def test_the_rational_group_lies_in_the_absolute_one():
+    f = system(GF(9, "a"), "a*z**6")
+    small, large = f.symmetry_group(), f.symmetry_group(absolute=True)
+    assert len(small) < len(large) and all(g in large for g in small)
+    assert large.subgroup(small.gens()).order() == small.order()
+
+
+@pytest.mark.parametrize("text", ["z**2 + 1", "z**5", "1/z**5", OCTAHEDRAL])
+def test_centre_and_classes_against_gap(text):
+    G = system(QQ, text).symmetry_group(absolute=True)
+    P = G.permutation_group()
+    assert {g.permutation() for g in G.center()} == {P(g) for g in P.center()}
+    assert sorted(map(len, G.conjugacy_classes())) == sorted(map(len, P.conjugacy_classes()))
+
+
+def test_other_spellings_of_elements_and_points():
+    G = system(QQ, "1/z**2").symmetry_group(absolute=True)
+    assert [G(g.function()) for g in G] == G[:] and G[1:3] == [G[1], G[2]]
+    assert G(1 / polygen(QQ))(unsigned_infinity) == 0
+    assert matrix(QQ, 1, 4, [1, 0, 0, 1]) not in G
+    with pytest.raises(TypeError, match="field that holds the point"):
+        G[1](QQbar(2).sqrt())

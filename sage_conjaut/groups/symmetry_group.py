@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from operator import getitem
 from typing import Any
@@ -12,11 +12,12 @@ from sage.categories.groups import Groups
 from sage.groups.group import FiniteGroup
 from sage.schemes.projective.projective_point import SchemeMorphism_point_projective_ring
 from sage.sets.family import Family
+from sage.structure.element import InfinityElement, MultiplicativeGroupElement, parent
 from sage.structure.element import Matrix as SageMatrix
-from sage.structure.element import MultiplicativeGroupElement, parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ..conversion import read_map
 from ..core import moebius
 from ..core.fields import fresh_name
 from ..core.types import Element, Field, Matrix, Moebius, Morphism
@@ -134,14 +135,16 @@ class Symmetry(MultiplicativeGroupElement):
         if projective:
             coordinates = list(point)
         else:
-            coordinates = [1, 0] if parent(point) is Infinity.parent() else [point, 1]
+            coordinates = [1, 0] if isinstance(point, InfinityElement) else [point, 1]
         K = group.base_ring()
-        embedding = group._embedding
-        coordinates = [
-            embedding(x) if embedding is not None and parent(x) is embedding.domain() else x
-            for x in coordinates
-        ]
-        u, v = moebius.apply(tuple(K(x) for x in self._entries), coordinates)
+        coordinates = [group._embedded(x) for x in coordinates]
+        try:
+            u, v = moebius.apply(tuple(K(x) for x in self._entries), coordinates)
+        except TypeError:
+            raise TypeError(
+                f"the point {point} and the group's field, {K}, have no common parent; "
+                "take the group of the map over a field that holds the point, such as QQbar"
+            ) from None
         if not projective:
             return u / v if v else Infinity
         space = point.codomain()
@@ -193,26 +196,42 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
             raise ValueError(f"the Moebius map {tuple(entries)} is not in this group")
         return self[self._indices[key]]
 
+    def _embedded(self, x: Any) -> Any:
+        """Move an element of the map's own field to the group's, where Sage would not."""
+        if self._embedding is not None and parent(x) is self._embedding.domain():
+            return self._embedding(x)
+        return x
+
     def _element_constructor_(self, source: Any) -> Symmetry:
         if isinstance(source, Symmetry):
             source = source.matrix()
-        if not isinstance(source, SageMatrix) and source == 1:
+        if isinstance(source, SageMatrix):
+            entries = source.list() if source.is_square() else []
+        elif isinstance(source, (list, tuple)):
+            entries = list(source)
+        elif source == 1:
             return self.one()
-        entries = source.list() if isinstance(source, SageMatrix) else list(source)
+        else:
+            _, f, g, _ = read_map(source)
+            entries = [*f[::-1], *g[::-1]]
         if len(entries) != 4 or not any(entries):
-            raise ValueError(f"{source} is not an invertible 2 by 2 matrix")
-        return self._find(tuple(self._field(x) for x in entries))
+            raise ValueError(f"{source} is not a Moebius map or an invertible 2 by 2 matrix")
+        return self._find(tuple(self._field(self._embedded(x)) for x in entries))
 
     def __contains__(self, source: Any) -> bool:
+        if not isinstance(source, (Symmetry, SageMatrix)):
+            return False
         try:
             self(source)
         except (TypeError, ValueError):
             return False
-        return isinstance(source, (Symmetry, SageMatrix))
+        return True
 
-    def __getitem__(self, index: int) -> Symmetry:
-        element: Symmetry = self.element_class(self, range(len(self._maps))[index])
-        return element
+    def __getitem__(self, index: Any) -> Any:
+        chosen = range(len(self._maps))[index]
+        if isinstance(chosen, range):
+            return [self[i] for i in chosen]
+        return self.element_class(self, chosen)
 
     def __iter__(self) -> Iterator[Symmetry]:
         return (self[i] for i in range(len(self._maps)))
@@ -319,6 +338,51 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
             True
         """
         return all(g * h == h * g for g in self.gens() for h in self.gens())
+
+    def subgroup(self, generators: Iterable[Any]) -> SymmetryGroup:
+        """Return the subgroup that some elements generate.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^3).symmetry_group().subgroup([-x]).list()
+            (z |--> z, z |--> -z)
+        """
+        group = moebius.Subgroup(self._field)
+        for g in generators:
+            group.add(self(g)._entries)
+        maps = tuple(m for m in self._maps if m in group)
+        return SymmetryGroup(self._field, maps, self._embedding)
+
+    def center(self) -> SymmetryGroup:
+        """Return the subgroup of the elements that commute with all.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^5).symmetry_group(absolute=True).center().gens()
+            (z |--> -z,)
+        """
+        return self.subgroup(g for g in self if all(g * h == h * g for h in self.gens()))
+
+    def conjugacy_classes_representatives(self) -> list[Symmetry]:
+        """Return the first element of each conjugacy class.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: G = DynamicalSystem(1/x^2).symmetry_group(absolute=True)
+            sage: sorted(g.order() for g in G.conjugacy_classes_representatives())
+            [1, 2, 3]
+            sage: sorted(len(C) for C in G.conjugacy_classes())
+            [1, 2, 3]
+        """
+        found, seen = [], set()
+        for g in self:
+            if g not in seen:
+                found.append(g)
+                seen.update(self.conjugacy_class(g))
+        return found
 
     @cached_property
     def _orbit(self) -> dict[Any, tuple[int, Moebius]]:
