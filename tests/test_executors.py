@@ -94,3 +94,13 @@ def test_dask_with_a_worker_killed(maps):
         found += stream
         assert victim not in client.run(os.getpid).values()
     assert found == [f.automorphism_group() for f in maps] * 12
+
+
+def test_a_closure_of_a_finite_field_stays_in_this_process():
+    K = GF(5).algebraic_closure()
+    table = [K.gen(2) * polygen(K) ** 3, polygen(K) ** 3]
+    with ProcessPoolExecutor(1) as pool, pytest.warns(UserWarning, match="cannot be sent"):
+        [found] = conjugacy_classes(table, executor=pool)
+        [group, _] = automorphism_groups(table, executor=pool)
+    assert found.positions == (0, 1) and len(group) == 4
+    assert all(m.base_ring() is K for m in (*found.matrices, *group))

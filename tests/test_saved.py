@@ -7,7 +7,7 @@ the Sage version in their names. Never rewrite them.
 from pathlib import Path
 
 import pytest
-from sage.all import GF, QQ, ZZ, NumberField, load, polygen, save
+from sage.all import GF, QQ, ZZ, NumberField, dumps, load, loads, polygen, save
 from sage.version import version
 from support import TETRAHEDRAL, system
 
@@ -51,3 +51,12 @@ def test_files_from_earlier_versions(path):
     if int(path.stem.split("sage-")[1].split(".")[0]) != int(version.split(".")[0]):
         pytest.skip("Sage's own fields do not load as equal in another major version")
     check(load(str(path)))
+
+
+@pytest.mark.parametrize("k", [QQ, GF(5)])
+def test_results_over_an_extension_of_a_function_field(k):
+    f = system(k["t"].fraction_field(), "a*z**4")
+    results = f.automorphism_group(absolute=True), f.symmetry_group(True), f.automorphism_field()[0]
+    assert loads(dumps(results)) == results and len(results[0][1]) == 6
+    L, embedding = loads(dumps(f.automorphism_field()))
+    assert embedding(f.base_ring().gen()) == L(f.base_ring().gen())

@@ -5,9 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from sage.all import QQ, PolynomialRing
-from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field
 
-from ..core.extensions import Extension, minimal_polynomial
+from ..core.extensions import Extension, minimal_polynomial, simple_extension
 from ..core.fields import fresh_name, is_finite_field, is_number_field
 from ..core.models import working_model
 from ..core.types import Field, FieldMap, Morphism
@@ -57,7 +56,6 @@ def _tower(K: Field, A: Field) -> tuple[Field, FieldMap]:
     if A is model.field:
         return K, model.outward
     below, into = _tower(K, A.base_ring())
-    name = fresh_name(below, "b")
-    R = PolynomialRing(below, name)
-    L = PolynomialQuotientRing_field(R, R([into(c) for c in A.modulus().list()]), (name,))
+    L = simple_extension(below, tuple(into(c) for c in A.modulus().list()))
+    R = L.polynomial_ring()
     return L, lambda x: L(R([into(c) for c in x.list()]))

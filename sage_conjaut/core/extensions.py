@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sage.all import GF, QQ, NumberField, PolynomialRing, exists_conway_polynomial, matrix, pari
 from sage.all import vector as sage_vector
@@ -87,11 +87,28 @@ def adjoin_root(poly: Polynomial, reduced: bool = True) -> tuple[Extension, Elem
     if is_number_field(K):
         return _adjoin_algebraic_number(poly, reduced)
     limits.check_field_degree(poly.degree(), limits.EXTENSION_DEGREE)
+    L = simple_extension(K, tuple(poly.list()))
+    R = L.polynomial_ring()
+    return Extension(L, lambda x: L(R([x]))), L.gen()
+
+
+class _SimpleExtension(PolynomialQuotientRing_field):
+    """A quotient field made without Sage's factory, which tests the modulus and cannot over
+    every field. Only what that factory makes can be pickled as it is."""
+
+    def __reduce__(self) -> Any:
+        return simple_extension, (self.base_ring(), tuple(self.modulus().list()))
+
+
+@lru_cache(maxsize=256)
+def simple_extension(K: Field, modulus: tuple[Element, ...]) -> Field:
+    """Return K[b]/(P), for the coefficients of a monic irreducible polynomial P.
+
+    Saved results name this function, so its name and this module's must stay.
+    """
     name = fresh_name(K, "b")
     R = PolynomialRing(K, name)
-    # The class is called directly: Sage cannot itself test irreducibility over every field.
-    L = PolynomialQuotientRing_field(R, R(poly.list()), (name,))
-    return Extension(L, lambda x: L(R([x]))), L.gen()
+    return _SimpleExtension(R, R(list(modulus)), (name,))
 
 
 def _adjoin_algebraic_number(poly: Polynomial, reduced: bool) -> tuple[Extension, Element]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import pickle
 import warnings
 from collections import deque
@@ -11,6 +12,7 @@ from itertools import islice
 from typing import Any, Callable
 
 from ..compat import progress_bar
+from ..core.fields import is_finite_closure
 from .worker import Failure, Helper, HelperDied, attempt, execute
 
 #: Chunks grow until one takes about this long, which hides the cost of sending it.
@@ -42,6 +44,15 @@ def mapped(
     if executor is None:
         return (attempt(function, item) for item in items)
     return _Pipeline(function, executor).run(iter(items))
+
+
+class _Sender(pickle.Pickler):
+    """Refuses the closure of a finite field, whose copy Sage takes for an unrelated field."""
+
+    def reducer_override(self, item: Any) -> Any:
+        if is_finite_closure(item):
+            raise pickle.PicklingError(f"{item} cannot be sent to another process")
+        return NotImplemented
 
 
 class _Pipeline:
@@ -79,9 +90,14 @@ class _Pipeline:
         if broken is not None:
             raise broken
 
+    def _payload(self, chunk: list[Any]) -> bytes:
+        buffer = io.BytesIO()
+        _Sender(buffer).dump((self.function, chunk))
+        return buffer.getvalue()
+
     def _submit(self, chunk: list[Any]) -> Future[bytes]:
         try:
-            return self.executor.submit(execute, pickle.dumps((self.function, chunk)))
+            return self.executor.submit(execute, self._payload(chunk))
         except Exception as error:
             failed: Future[bytes] = Future()
             failed.set_exception(error)
@@ -89,7 +105,7 @@ class _Pipeline:
 
     def _collect(self, chunk: list[Any], future: Future[bytes]) -> list[Any]:
         try:
-            answer = future.result()
+            results, seconds = pickle.loads(future.result())
         except (Exception, CancelledError) as error:
             if self.fallback is None:
                 self.fallback = Helper()
@@ -97,7 +113,6 @@ class _Pipeline:
                 message = f"the executor failed ({reason}); what it loses is computed locally"
                 warnings.warn(message, stacklevel=2)
             return self._recover(self.fallback, chunk)
-        results, seconds = pickle.loads(answer)
         fitting = int(len(chunk) * _CHUNK_SECONDS / max(seconds, 1e-6))
         self.size = max(1, min(fitting, 8 * len(chunk), _LARGEST_CHUNK))
         return list(results)
@@ -105,13 +120,11 @@ class _Pipeline:
     def _recover(self, helper: Helper, chunk: list[Any]) -> list[Any]:
         """Redo a chunk in a separate process, since an item may be what killed the worker."""
         try:
-            payload = pickle.dumps((self.function, chunk))
-        except (pickle.PicklingError, TypeError, AttributeError):
-            return [attempt(self.function, item) for item in chunk]
-        try:
-            return list(pickle.loads(helper.run(payload))[0])
+            return list(pickle.loads(helper.run(self._payload(chunk)))[0])
         except HelperDied as error:
             if len(chunk) == 1:
                 return [Failure.of(error)]
+        except Exception:  # the items or their results do not survive pickling
+            return [attempt(self.function, item) for item in chunk]
         half = len(chunk) // 2
         return self._recover(helper, chunk[:half]) + self._recover(helper, chunk[half:])
