@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from sage.all import QQ, ZZ, ProjectiveSpace
+from sage.all import QQ, ZZ, PolynomialRing, ProjectiveSpace
 from sage.all import DynamicalSystem as SageDynamicalSystem
 from sage.arith.functions import LCM_list
 from sage.dynamics.arithmetic_dynamics.affine_ds import DynamicalSystem_affine
 from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_projective
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial_univariate
+from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
 from sage.rings.rational import Rational
 from sage.schemes.generic.morphism import SchemeMorphism_polynomial
@@ -70,9 +71,12 @@ def _quotient(function: Any) -> tuple[Polynomial, Polynomial]:
             parts = function.numerator(), function.denominator()
         if isinstance(parts[0], UnivariatePolynomial):
             return parts
-        if hasattr(parts[0], "univariate_polynomial") and parts[0].parent().ngens() == 1:
-            R = parts[0].parent().univariate_ring(parts[0].parent().gen())
-            return parts[0].univariate_polynomial(R), parts[1].univariate_polynomial(R)
+        if isinstance(parts[0], MPolynomial):
+            S, used = parts[0].parent(), {v for part in parts for v in part.variables()}
+            if len(used) < 2:
+                R = PolynomialRing(S.base_ring(), str(used.pop() if used else S.gen()))
+                top, bottom = (R({sum(e): c for e, c in part.dict().items()}) for part in parts)
+                return top, bottom
     raise TypeError(
         f"cannot read {function!r} as a map; give a dynamical system, a pair of forms, or a "
         "polynomial, rational function or symbolic expression in one variable"

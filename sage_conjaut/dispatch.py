@@ -65,6 +65,8 @@ def choose(
         usable = [other for other in ALGORITHMS if _obstacle(other, K, pair) is None]
         raise NotImplementedError(f"algorithm={name!r} {reason}; these apply: {_listed(usable)}")
     if name == "CRT":
+        if starting_prime not in ZZ:
+            raise TypeError(f"starting_prime must be an integer, not {starting_prime!r}")
         return partial(crt.conjugations, starting_prime=starting_prime)
     return ALGORITHMS[name]
 

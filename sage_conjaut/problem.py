@@ -69,12 +69,19 @@ def common_ring(rings: Iterable[Ring], domains_only: bool = True) -> Ring:
                 field_of(ring)
                 field_of(result)
             try:
-                result = get_coercion_model().common_parent(result, ring)
+                common = get_coercion_model().common_parent(result, ring)
             except TypeError:
                 raise TypeError(
                     f"the maps are over {result} and {ring}, which have no common parent; "
                     "move them to one field with change_ring"
                 ) from None
+            if descent.is_infinite_algebraic(common) and common not in (result, ring):
+                warnings.warn(
+                    f"the maps are over {result} and {ring}, so the base field is taken to be "
+                    f"their common parent, {common}; for a smaller one use change_ring or R",
+                    stacklevel=2,
+                )
+            result = common
     return result
 
 
@@ -103,9 +110,21 @@ def pose(first: Coefficients, second: Coefficients | None = None, R: Any = None)
         if K is QQ:
             entries = normalise(K, entries)
         rational_maps.append(RationalMap.in_lowest_terms(K, entries[:n], entries[n:]))
+        if rational_maps[-1].degree < n - 1 and (p := K.characteristic()):
+            _warn_of_bad_reduction(source, rational_maps[-1].degree, p)
     return Problem(
         field, rational_maps[0], rational_maps[-1], outward, descent.is_infinite_algebraic(field)
     )
+
+
+def _warn_of_bad_reduction(source: Coefficients, degree: int, p: int) -> None:
+    """Warn if a map in characteristic 0 has a higher degree than its reduction modulo ``p``."""
+    if not source.ring.characteristic() and (before := pose(source).phi.degree) > degree:
+        warnings.warn(
+            f"a map of degree {before} has bad reduction at {p}, and the answer is for its "
+            f"reduction, of degree {degree}",
+            stacklevel=2,
+        )
 
 
 def pose_for_closure(first: Coefficients, second: Coefficients, R: Any) -> Problem:
@@ -150,7 +169,9 @@ def _embed(K: Field, values: list[Element], L: Field) -> list[Element]:
     prime = K.prime_subfield()
     if L.has_coerce_map_from(K):
         return [L(c) for c in values]
-    if (K is QQ or K.characteristic() == L.characteristic()) and all(c in prime for c in values):
+    if K is QQ:  # the values are integers, and L has positive characteristic
+        return [L(ZZ(c)) for c in values]
+    if K.characteristic() == L.characteristic() and all(c in prime for c in values):
         return [L(prime(c)) for c in values]
     images = []
     if is_finite_field(K) and K.characteristic() == L.characteristic():

@@ -6,8 +6,9 @@ from typing import Any
 
 from sage.all import QQ, ZZ, PolynomialRing
 from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.structure.element import Expression
 
-from . import dispatch, results
+from . import dispatch, results, symbolic
 from .conversion import read_map
 from .core import heights, moebius
 from .core.admissibility import is_exceptional
@@ -36,6 +37,11 @@ class _Prime:
 
     def __init__(self, K: Field, prime: Any) -> None:
         self.field = K
+        if hasattr(prime, "number_field") and prime.number_field() is not K:
+            raise TypeError(
+                f"the prime is one of {prime.number_field()}, and the maps are over {K}; "
+                "move them there with change_ring"
+            )
         if K is QQ:
             self.ideal = ZZ(prime.gen() if hasattr(prime, "gen") else prime).abs()
         else:
@@ -168,8 +174,9 @@ def invariant_pair(f: Any, other: Any = None) -> tuple[Polynomial, Polynomial]:
 def factorization_type(f: Any) -> list[tuple[int, int]]:
     """Return the sorted pairs (degree, multiplicity) of the irreducible factors of a form.
 
-    ``f`` is a binary form, a univariate polynomial, or a dynamical system, which stands for the
-    form of its fixed points. Maps that are conjugate over their base field have the same type.
+    ``f`` is a binary form or a univariate polynomial, symbolic or not. Or it is a dynamical system,
+    which stands for the form of its fixed points. Maps that are conjugate over their base field
+    have the same type.
 
     EXAMPLES::
 
@@ -180,6 +187,8 @@ def factorization_type(f: Any) -> list[tuple[int, int]]:
         sage: factorization_type(Y^2 * (X^2 + Y^2))
         [(1, 2), (2, 1)]
     """
+    if isinstance(f, Expression):
+        f = symbolic.polynomial(f)
     if isinstance(f, MPolynomial):
         if f.parent().ngens() != 2 or not f.is_homogeneous():
             raise ValueError(f"{f} is not a binary form")

@@ -23,8 +23,16 @@ def conjugating_scheme(first: Coefficients, second: Coefficients, closed: bool) 
     ring = common_ring([first.ring, second.ring], domains_only=False)
     if not ring.is_exact():
         field_of(ring)  # raises the error that all methods give
-    phi, psi = (_forms(source, ring) for source in (first, second))
     P = ProjectiveSpace(ring, 3, _entry_names(ring))
+    if closed and ring.is_field() and not can_convert_to_singular(P.coordinate_ring()):
+        problem = pose(first, second)
+        if (K := problem.phi.field) is not ring:
+            # The closure commutes with extension of the field, so the working field will do.
+            maps = [Coefficients(K, f.f, f.g, "x") for f in (problem.phi, problem.psi)]
+            found = conjugating_scheme(maps[0], maps[1], True).defining_polynomials()
+            terms = [{e: problem.outward(c) for e, c in poly.dict().items()} for poly in found]
+            return P.subscheme([P.coordinate_ring()(poly) for poly in terms])
+    phi, psi = (_forms(source, ring) for source in (first, second))
     a, b, c, d = m = P.gens()
     determinant = a * d - b * c
     same_degree = len(phi[0]) == len(psi[0])

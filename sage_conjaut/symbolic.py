@@ -35,6 +35,12 @@ def forms(expressions: Sequence[Element]) -> list[Polynomial]:
     return _polynomials(expressions, variables)
 
 
+def polynomial(expression: Element) -> Polynomial:
+    """Return a polynomial expression as a polynomial in its variables, in alphabetical order."""
+    expression = _exact(expression)
+    return _polynomials([expression], sorted(expression.variables(), key=str) or [SR.var("x")])[0]
+
+
 def _exact(expression: Element) -> Element:
     expression = SR(expression)
     if expression.is_numeric():

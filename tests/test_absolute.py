@@ -278,3 +278,8 @@ def test_limits():
     with pytest.raises(TooLargeError, match="automorphism_group_order"):
         g.automorphism_group(absolute=True)
     assert g.automorphism_group_order(absolute=True) == 94
+
+
+def test_groebner_says_that_it_cannot_work_over_the_extension():
+    with pytest.raises(NotImplementedError, match="needs Singular"):
+        system(QQ["t"].fraction_field(), "a/z**2").automorphism_group("groebner", absolute=True)

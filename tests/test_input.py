@@ -31,6 +31,7 @@ SPELLINGS = {
     "over ZZ": lambda: polygen(ZZ) + 4 / polygen(ZZ),
     "Laurent polynomial": lambda: (w := sage.LaurentPolynomialRing(QQ, "w").gen()) + 4 * w**-1,
     "function field element": lambda: (w := sage.FunctionField(QQ, "w").gen()) + 4 / w,
+    "one of two variables": lambda: y + 4 / y,
     "symbolic": lambda: s + 4 / s,
     "symbolic function": lambda: (s + 4 / s).function(s),
     "symbolic forms": lambda: [s**2 + 4 * t**2, s * t],
@@ -197,3 +198,24 @@ def test_a_missing_sage_is_reported():
     code = "import sys; sys.modules['sage'] = None; import sage_conjaut"
     result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert "needs a full SageMath" in result.stderr
+
+
+def test_an_infinite_common_parent_is_announced():
+    f = DynamicalSystem(SR(2).sqrt() * s**3)
+    with pytest.warns(UserWarning, match="common parent, Algebraic Real Field"):
+        assert f.is_conjugate(SR(3).sqrt() * s**3)
+
+
+def test_bad_reduction_is_announced():
+    with pytest.warns(UserWarning, match="degree 3 has bad reduction at 3"):
+        assert DynamicalSystem(3 * z**3 + z**2).is_conjugate(z**2, R=GF(3))
+
+
+def test_reduction_to_the_closure_of_a_finite_field():
+    closure = GF(3).algebraic_closure()
+    assert len(DynamicalSystem(z**5 / 2).conjugating_set(z**5, R=closure)) == 8
+
+
+def test_a_starting_prime_must_be_an_integer():
+    with pytest.raises(TypeError, match="starting_prime must be an integer"):
+        DynamicalSystem(z**2).automorphism_group(algorithm="CRT", starting_prime="a")

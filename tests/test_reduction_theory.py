@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 from paper_tables import table_1, table_2
-from sage.all import GF, QQ, NumberField, QuadraticField, matrix, polygen, primes, prod
+from sage.all import GF, QQ, SR, NumberField, QuadraticField, matrix, polygen, primes, prod
 from support import (
     ICOSAHEDRAL,
     SYMMETRIC,
@@ -168,3 +168,14 @@ def test_order_p_over_large_and_imperfect_fields():
     K = GF(2)["t"].fraction_field()
     found = order_p.automorphisms(pose(read_map(system(K, "z**3/a"))).phi)
     assert found == [(0, 1, 1 / K.gen(), 0)]
+
+
+def test_a_prime_of_another_field_is_refused():
+    with pytest.raises(TypeError, match="change_ring"):
+        reduction_map(polygen(QQ) ** 5, K5.prime_above(3))
+
+
+def test_a_symbolic_polynomial_is_factored_as_a_polynomial():
+    s, t = SR.var("s,t")
+    assert factorization_type(s**2 - 1) == [(1, 1), (1, 1)]
+    assert factorization_type(t**2 * (s**2 + t**2)) == [(1, 2), (2, 1)]

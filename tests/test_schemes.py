@@ -3,7 +3,7 @@
 from random import Random
 
 import pytest
-from sage.all import GF, QQ, RR, ZZ, QuadraticField, Zmod, polygen
+from sage.all import GF, QQ, RR, ZZ, QQbar, QuadraticField, Zmod, polygen
 from support import as_set, brute_force, random_map, random_matrix, system
 
 from sage_conjaut import DynamicalSystem
@@ -66,3 +66,14 @@ def test_edge_cases():
     assert system(QQ, "z").automorphism_scheme().dimension() == 3
     with pytest.raises(TypeError, match="not exact"):
         DynamicalSystem(polygen(RR) ** 2).automorphism_scheme()
+
+
+@pytest.mark.parametrize("K", [QQbar, GF(5).algebraic_closure()], ids=["QQbar", "closure"])
+def test_closed_schemes_over_a_closed_field(K):
+    z = polygen(K)
+    f, g = DynamicalSystem(K(2).sqrt() / z**2), DynamicalSystem(1 / z**2)
+    X = f.conjugating_scheme(g)
+    equations = X.defining_polynomials()
+    assert X.base_ring() is K
+    assert not any(e(*m.list()) for e in equations for m in f.conjugating_set(g))
+    assert any(e(1, 0, 0, 1) for e in equations) and any(e(1, 0, 0, 0) for e in equations)

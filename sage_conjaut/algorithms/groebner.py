@@ -37,6 +37,11 @@ def applies(K: Field) -> bool:
 
 def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
     """Return Conj(phi, psi) over the base field."""
+    if not applies(phi.field):  # it can be an extension of the field that the user gave
+        raise NotImplementedError(
+            f"algorithm='groebner' needs Singular to work over {phi.field}; "
+            "use the default, algorithm='frames'"
+        )
     a, b, c, d = m = _ring(phi.field).gens()
     equations = conjugation_equations((phi.f, phi.g), (psi.f, psi.g), m)
     basis = _standard_basis([*equations, a * d - b * c - 1])
