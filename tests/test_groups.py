@@ -143,7 +143,9 @@ def test_the_rational_group_lies_in_the_absolute_one():
 def test_centre_and_classes_against_gap(text):
     G = system(QQ, text).symmetry_group(absolute=True)
     P = G.permutation_group()
-    assert {g.permutation() for g in G.center()} == {P(g) for g in P.center()}
+    central = {g for g in G if g.permutation() in P.center()}
+    assert set(G.center()) == central
+    assert all(g * h == h * g for g in G.center() for h in G)
     assert sorted(map(len, G.conjugacy_classes())) == sorted(map(len, P.conjugacy_classes()))
 
 

@@ -47,7 +47,7 @@ class Symmetry(MultiplicativeGroupElement):
         return getitem, (self.parent(), self._index)
 
     def __hash__(self) -> int:
-        return self._index
+        return hash(moebius.label(self.parent().base_ring(), self._entries))
 
     def _richcmp_(self, other: Symmetry, op: int) -> bool:
         return bool(richcmp(self._index, other._index, op))
@@ -202,6 +202,14 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
             return self._embedding(x)
         return x
 
+    def _coerce_map_from_(self, other: Any) -> bool:
+        """Let the elements of a subgroup compare and multiply with this group's."""
+        return (
+            isinstance(other, SymmetryGroup)
+            and other._field is self._field
+            and other._indices.keys() <= self._indices.keys()
+        )
+
     def _element_constructor_(self, source: Any) -> Symmetry:
         if isinstance(source, Symmetry):
             source = source.matrix()
@@ -346,7 +354,7 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
 
             sage: from sage_conjaut import DynamicalSystem
             sage: DynamicalSystem(x^3).symmetry_group().subgroup([-x]).list()
-            (z |--> z, z |--> -z)
+            [z |--> z, z |--> -z]
         """
         group = moebius.Subgroup(self._field)
         for g in generators:
@@ -374,8 +382,6 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
             sage: G = DynamicalSystem(1/x^2).symmetry_group(absolute=True)
             sage: sorted(g.order() for g in G.conjugacy_classes_representatives())
             [1, 2, 3]
-            sage: sorted(len(C) for C in G.conjugacy_classes())
-            [1, 2, 3]
         """
         found, seen = [], set()
         for g in self:
@@ -383,6 +389,18 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
                 found.append(g)
                 seen.update(self.conjugacy_class(g))
         return found
+
+    def conjugacy_classes(self) -> list[Any]:
+        """Return the conjugacy classes.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: G = DynamicalSystem(1/x^2).symmetry_group(absolute=True)
+            sage: sorted(len(C) for C in G.conjugacy_classes())
+            [1, 2, 3]
+        """
+        return [self.conjugacy_class(g) for g in self.conjugacy_classes_representatives()]
 
     @cached_property
     def _orbit(self) -> dict[Any, tuple[int, Moebius]]:
