@@ -1,5 +1,6 @@
 """Benchmarks of the methods on one map or one pair, beside Sage's own."""
 
+import compileall
 import ctypes
 import statistics
 import subprocess
@@ -16,6 +17,7 @@ from sage.all import GF, QQ, ProjectiveSpace, QQbar, matrix
 from support import ICOSAHEDRAL, as_set, normal, random_matrix, system
 from timing import Time, alternating, fastest, guarded, in_child, median, ratio, table
 
+import sage_conjaut
 from sage_conjaut import DynamicalSystem
 from sage_conjaut.conversion import read_system
 from sage_conjaut.core import word
@@ -219,11 +221,12 @@ def large_input() -> str:
 
 def import_time() -> str:
     """The time that importing every public name adds to a running Sage."""
+    compileall.compile_dir(Path(sage_conjaut.__file__).parent, quiet=1)  # as pip does
     code = (
         "import sage.all, time; t = time.time(); from sage_conjaut import *; print(time.time() - t)"
     )
     runs = [float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(5)]
-    return f"Importing takes {Time(statistics.median(runs))}."
+    return f"Importing every public name, from compiled bytecode, takes {Time(statistics.median(runs))}."
 
 
 def degree_plot(path: Path) -> None:

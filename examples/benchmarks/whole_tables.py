@@ -1,5 +1,6 @@
 """Benchmarks of the functions on tables."""
 
+import statistics
 import time
 from concurrent.futures import ProcessPoolExecutor
 from random import Random
@@ -48,15 +49,19 @@ def _sort(maps: list[Any], expected: Any, executor: Any = None) -> Time:
 
 def census() -> str:
     """``conjugacy_classes`` on quadratic and cubic maps over QQ, a tenth of them duplicates."""
-    rows, times = [], []
-    for size in (10_000, 100_000):
-        forms, expected = _planted_table(size)
+    tables = {size: _planted_table(size) for size in (10_000, 100_000)}
+    runs: dict[int, list[tuple[float, float]]] = {size: [] for size in tables}
+    # Both sizes get equal time, so that a fast spell of the machine does not favour the small one.
+    for size in [10_000] * 5 + [100_000] + [10_000] * 5:
+        forms, expected = tables[size]
         start = time.perf_counter()
         maps = [sage.DynamicalSystem(pair) for pair in forms]
-        building = Time(time.perf_counter() - start)
-        times.append(_sort(maps, expected))
-        rows.append([f"{size:,}", building, times[-1], ratio(times[-1], building)])
-        rows[-1].append(ratio(times[-1], times[0]))
+        runs[size].append((time.perf_counter() - start, _sort(maps, expected).seconds))
+    means = {size: [Time(statistics.mean(part)) for part in zip(*runs[size])] for size in runs}
+    rows = [
+        [f"{size:,}", built, ours, ratio(ours, built), ratio(ours, means[10_000][1])]
+        for size, (built, ours) in means.items()
+    ]
     return table(["Maps", "Sage builds them", "Sorting", "Over building", "Over 10,000"], rows)
 
 
