@@ -226,7 +226,8 @@ def import_time() -> str:
         "import sage.all, time; t = time.time(); from sage_conjaut import *; print(time.time() - t)"
     )
     runs = [float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(5)]
-    return f"Importing every public name, from compiled bytecode, takes {Time(statistics.median(runs))}."
+    typical = Time(statistics.median(runs))
+    return f"Importing every public name, from compiled bytecode, takes {typical}."
 
 
 def degree_plot(path: Path) -> None:
