@@ -1,9 +1,12 @@
 """What users save opens again, now and with later versions.
 
-The files in ``saved/`` were written by ``save(examples(), ...)`` with the package version and
-the Sage version in their names. Never rewrite them.
+The files in ``saved/`` were written by ``save(examples(), ...)``, or by ``save(extensions(), ...)``
+if they are named so, with the package version and the Sage version in their names. Never rewrite
+them.
 """
 
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -14,6 +17,15 @@ from support import TETRAHEDRAL, system
 from sage_conjaut import DynamicalSystem, MapError, conjugacy_classes
 
 SAVED = sorted((Path(__file__).parent / "saved").glob("*.sobj"))
+
+
+def release(text):
+    return [int(part) for part in text.split("sage-")[-1].split(".")[:2]]
+
+
+def needs_a_sage_no_older(path):
+    if release(path.stem) > release(version):
+        pytest.skip("Sage cannot load its own fields from a later release")
 
 
 def examples():
@@ -29,6 +41,11 @@ def examples():
         "classes": conjugacy_classes([z + 1 / z, z + 2 / z, z + 4 / z], absolute=True),
         "error": MapError(3, "a reason"),
     }
+
+
+def extensions():
+    f = system(QQ["t"].fraction_field(), "a*z**4")
+    return f.automorphism_group(absolute=True), f.symmetry_group(True), f.automorphism_field()[0]
 
 
 def check(loaded):
@@ -48,9 +65,26 @@ def test_save_and_load(tmp_path):
 
 @pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)
 def test_files_from_earlier_versions(path):
-    if int(path.stem.split("sage-")[1].split(".")[0]) != int(version.split(".")[0]):
+    needs_a_sage_no_older(path)
+    if release(path.stem)[0] != release(version)[0]:
         pytest.skip("Sage's own fields do not load as equal in another major version")
-    check(load(str(path)))
+    if "extensions" in path.stem:
+        assert load(str(path)) == extensions()
+    else:
+        check(load(str(path)))
+
+
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)
+def test_load_may_be_the_first_to_import_the_package(path):
+    needs_a_sage_no_older(path)
+    code = f"""
+import sys
+from sage.all import load
+assert "sage_conjaut" not in sys.modules
+print(load({str(path)!r}))
+"""
+    shown = subprocess.run([sys.executable, "-c", code], check=True, stdout=subprocess.PIPE).stdout
+    assert b"Group of 6 Moebius maps" in shown or b"Group of 12 Moebius maps" in shown
 
 
 @pytest.mark.parametrize("k", [QQ, GF(5)])
