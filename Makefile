@@ -42,7 +42,7 @@ lint: $(ENV)/lint  ## run ruff and mypy
 	$(RUN) -m mypy
 
 clean:  ## remove everything built, except .venv
-	rm -rf build dist doc/notebooks *.egg-info sage_conjaut/core/*.so
+	rm -rf build dist doc/notebooks *.egg-info sage_conjaut/*/*.so
 
 .venv/ready:
 	$(PYTHON) -m venv .venv

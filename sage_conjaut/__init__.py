@@ -24,18 +24,18 @@ __version__ = "1.0.0"
 _HOMES = {
     "DynamicalSystem": "dynamical_system",
     "TooLargeError": "core.limits",
-    "install": "patching",
-    "uninstall": "patching",
+    "install": "interface.patching",
+    "uninstall": "interface.patching",
     "conjugacy_classes": "tables.classes",
     "ConjugacyClass": "tables.records",
     "GeometricClass": "tables.records",
     "automorphism_groups": "tables.streams",
     "MapError": "tables.records",
-    "factorization_type": "reduction_theory",
-    "height_bound": "reduction_theory",
-    "invariant_pair": "reduction_theory",
-    "is_admissible_prime": "reduction_theory",
-    "reduction_map": "reduction_theory",
+    "factorization_type": "interface.reduction_theory",
+    "height_bound": "interface.reduction_theory",
+    "invariant_pair": "interface.reduction_theory",
+    "is_admissible_prime": "interface.reduction_theory",
+    "reduction_map": "interface.reduction_theory",
 }
 __all__ = sorted(_HOMES)
 

@@ -13,10 +13,10 @@ from sage.schemes.generic.morphism import SchemeMorphism_polynomial
 from sage.schemes.projective.projective_space import ProjectiveSpace, ProjectiveSpace_ring
 
 from .compat import coordinate_ring
-from .conversion import sage_system
-from .core.fields import is_finite_field
+from .conversion.coefficients import sage_system
 from .core.types import Ring, System
-from .methods import ConjugacyMethods
+from .fields.kind import is_finite_field
+from .interface.methods import ConjugacyMethods
 
 
 def _adopt(system: Any) -> Any:

@@ -32,8 +32,8 @@ from support import (
 from sage_conjaut import DynamicalSystem, TooLargeError
 from sage_conjaut.algorithms import frames
 from sage_conjaut.algorithms.frames import quotient
-from sage_conjaut.conversion import read_map
-from sage_conjaut.problem import pose
+from sage_conjaut.conversion.coefficients import read_map
+from sage_conjaut.conversion.problem import pose
 
 x = polygen(QQ)
 GAUSSIAN = QuadraticField(-1, "a")

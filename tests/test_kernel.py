@@ -8,8 +8,8 @@ from sage.all import GF, QQ, QuadraticField, matrix, polygen, prod
 from support import as_set, normal, random_map, random_matrix
 
 from sage_conjaut import DynamicalSystem
-from sage_conjaut.core import kernel, word
-from sage_conjaut.core.places import word_places
+from sage_conjaut.geometry import kernel, word
+from sage_conjaut.geometry.places import word_places
 
 PRIMES = [2, 3, 5, 7, 11, 101, 65537, 2**31 - 19, 2**31 - 1]
 
@@ -28,7 +28,7 @@ def test_the_intended_kernel_is_in_use():
 
 @pytest.mark.parametrize("p", PRIMES)
 def test_the_twins_agree(p):
-    compiled = pytest.importorskip("sage_conjaut.core.kernel_c")
+    compiled = pytest.importorskip("sage_conjaut.geometry.kernel_c")
     rng = Random(p)
     edges = [
         0,

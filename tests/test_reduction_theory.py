@@ -25,10 +25,10 @@ from sage_conjaut import (
     reduction_map,
 )
 from sage_conjaut.algorithms import crt, order_p
-from sage_conjaut.conversion import read_map
-from sage_conjaut.core import lifting
-from sage_conjaut.core.places import large_places
-from sage_conjaut.problem import pose
+from sage_conjaut.conversion.coefficients import read_map
+from sage_conjaut.conversion.problem import pose
+from sage_conjaut.geometry import lifting
+from sage_conjaut.geometry.places import large_places
 
 K5 = QuadraticField(-5, "a")
 

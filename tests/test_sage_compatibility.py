@@ -88,7 +88,7 @@ def test_the_examples_in_sages_docstrings(cls, name, monkeypatch):
 
 
 def test_higher_dimension_gets_r_and_num_cpus(monkeypatch):
-    from sage_conjaut import higher_dimension
+    from sage_conjaut.interface import higher_dimension
 
     x, y, z = ProjectiveSpace(QQ, 2, "x,y,z").gens()
     f = DynamicalSystem([x**2, y**2, z**2])
@@ -144,7 +144,7 @@ assert dict(vars(C)) == before
 
 
 def test_the_line_never_calls_sages_routines(monkeypatch):
-    from sage_conjaut import higher_dimension
+    from sage_conjaut.interface import higher_dimension
 
     for owner, attribute in SAGE_METHODS:
         monkeypatch.delattr(owner, attribute)

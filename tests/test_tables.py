@@ -7,8 +7,9 @@ import pytest
 from sage.all import GF, QQ, RR, ZZ, ProjectiveSpace, QQbar, QuadraticField, matrix, polygen, prod
 from support import SYMMETRIC, random_map, random_matrix, satisfies_definition, system
 
-from sage_conjaut import DynamicalSystem, MapError, automorphism_groups, conjugacy_classes, dispatch
-from sage_conjaut.core.places import large_places
+from sage_conjaut import DynamicalSystem, MapError, automorphism_groups, conjugacy_classes
+from sage_conjaut.geometry.places import large_places
+from sage_conjaut.questions import conjugacy
 
 z = polygen(QQ)
 
@@ -85,8 +86,8 @@ def lattes(a, b):
     ],
 )
 def test_the_comparisons_are_few(family, classes, monkeypatch):
-    calls, witness = [], dispatch.witness
-    monkeypatch.setattr(dispatch, "witness", lambda problem: calls.append(1) or witness(problem))
+    calls, witness = [], conjugacy.witness
+    monkeypatch.setattr(conjugacy, "witness", lambda problem: calls.append(1) or witness(problem))
     assert len(conjugacy_classes(family(c) for c in range(1, 301))) == classes
     assert len(calls) <= 4 * 300
 

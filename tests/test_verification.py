@@ -7,9 +7,9 @@ from sage.all import QQ, polygen, prod
 from support import random_map, random_matrix, satisfies_definition
 
 from sage_conjaut import DynamicalSystem
-from sage_conjaut.conversion import read_map
-from sage_conjaut.core.verification import conjugates
-from sage_conjaut.problem import pose
+from sage_conjaut.conversion.coefficients import read_map
+from sage_conjaut.conversion.problem import pose
+from sage_conjaut.geometry.verification import conjugates
 
 
 def accepts(f, g, entries):

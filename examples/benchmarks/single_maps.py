@@ -19,8 +19,8 @@ from timing import Time, alternating, fastest, guarded, in_child, median, ratio,
 
 import sage_conjaut
 from sage_conjaut import DynamicalSystem
-from sage_conjaut.conversion import read_system
-from sage_conjaut.core import word
+from sage_conjaut.conversion.coefficients import read_system
+from sage_conjaut.geometry import word
 
 #: Seconds after which Sage's method, or one of the paper's, is stopped.
 LIMIT = 20

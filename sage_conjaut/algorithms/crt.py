@@ -23,14 +23,14 @@ from itertools import chain, islice, product
 from math import gcd, prod
 from typing import NamedTuple
 
-from ..core import hensel, lifting, moebius
-from ..core.admissibility import is_exceptional
-from ..core.heights import height_bound
-from ..core.places import Place, large_places, places_from
-from ..core.rational_map import RationalMap
-from ..core.rotations import rotation_invariants
 from ..core.types import Moebius
-from ..core.verification import conjugates
+from ..geometry import hensel, lifting, moebius
+from ..geometry.admissibility import is_exceptional
+from ..geometry.heights import height_bound
+from ..geometry.places import Place, large_places, places_from
+from ..geometry.rational_map import RationalMap
+from ..geometry.rotations import rotation_invariants
+from ..geometry.verification import conjugates
 from . import fixed_points, invariant_sets
 
 #: Small primes are cheap and give bounds. Large ones give the modulus to lift from.

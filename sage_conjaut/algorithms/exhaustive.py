@@ -9,11 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..core import limits, moebius
-from ..core.fields import elements
-from ..core.rational_map import RationalMap
+from ..core import limits
 from ..core.types import Moebius
-from ..core.verification import conjugations_among
+from ..fields.kind import elements
+from ..geometry import moebius
+from ..geometry.rational_map import RationalMap
+from ..geometry.verification import conjugations_among
 
 
 def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:

@@ -19,13 +19,14 @@ from math import gcd
 
 from sage.all import QQ
 
-from ..core import moebius, polynomials
-from ..core.fields import is_finite_field
-from ..core.forms import Form
-from ..core.rational_map import RationalMap
-from ..core.rotations import rotation_invariants
 from ..core.types import Element, Moebius
-from ..core.verification import conjugations_among
+from ..fields import polynomials
+from ..fields.kind import is_finite_field
+from ..geometry import moebius
+from ..geometry.forms import Form
+from ..geometry.rational_map import RationalMap
+from ..geometry.rotations import rotation_invariants
+from ..geometry.verification import conjugations_among
 from . import order_p
 from .frames.coefficients import Frame
 

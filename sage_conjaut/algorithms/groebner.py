@@ -17,13 +17,15 @@ from collections.abc import Iterator
 from sage.all import PolynomialRing, matrix
 from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_singular
 
-from ..core import moebius, polynomials
-from ..core.equations import conjugation_equations
-from ..core.fields import is_function_field, polynomial_ring
-from ..core.function_fields import SINGULAR_CHARACTERISTIC
-from ..core.rational_map import RationalMap
+from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Moebius, Polynomial, Ring
-from ..core.verification import conjugations_among
+from ..fields import polynomials
+from ..fields.function_fields import SINGULAR_CHARACTERISTIC
+from ..fields.kind import is_function_field
+from ..geometry import moebius
+from ..geometry.equations import conjugation_equations
+from ..geometry.rational_map import RationalMap
+from ..geometry.verification import conjugations_among
 
 
 def _ring(K: Field) -> Ring:

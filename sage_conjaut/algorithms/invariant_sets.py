@@ -1,8 +1,8 @@
 """The method of invariant sets: Algorithm 1 of the paper.
 
-A conjugation m maps the set T of psi onto the set T of phi (:mod:`..core.invariant_sets`), and a
-Moebius map is determined by the images of three points. So trying every image of three points of T
-finds every conjugation.
+A conjugation m maps the set T of psi onto the set T of phi (:mod:`..geometry.invariant_sets`), and
+a Moebius map is determined by the images of three points. So trying every image of three points of
+T finds every conjugation.
 
 No splitting field is needed. If m is defined over the base field it maps the roots of each
 irreducible factor P of the one form to the roots of a factor of the same degree of the other. It
@@ -20,14 +20,14 @@ from collections.abc import Iterator
 from itertools import combinations, product
 from math import lcm
 
-from ..core import moebius
-from ..core.extensions import Extension, finite_extension, finite_section, root_coordinates
-from ..core.fields import is_finite_field
-from ..core.forms import Form
-from ..core.invariant_sets import invariant_form
-from ..core.rational_map import RationalMap
 from ..core.types import Element, Moebius, Polynomial
-from ..core.verification import conjugations_among
+from ..fields.extensions import Extension, finite_extension, finite_section, root_coordinates
+from ..fields.kind import is_finite_field
+from ..geometry import moebius
+from ..geometry.forms import Form
+from ..geometry.invariant_sets import invariant_form
+from ..geometry.rational_map import RationalMap
+from ..geometry.verification import conjugations_among
 
 Point = tuple[Element, Element]
 

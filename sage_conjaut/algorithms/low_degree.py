@@ -9,11 +9,14 @@ from __future__ import annotations
 
 from sage.all import Infinity
 
-from ..core import limits, moebius, polynomials
-from ..core.extensions import Extension, adjoin_root, finite_extension
-from ..core.fields import element_key, elements, is_finite_field, polynomial_ring
-from ..core.rational_map import RationalMap, base_change_pair
+from ..core import limits
+from ..core.names import polynomial_ring
 from ..core.types import Element, Moebius, Polynomial
+from ..fields import polynomials
+from ..fields.extensions import Extension, adjoin_root, finite_extension
+from ..fields.kind import element_key, elements, is_finite_field
+from ..geometry import moebius
+from ..geometry.rational_map import RationalMap, base_change_pair
 
 
 def _matrix(phi: RationalMap) -> Moebius:

@@ -14,11 +14,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..core import moebius, polynomials
-from ..core.forms import Form
-from ..core.rational_map import RationalMap
 from ..core.types import Element, Moebius
-from ..core.verification import conjugations_among
+from ..fields import polynomials
+from ..geometry import moebius
+from ..geometry.forms import Form
+from ..geometry.rational_map import RationalMap
+from ..geometry.verification import conjugations_among
 
 
 def automorphisms(phi: RationalMap) -> list[Moebius]:

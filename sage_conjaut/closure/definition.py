@@ -15,18 +15,21 @@ from ..algorithms import frames, low_degree
 from ..algorithms.frames import quotient
 from ..algorithms.frames.frobenius import is_purely_inseparable
 from ..algorithms.frames.locus import Locus
-from ..core import limits, moebius, polynomials
-from ..core.extensions import (
+from ..core import limits
+from ..core.names import polynomial_ring
+from ..core.types import Element, Moebius, Polynomial
+from ..fields import polynomials
+from ..fields.extensions import (
     Extension,
     adjoin_root,
     finite_extension,
     minimal_polynomial,
     trivial_extension,
 )
-from ..core.fields import is_finite_field, is_number_field, polynomial_ring
-from ..core.rational_map import RationalMap, base_change_pair
-from ..core.rotations import trace_polynomial
-from ..core.types import Element, Moebius, Polynomial
+from ..fields.kind import is_finite_field, is_number_field
+from ..geometry import moebius
+from ..geometry.rational_map import RationalMap, base_change_pair
+from ..geometry.rotations import trace_polynomial
 
 #: Up to this degree PARI reduces any factor of a locus at once.
 _SMALL_DEGREE = 8

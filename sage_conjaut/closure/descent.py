@@ -6,10 +6,11 @@ from sage.all import AA, QQ, CyclotomicField, QQbar, lcm
 from sage.rings.qqbar import number_field_elements_from_algebraics
 from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
 
-from ..core import polynomials
-from ..core.fields import element_key, is_finite_closure, polynomial_ring
-from ..core.models import working_model
+from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap
+from ..fields import polynomials
+from ..fields.kind import element_key, is_finite_closure
+from ..fields.models import working_model
 
 
 def is_infinite_algebraic(K: Field) -> bool:

@@ -8,11 +8,13 @@ from typing import Any, Callable
 from sage.all import AA, QQ, ComplexIntervalField, CyclotomicField, QQbar, RealField, lcm
 
 from ..algorithms import frames
-from ..core import moebius, polynomials
-from ..core.extensions import Extension, adjoin_root, trivial_extension
-from ..core.fields import element_key, is_finite_closure, polynomial_ring
-from ..core.rational_map import RationalMap, base_change_pair
+from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap, Moebius
+from ..fields import polynomials
+from ..fields.extensions import Extension, adjoin_root, trivial_extension
+from ..fields.kind import element_key, is_finite_closure
+from ..geometry import moebius
+from ..geometry.rational_map import RationalMap, base_change_pair
 from .definition import least_field, splitting_field
 
 Algorithm = Callable[[RationalMap, RationalMap], list[Moebius]]

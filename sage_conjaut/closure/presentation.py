@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from sage.all import QQ, PolynomialRing
 
-from ..core.extensions import Extension, minimal_polynomial, simple_extension
-from ..core.fields import fresh_name, is_finite_field, is_number_field
-from ..core.models import working_model
+from ..core.extensions import simple_extension
+from ..core.names import fresh_name
 from ..core.types import Field, FieldMap, Morphism
+from ..fields.extensions import Extension, minimal_polynomial
+from ..fields.kind import is_finite_field, is_number_field
+from ..fields.models import working_model
 
 
 class Presentation(NamedTuple):

@@ -1,1 +1,1 @@
-"""Internal. Fields, polynomials, rational maps and Moebius maps, with no search in them."""
+"""Internal. Plumbing that every layer uses: types, names, limits and the random state."""

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from sage.all import ZZ
 
-from ..core import moebius
-from ..core.fields import is_finite_field
 from ..core.types import Field, Moebius
+from ..fields.kind import is_finite_field
+from ..geometry import moebius
 
 
 def isomorphism_type(K: Field, group: Sequence[Moebius]) -> str:

@@ -17,12 +17,12 @@ from sage.structure.element import Matrix as SageMatrix
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..conversion import read_map
-from ..core import moebius
-from ..core.fields import fresh_name
+from ..conversion.coefficients import read_map
+from ..core.names import fresh_name
 from ..core.types import Element, Field, Matrix, Moebius, Morphism
-from ..results import to_function, to_matrix
+from ..geometry import moebius
 from .isomorphism_type import isomorphism_type
+from .listing import to_function, to_matrix
 
 
 class Symmetry(MultiplicativeGroupElement):

@@ -10,15 +10,15 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import count, islice
 
-from .. import dispatch
-from ..conversion import Coefficients
-from ..core.extensions import finite_extension
-from ..core.fields import element_key, is_finite_field
-from ..core.invariant_sets import invariant_form
-from ..core.places import Place, degree_pattern, large_places
+from ..conversion.coefficients import Coefficients
+from ..conversion.problem import pose
 from ..core.randomness import keeps_random_state
 from ..core.types import Element, Moebius
-from ..problem import pose
+from ..fields.extensions import finite_extension
+from ..fields.kind import element_key, is_finite_field
+from ..geometry.invariant_sets import invariant_form
+from ..geometry.places import Place, degree_pattern, large_places
+from ..questions import conjugacy
 from .invariants import signature
 
 Member = tuple[int, Coefficients]
@@ -70,7 +70,7 @@ def split_bucket(absolute: bool, bucket: list[Member]) -> list[list[RawClass]]:
         for found in sorted(classes, key=lambda members: members[0][0]):
             for twists in geometric if absolute else []:
                 problem = pose(sources[found[0][0]], sources[twists[0][0][0]])
-                if dispatch.are_geometrically_conjugate(problem, None):
+                if conjugacy.are_geometrically_conjugate(problem, None):
                     twists.append(found)
                     break
             else:
@@ -91,7 +91,7 @@ def _peel(members: list[Member]) -> tuple[RawClass, list[Member]]:
     """Return the class of the first member, and the members outside it."""
     found, rest = [], []
     for position, source in members:
-        if m := dispatch.witness(pose(source, members[0][1])):
+        if m := conjugacy.witness(pose(source, members[0][1])):
             found.append((position, m))
         else:
             rest.append((position, source))

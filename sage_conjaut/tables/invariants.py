@@ -18,11 +18,11 @@ from math import gcd
 from typing import NamedTuple
 
 from ..algorithms.frames.coefficients import Frame
-from ..core import polynomials
-from ..core.fields import elements
-from ..core.forms import Form
-from ..core.rational_map import RationalMap
 from ..core.types import Element, Field
+from ..fields import polynomials
+from ..fields.kind import elements
+from ..geometry.forms import Form
+from ..geometry.rational_map import RationalMap
 
 #: Functions of a higher degree than this cost more than the comparisons that they save.
 _LARGEST_DEGREE = 1024

@@ -14,12 +14,14 @@ from __future__ import annotations
 
 from itertools import count as count_from
 
-from ...core import limits, moebius, polynomials
-from ...core.extensions import finite_extension, finite_section
-from ...core.fields import is_finite_field
-from ...core.rational_map import RationalMap, base_change_pair
+from ...core import limits
 from ...core.types import Moebius
-from ...core.verification import conjugations_among
+from ...fields import polynomials
+from ...fields.extensions import finite_extension, finite_section
+from ...fields.kind import is_finite_field
+from ...geometry import moebius
+from ...geometry.rational_map import RationalMap, base_change_pair
+from ...geometry.verification import conjugations_among
 from . import frobenius, quotient
 from .base_points import base_frames
 from .locus import Locus

@@ -13,8 +13,8 @@ from collections.abc import Iterator
 from itertools import count, islice
 from math import gcd
 
-from ...core.fields import elements
-from ...core.rational_map import RationalMap
+from ...fields.kind import elements
+from ...geometry.rational_map import RationalMap
 from .coefficients import Frame
 
 

@@ -23,8 +23,8 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from math import comb
 
-from ...core.rational_map import RationalMap
 from ...core.types import Element, Polynomial
+from ...geometry.rational_map import RationalMap
 
 
 class Frame:

@@ -17,11 +17,13 @@ from math import gcd
 
 from sage.all import ZZ, matrix
 
-from ...core import moebius, polynomials
-from ...core.extensions import coordinates
-from ...core.fields import element_key, elements, polynomial_ring
-from ...core.rational_map import RationalMap
+from ...core.names import polynomial_ring
 from ...core.types import Element, Moebius
+from ...fields import polynomials
+from ...fields.extensions import coordinates
+from ...fields.kind import element_key, elements
+from ...geometry import moebius
+from ...geometry.rational_map import RationalMap
 
 
 def is_purely_inseparable(phi: RationalMap) -> bool:

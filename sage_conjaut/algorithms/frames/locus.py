@@ -17,13 +17,14 @@ from typing import NamedTuple
 
 from sage.all import xgcd
 
-from ...core import moebius, polynomials
-from ...core.extensions import Extension, trivial_extension
-from ...core.fields import is_finite_field
-from ...core.forms import Form
-from ...core.rational_map import RationalMap
 from ...core.types import Element, Moebius, Polynomial
-from ...core.verification import conjugates
+from ...fields import polynomials
+from ...fields.extensions import Extension, trivial_extension
+from ...fields.kind import is_finite_field
+from ...geometry import moebius
+from ...geometry.forms import Form
+from ...geometry.rational_map import RationalMap
+from ...geometry.verification import conjugates
 from .coefficients import Frame
 
 

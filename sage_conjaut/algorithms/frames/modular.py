@@ -10,13 +10,13 @@ from __future__ import annotations
 
 from sage.all import QQ
 
-from ...core import moebius, word
-from ...core.fields import is_finite_field
-from ...core.lifting import chinese_remainder, rational_point
-from ...core.places import word_places
-from ...core.rational_map import RationalMap
 from ...core.types import Moebius
-from ...core.verification import conjugates
+from ...fields.kind import is_finite_field
+from ...geometry import moebius, word
+from ...geometry.lifting import chinese_remainder, rational_point
+from ...geometry.places import word_places
+from ...geometry.rational_map import RationalMap
+from ...geometry.verification import conjugates
 
 
 def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:

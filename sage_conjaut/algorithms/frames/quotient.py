@@ -21,10 +21,10 @@ from __future__ import annotations
 from itertools import islice
 from typing import Any
 
-from ...core import polynomials
-from ...core.forms import Form
-from ...core.rational_map import RationalMap
 from ...core.types import Element, Polynomial
+from ...fields import polynomials
+from ...geometry.forms import Form
+from ...geometry.rational_map import RationalMap
 from .base_points import base_frames
 from .coefficients import Frame
 from .locus import Locus

@@ -6,9 +6,10 @@ from functools import lru_cache
 
 from sage.all import ZZ, cyclotomic_polynomial, divisors, euler_phi
 
-from . import polynomials
-from .fields import element_key, is_function_field, is_number_field, polynomial_ring
-from .types import Element, Field, Polynomial
+from ..core.names import polynomial_ring
+from ..core.types import Element, Field, Polynomial
+from ..fields import polynomials
+from ..fields.kind import element_key, is_function_field, is_number_field
 
 
 @lru_cache(maxsize=256)

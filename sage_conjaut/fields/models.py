@@ -12,8 +12,8 @@ from typing import NamedTuple
 from sage.all import QQ, NumberField, PolynomialRing, prod
 
 from ..compat import RationalFunctionField, UnivariateRing
-from .fields import is_finite_field, is_function_field, is_number_field, is_simple_extension
-from .types import Element, Field, FieldMap, Ring
+from ..core.types import Element, Field, FieldMap, Ring
+from .kind import is_finite_field, is_function_field, is_number_field, is_simple_extension
 
 
 class Model(NamedTuple):

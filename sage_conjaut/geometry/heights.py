@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sage.all import QQ, ZZ
 
-from . import polynomials
+from ..fields import polynomials
 from .forms import Form
 from .invariant_sets import invariant_form
 from .rational_map import RationalMap

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import lru_cache
 from itertools import count
 from typing import Any, Callable
 
-from sage.all import QQ, ZZ, PolynomialRing
+from sage.all import QQ, ZZ
 from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field import FractionField_generic
@@ -18,7 +17,7 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 
 from ..compat import RationalFunctionField, UnivariateRing, finite_field_index
-from .types import Element, Field, Ring
+from ..core.types import Element, Field, Ring
 
 
 def is_finite_field(K: Ring) -> bool:
@@ -48,22 +47,6 @@ def is_simple_extension(K: Ring) -> bool:
     return isinstance(K, PolynomialQuotientRing_generic) or (
         isinstance(K, FunctionField) and not isinstance(K, RationalFunctionField)
     )
-
-
-def fresh_name(K: Ring, stem: str) -> str:
-    """Return ``stem``, numbered if need be so that no generator in or below ``K`` has the name."""
-    taken: set[str] = set()
-    while K.base_ring() is not K:  # the prime ring at the bottom has no generator
-        with suppress(ValueError):  # raised by a ring that names none, such as QQbar
-            taken.update(K.variable_names())
-        K = K.base_ring()
-    return next(name for i in count() if (name := f"{stem}{i or ''}") not in taken)
-
-
-@lru_cache(maxsize=256)
-def polynomial_ring(K: Field) -> Ring:
-    """Return the ring in which all univariate polynomials over ``K`` are computed."""
-    return PolynomialRing(K, fresh_name(K, "Y"))
 
 
 def elements(K: Field) -> Iterator[Element]:

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from sage.all import QQ, SR, ZZ, NumberField, PolynomialRing, QQbar, QuadraticField
 from sage.rings.qqbar import number_field_elements_from_algebraics
 
-from .core.randomness import keeps_random_state
-from .core.types import Element, Field, Polynomial
+from ..core.randomness import keeps_random_state
+from ..core.types import Element, Field, Polynomial
 
 _USE_A_RING = "give the map over a polynomial ring, as in R.<c> = QQ[]; S.<z> = R[]; z^2 + c"
 

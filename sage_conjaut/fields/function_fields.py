@@ -9,8 +9,9 @@ from typing import Callable
 
 from sage.all import PolynomialRing, lcm
 
-from .fields import elements, is_finite_field, is_number_field, polynomial_ring
-from .types import Element, Field, Polynomial, Ring
+from ..core.names import polynomial_ring
+from ..core.types import Element, Field, Polynomial, Ring
+from .kind import elements, is_finite_field, is_number_field
 
 #: Singular's gcd and factorization stop at this characteristic.
 SINGULAR_CHARACTERISTIC = 2**29

@@ -10,12 +10,13 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_singular
 
-from .compat import UnivariateRing
-from .conversion import Coefficients
-from .core.equations import both_sides, conjugation_equations
-from .core.fields import fresh_name, is_finite_field
-from .core.types import Polynomial, Ring
-from .problem import common_ring, field_of, pose
+from ..compat import UnivariateRing
+from ..conversion.coefficients import Coefficients
+from ..conversion.problem import common_ring, field_of, pose
+from ..core.names import fresh_name
+from ..core.types import Polynomial, Ring
+from ..fields.kind import is_finite_field
+from ..geometry.equations import both_sides, conjugation_equations
 
 
 def conjugating_scheme(first: Coefficients, second: Coefficients, closed: bool) -> Any:

@@ -12,13 +12,13 @@ from sage.categories.map import Map
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.structure.parent import Parent
 
-from .closure import descent
-from .conversion import Coefficients
-from .core.fields import is_finite_closure, is_finite_field, is_number_field
-from .core.models import working_model
-from .core.moebius import normalise
-from .core.rational_map import RationalMap
-from .core.types import Element, Field, FieldMap, Ring
+from ..closure import descent
+from ..core.types import Element, Field, FieldMap, Ring
+from ..fields.kind import is_finite_closure, is_finite_field, is_number_field
+from ..fields.models import working_model
+from ..geometry.moebius import normalise
+from ..geometry.rational_map import RationalMap
+from .coefficients import Coefficients
 
 
 class Problem(NamedTuple):

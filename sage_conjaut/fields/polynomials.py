@@ -9,17 +9,17 @@ from __future__ import annotations
 from sage.all import QQ, lcm, pari
 from sage.all import gcd as sage_gcd
 
+from ..core.names import polynomial_ring
+from ..core.types import Element, Field, Polynomial
 from . import function_fields
-from .fields import (
+from .kind import (
     element_key,
     elements,
     is_finite_field,
     is_function_field,
     is_number_field,
     is_simple_extension,
-    polynomial_ring,
 )
-from .types import Element, Field, Polynomial
 
 
 def to_pari(poly: Polynomial) -> Element:

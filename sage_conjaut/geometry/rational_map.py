@@ -7,11 +7,12 @@ from math import gcd as integer_gcd
 
 from sage.all import QQ, lcm
 
-from . import function_fields, polynomials
-from .fields import is_function_field, is_number_field, polynomial_ring
+from ..core.names import polynomial_ring
+from ..core.types import Element, Field, FieldMap, Polynomial
+from ..fields import function_fields, polynomials
+from ..fields.kind import is_function_field, is_number_field
 from .forms import Form
 from .moebius import normalise
-from .types import Element, Field, FieldMap, Polynomial
 from .word import FIRST_PRIME, has_good_reduction
 
 

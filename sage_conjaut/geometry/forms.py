@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from sage.all import QQ
 
-from . import polynomials
-from .fields import is_finite_field
-from .types import Element, Moebius, Polynomial
+from ..core.types import Element, Moebius, Polynomial
+from ..fields import polynomials
+from ..fields.kind import is_finite_field
 
 
 class Form(NamedTuple):

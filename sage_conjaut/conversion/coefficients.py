@@ -19,9 +19,9 @@ from sage.schemes.projective.projective_space import ProjectiveSpace_ring
 from sage.structure.element import Element as SageElement
 from sage.structure.element import Expression
 
+from ..compat import coordinate_ring
+from ..core.types import Element, Polynomial, Ring, System
 from . import symbolic
-from .compat import coordinate_ring
-from .core.types import Element, Polynomial, Ring, System
 
 
 class Coefficients(NamedTuple):

@@ -7,14 +7,15 @@ from functools import partial
 from sage.all import AA, QQ, ZZ, Infinity, QQbar, parent
 from sage.categories.map import Map
 
-from .algorithms import crt, exhaustive, fixed_points, frames, groebner, invariant_sets, low_degree
-from .closure import definition, points
-from .closure.presentation import Presentation, present
-from .core import limits, moebius
-from .core.fields import is_finite_closure, is_finite_field, is_number_field
-from .core.rational_map import base_change_pair
-from .core.types import Element, Field, FieldMap, Moebius, Morphism
-from .problem import Problem
+from ..algorithms import crt, exhaustive, fixed_points, frames, groebner, invariant_sets, low_degree
+from ..closure import definition, points
+from ..closure.presentation import Presentation, present
+from ..conversion.problem import Problem
+from ..core import limits
+from ..core.types import Element, Field, FieldMap, Moebius, Morphism
+from ..fields.kind import is_finite_closure, is_finite_field, is_number_field
+from ..geometry import moebius
+from ..geometry.rational_map import base_change_pair
 
 ALGORITHMS: dict[str, points.Algorithm] = {
     "frames": frames.conjugations,

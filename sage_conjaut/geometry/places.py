@@ -13,11 +13,12 @@ from typing import NamedTuple
 
 from sage.all import GF, QQ, next_prime, pari, previous_prime
 
-from . import polynomials
-from .extensions import finite_extension
-from .fields import is_finite_field, is_function_field, is_number_field, polynomial_ring
+from ..core.names import polynomial_ring
+from ..core.types import Element, Field, FieldMap
+from ..fields import polynomials
+from ..fields.extensions import finite_extension
+from ..fields.kind import is_finite_field, is_function_field, is_number_field
 from .rational_map import RationalMap
-from .types import Element, Field, FieldMap
 from .word import FIRST_PRIME
 
 

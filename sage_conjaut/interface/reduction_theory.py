@@ -8,18 +8,21 @@ from sage.all import QQ, ZZ, PolynomialRing
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.structure.element import Expression
 
-from . import dispatch, results, symbolic
-from .conversion import read_map
-from .core import heights, moebius
-from .core.admissibility import is_exceptional
-from .core.fields import fresh_name, is_number_field, polynomial_ring
-from .core.forms import Form
-from .core.invariant_sets import invariant_form
-from .core.models import working_model
-from .core.randomness import keeps_random_state
-from .core.rational_map import RationalMap
-from .core.types import Element, Field, Matrix, Polynomial
-from .problem import Problem, field_of, pose
+from ..conversion import symbolic
+from ..conversion.coefficients import read_map
+from ..conversion.problem import Problem, field_of, pose
+from ..core.names import fresh_name, polynomial_ring
+from ..core.randomness import keeps_random_state
+from ..core.types import Element, Field, Matrix, Polynomial
+from ..fields.kind import is_number_field
+from ..fields.models import working_model
+from ..geometry import heights, moebius
+from ..geometry.admissibility import is_exceptional
+from ..geometry.forms import Form
+from ..geometry.invariant_sets import invariant_form
+from ..geometry.rational_map import RationalMap
+from ..groups import listing
+from ..questions import conjugacy
 
 
 def _problem(f: Any, other: Any, number_field: bool = False) -> Problem:
@@ -121,8 +124,8 @@ def reduction_map(f: Any, prime: Any, other: Any = None) -> dict[Matrix, Matrix]
         raise ValueError(f"there is bad reduction at {prime}; choose another prime")
     K, F = problem.field, place.residue_field
     return {
-        results.to_matrix(K, m): results.to_matrix(F, moebius.normalise(F, place.reduce(list(m))))
-        for m in dispatch.conjugating_set(problem)
+        listing.to_matrix(K, m): listing.to_matrix(F, moebius.normalise(F, place.reduce(list(m))))
+        for m in conjugacy.conjugating_set(problem)
     }
 
 

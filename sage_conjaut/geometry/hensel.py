@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from sage.all import GF, QQ, ZZ, Zmod, matrix, vector
 
+from ..core.types import Element
 from .rational_map import RationalMap
-from .types import Element
 
 
 class SingularPoint(ArithmeticError):

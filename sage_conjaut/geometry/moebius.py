@@ -12,8 +12,8 @@ from typing import Any
 
 from sage.all import QQ, QQbar
 
-from .fields import element_key, is_finite_closure, is_finite_field, is_number_field
-from .types import Element, Field, FieldMap, Moebius
+from ..core.types import Element, Field, FieldMap, Moebius
+from ..fields.kind import element_key, is_finite_closure, is_finite_field, is_number_field
 
 
 def normalise(K: Field, entries: Sequence[Element]) -> Moebius:

@@ -11,7 +11,7 @@ from functools import lru_cache
 
 from sage.all import GF, PolynomialRing
 
-from .types import Polynomial, Ring
+from ..core.types import Polynomial, Ring
 
 #: Where the search for a base point starts. Small numbers are too often special points.
 FIRST_BASE_POINT = 1234567891

@@ -6,12 +6,14 @@ from typing import Any
 
 from sage.all import ZZ
 
-from . import dispatch, higher_dimension, results, schemes
-from .conversion import Coefficients, is_on_the_line, read_map, read_system
-from .core.randomness import keeps_random_state
-from .core.types import Element, Field, Matrix, Morphism
-from .groups.symmetry_group import SymmetryGroup
-from .problem import pose, pose_for_closure
+from ..conversion.coefficients import Coefficients, is_on_the_line, read_map, read_system
+from ..conversion.problem import pose, pose_for_closure
+from ..core.randomness import keeps_random_state
+from ..core.types import Element, Field, Matrix, Morphism
+from ..groups import listing
+from ..groups.symmetry_group import SymmetryGroup
+from ..questions import conjugacy
+from . import higher_dimension, schemes
 
 
 def _pair(first: Any, other: Any) -> tuple[Coefficients, Coefficients]:
@@ -81,7 +83,7 @@ class ConjugacyMethods:
             )
             return higher_dimension.conjugating_set(self, self, None, num_cpus)
         options = algorithm, absolute, iso_type, return_functions, starting_prime
-        return results.automorphism_group(read_system(self), *options)
+        return listing.automorphism_group(read_system(self), *options)
 
     @keeps_random_state
     def automorphism_group_QQ(
@@ -102,8 +104,8 @@ class ConjugacyMethods:
             sage: len(f.automorphism_group())
             4
         """
-        source = results.over_the_rationals(read_map(self))
-        return results.automorphism_group(source, algorithm, False, iso_type, return_functions)
+        source = listing.over_the_rationals(read_map(self))
+        return listing.automorphism_group(source, algorithm, False, iso_type, return_functions)
 
     @keeps_random_state
     def automorphism_group_order(self, absolute: bool = False) -> Element:
@@ -124,7 +126,7 @@ class ConjugacyMethods:
         """
         if not is_on_the_line(self) and not absolute:
             return ZZ(len(higher_dimension.conjugating_set(self, self, None, 2)))
-        return dispatch.group_order(pose(read_map(self)), absolute)
+        return conjugacy.group_order(pose(read_map(self)), absolute)
 
     @keeps_random_state
     def automorphism_field(self) -> tuple[Field, Morphism]:
@@ -144,7 +146,7 @@ class ConjugacyMethods:
             sage: all(g.conjugate(m) == g for m in f.automorphism_group(absolute=True)[1])
             True
         """
-        (L, embedding, _), _ = dispatch.absolute_automorphisms(pose(read_map(self)))
+        (L, embedding, _), _ = conjugacy.absolute_automorphisms(pose(read_map(self)))
         return L, embedding
 
     @keeps_random_state
@@ -161,7 +163,7 @@ class ConjugacyMethods:
             sage: sorted(g(2) for g in G)
             [-3, -2, -1/2, -1/3, 1/3, 1/2, 2, 3]
         """
-        field, group, embedding = dispatch.group_in_one_field(pose(read_map(self)), absolute)
+        field, group, embedding = conjugacy.group_in_one_field(pose(read_map(self)), absolute)
         return SymmetryGroup(field, tuple(group), embedding)
 
     @keeps_random_state
@@ -207,8 +209,8 @@ class ConjugacyMethods:
             higher_dimension.warn_ignored(algorithm)
             return higher_dimension.conjugating_set(self, other, R, num_cpus)
         problem = pose(*_pair(self, other), R)
-        chosen = dispatch.choose(algorithm, problem.phi.field, pair=True)
-        return results.to_matrices(problem.field, dispatch.conjugating_set(problem, chosen))
+        chosen = conjugacy.choose(algorithm, problem.phi.field, pair=True)
+        return listing.to_matrices(problem.field, conjugacy.conjugating_set(problem, chosen))
 
     @keeps_random_state
     def is_conjugate(
@@ -244,21 +246,21 @@ class ConjugacyMethods:
             higher_dimension.warn_ignored(algorithm)
             return higher_dimension.is_conjugate(self, other, R, num_cpus, absolute, certificate)
         first, second = _pair(self, other)
-        if not certificate and (absolute or (R is not None and dispatch.names_closure(R))):
+        if not certificate and (absolute or (R is not None and conjugacy.names_closure(R))):
             problem = pose_for_closure(first, second, R)
-            chosen = dispatch.choose(algorithm, problem.phi.field, pair=True)
-            return dispatch.are_geometrically_conjugate(problem, chosen)
+            chosen = conjugacy.choose(algorithm, problem.phi.field, pair=True)
+            return conjugacy.are_geometrically_conjugate(problem, chosen)
         problem = pose(first, second, R)
-        chosen = dispatch.choose(algorithm, problem.phi.field, pair=True)
+        chosen = conjugacy.choose(algorithm, problem.phi.field, pair=True)
         if not certificate:
-            return dispatch.is_conjugate(problem, chosen)
+            return conjugacy.is_conjugate(problem, chosen)
         if not absolute:
-            m = dispatch.witness(problem, chosen)
-            return m is not None, m and results.to_matrix(problem.field, m)
-        if chosen is not None and not dispatch.are_geometrically_conjugate(problem, chosen):
+            m = conjugacy.witness(problem, chosen)
+            return m is not None, m and listing.to_matrix(problem.field, m)
+        if chosen is not None and not conjugacy.are_geometrically_conjugate(problem, chosen):
             return False, None
-        found = dispatch.least_field(problem)
-        return found is not None, found and results.to_matrix(found[0].field, found[1])
+        found = conjugacy.least_field(problem)
+        return found is not None, found and listing.to_matrix(found[0].field, found[1])
 
     @keeps_random_state
     def conjugating_field(self, other: Any) -> tuple[Field, Morphism, Matrix]:
@@ -283,14 +285,14 @@ class ConjugacyMethods:
             ...
             ValueError: the maps are not conjugate over any extension; is_conjugate(other, absolute=True) tests this
         """  # noqa: E501
-        found = dispatch.least_field(pose(*_pair(self, other)))
+        found = conjugacy.least_field(pose(*_pair(self, other)))
         if found is None:
             raise ValueError(
                 "the maps are not conjugate over any extension; "
                 "is_conjugate(other, absolute=True) tests this"
             )
         (L, embedding, _), m = found
-        return L, embedding, results.to_matrix(L, m)
+        return L, embedding, listing.to_matrix(L, m)
 
     @keeps_random_state
     def conjugating_scheme(self, other: Any, *, closed: bool = True) -> Any:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from sage.all import PolynomialRing
 
-from .fields import fresh_name
-from .types import Element, Polynomial
+from ..core.names import fresh_name
+from ..core.types import Element, Polynomial
 
 
 def both_sides(

@@ -7,10 +7,10 @@ from itertools import islice
 
 from sage.all import QQ
 
+from ..core.types import Element, Moebius
+from ..fields.kind import elements
 from . import moebius
-from .fields import elements
 from .rational_map import RationalMap, integral_multiple
-from .types import Element, Moebius
 
 #: Up to integers of this many bits, one evaluation over QQ is faster than composing polynomials.
 _EVALUATION_BITS = 3000

@@ -7,8 +7,8 @@ from math import isqrt
 
 from sage.all import QQ, ZZ, pari
 
+from ..core.types import Field, Moebius
 from .moebius import normalise
-from .types import Field, Moebius
 
 
 def chinese_remainder(

@@ -1,0 +1,27 @@
+"""Names for variables, and polynomial rings, that clash with nothing in a base ring."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import lru_cache
+from itertools import count
+
+from sage.all import PolynomialRing
+
+from .types import Field, Ring
+
+
+def fresh_name(K: Ring, stem: str) -> str:
+    """Return ``stem``, numbered if need be so that no generator in or below ``K`` has the name."""
+    taken: set[str] = set()
+    while K.base_ring() is not K:  # the prime ring at the bottom has no generator
+        with suppress(ValueError):  # raised by a ring that names none, such as QQbar
+            taken.update(K.variable_names())
+        K = K.base_ring()
+    return next(name for i in count() if (name := f"{stem}{i or ''}") not in taken)
+
+
+@lru_cache(maxsize=256)
+def polynomial_ring(K: Field) -> Ring:
+    """Return the ring in which all univariate polynomials over ``K`` are computed."""
+    return PolynomialRing(K, fresh_name(K, "Y"))

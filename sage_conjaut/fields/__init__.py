@@ -1,0 +1,1 @@
+"""Internal. Arithmetic over every kind of field."""

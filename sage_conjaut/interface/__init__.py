@@ -1,0 +1,1 @@
+"""Internal. What a user calls: the methods, ``install``, schemes, plots and reduction theory."""
