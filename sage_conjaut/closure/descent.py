@@ -45,3 +45,8 @@ def finite_embeddings(K: Field, L: Field) -> list[FieldMap]:
         return lambda x: inclusion(F(x.polynomial()(root)))
 
     return [embedding(root) for root in sorted(roots, key=element_key(F))]
+
+
+def is_algebraically_closed(field: Field) -> bool:
+    """Return whether ``field`` is one of Sage's algebraically closed fields."""
+    return field is QQbar or is_finite_closure(field)

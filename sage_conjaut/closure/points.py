@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, Callable
+from typing import Any
 
 from sage.all import AA, QQ, ComplexIntervalField, CyclotomicField, QQbar, RealField, lcm
 
 from ..algorithms import frames
+from ..algorithms.choice import Algorithm
 from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap, Moebius
 from ..fields import polynomials
@@ -16,8 +17,6 @@ from ..fields.kind import element_key, is_finite_closure
 from ..geometry import moebius
 from ..geometry.rational_map import RationalMap, base_change_pair
 from .definition import least_field, splitting_field
-
-Algorithm = Callable[[RationalMap, RationalMap], list[Moebius]]
 
 
 def points_over(

@@ -13,6 +13,7 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.structure.parent import Parent
 
 from ..closure import descent
+from ..closure.descent import is_algebraically_closed
 from ..core.types import Element, Field, FieldMap, Ring
 from ..fields.kind import is_finite_closure, is_finite_field, is_number_field
 from ..fields.models import working_model
@@ -188,3 +189,8 @@ def _embed(K: Field, values: list[Element], L: Field) -> list[Element]:
             stacklevel=2,
         )
     return [images[0](c) for c in values]
+
+
+def names_closure(R: Element) -> bool:
+    """Return whether ``R`` is an algebraically closed field, or an embedding into one."""
+    return is_algebraically_closed(R.codomain() if isinstance(R, Map) else R)

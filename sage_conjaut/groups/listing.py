@@ -8,13 +8,14 @@ from typing import Any
 
 from sage.all import QQ, ZZ, MatrixSpace, PolynomialRing
 
+from ..algorithms import choice
 from ..conversion.coefficients import Coefficients
 from ..conversion.problem import pose
 from ..core.names import fresh_name
 from ..core.types import Element, Field, Matrix, Moebius, Ring
 from ..fields.kind import is_finite_field
 from ..geometry.moebius import normalise
-from ..questions import conjugacy
+from ..questions import symmetries
 from .isomorphism_type import isomorphism_type
 
 
@@ -72,11 +73,11 @@ def automorphism_group(
 ) -> Any:
     """Return the automorphism group, by the algorithm ``name``, in the shape that Sage gives."""
     problem = pose(source)
-    algorithm = conjugacy.choose(name, problem.phi.field, False, starting_prime)
+    algorithm = choice.choose(name, problem.phi.field, False, starting_prime)
     if absolute:
-        (K, _, _), group = conjugacy.absolute_automorphisms(problem, algorithm)
+        (K, _, _), group = symmetries.absolute_automorphisms(problem, algorithm)
     else:
-        K, group = problem.field, conjugacy.automorphisms(problem, algorithm)
+        K, group = problem.field, symmetries.automorphisms(problem, algorithm)
     if absolute or return_functions:
         variable = "w" if absolute else source.variable if is_finite_field(K) else "x"
         ring = PolynomialRing(K, fresh_name(K, variable))

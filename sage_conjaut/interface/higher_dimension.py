@@ -12,11 +12,12 @@ from sage.dynamics.arithmetic_dynamics.projective_ds import (
     DynamicalSystem_projective_field,
 )
 
+from ..algorithms import choice
+from ..closure.descent import is_algebraically_closed
 from ..conversion.coefficients import sage_system
 from ..conversion.problem import common_ring, field_of
 from ..core.types import Matrix, System
 from ..geometry.moebius import normalise
-from ..questions import conjugacy
 
 # Taken at import, which is before install() can have replaced them.
 _sage_conjugating_set = DynamicalSystem_projective_field.conjugating_set
@@ -25,7 +26,7 @@ _sage_is_conjugate = DynamicalSystem_projective_field.is_conjugate
 
 def warn_ignored(algorithm: str | None, **flags: bool) -> None:
     """Say which keywords have no effect. Sage accepts them too, and ignores them silently."""
-    conjugacy.check_name(algorithm)
+    choice.check_name(algorithm)
     names = [name for name, value in {"algorithm": algorithm, **flags}.items() if value]
     if names:
         warnings.warn(f"ignored for a map that is not of P^1: {', '.join(names)}", stacklevel=4)
@@ -63,7 +64,7 @@ def is_conjugate(
 ) -> Any:
     """Return Sage's verdict over ``R``, or over the algebraic closure."""
     maps = _over_one_field(first, other, R)
-    if maps and absolute and not conjugacy.is_algebraically_closed(K := maps[0].base_ring()):
+    if maps and absolute and not is_algebraically_closed(K := maps[0].base_ring()):
         closure = QQbar if K is QQ else K.algebraic_closure()
         maps = _over_one_field(*maps, closure if K is QQ else K.embeddings(closure)[0])
     if not certificate:

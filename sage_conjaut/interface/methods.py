@@ -6,13 +6,14 @@ from typing import Any
 
 from sage.all import ZZ
 
+from ..algorithms import choice
 from ..conversion.coefficients import Coefficients, is_on_the_line, read_map, read_system
-from ..conversion.problem import pose, pose_for_closure
+from ..conversion.problem import names_closure, pose, pose_for_closure
 from ..core.randomness import keeps_random_state
 from ..core.types import Element, Field, Matrix, Morphism
 from ..groups import listing
 from ..groups.symmetry_group import SymmetryGroup
-from ..questions import conjugacy
+from ..questions import conjugacy, symmetries
 from . import higher_dimension, schemes
 
 
@@ -126,7 +127,7 @@ class ConjugacyMethods:
         """
         if not is_on_the_line(self) and not absolute:
             return ZZ(len(higher_dimension.conjugating_set(self, self, None, 2)))
-        return conjugacy.group_order(pose(read_map(self)), absolute)
+        return symmetries.group_order(pose(read_map(self)), absolute)
 
     @keeps_random_state
     def automorphism_field(self) -> tuple[Field, Morphism]:
@@ -146,7 +147,7 @@ class ConjugacyMethods:
             sage: all(g.conjugate(m) == g for m in f.automorphism_group(absolute=True)[1])
             True
         """
-        (L, embedding, _), _ = conjugacy.absolute_automorphisms(pose(read_map(self)))
+        (L, embedding, _), _ = symmetries.absolute_automorphisms(pose(read_map(self)))
         return L, embedding
 
     @keeps_random_state
@@ -163,7 +164,7 @@ class ConjugacyMethods:
             sage: sorted(g(2) for g in G)
             [-3, -2, -1/2, -1/3, 1/3, 1/2, 2, 3]
         """
-        field, group, embedding = conjugacy.group_in_one_field(pose(read_map(self)), absolute)
+        field, group, embedding = symmetries.group_in_one_field(pose(read_map(self)), absolute)
         return SymmetryGroup(field, tuple(group), embedding)
 
     @keeps_random_state
@@ -209,7 +210,7 @@ class ConjugacyMethods:
             higher_dimension.warn_ignored(algorithm)
             return higher_dimension.conjugating_set(self, other, R, num_cpus)
         problem = pose(*_pair(self, other), R)
-        chosen = conjugacy.choose(algorithm, problem.phi.field, pair=True)
+        chosen = choice.choose(algorithm, problem.phi.field, pair=True)
         return listing.to_matrices(problem.field, conjugacy.conjugating_set(problem, chosen))
 
     @keeps_random_state
@@ -246,12 +247,12 @@ class ConjugacyMethods:
             higher_dimension.warn_ignored(algorithm)
             return higher_dimension.is_conjugate(self, other, R, num_cpus, absolute, certificate)
         first, second = _pair(self, other)
-        if not certificate and (absolute or (R is not None and conjugacy.names_closure(R))):
+        if not certificate and (absolute or (R is not None and names_closure(R))):
             problem = pose_for_closure(first, second, R)
-            chosen = conjugacy.choose(algorithm, problem.phi.field, pair=True)
+            chosen = choice.choose(algorithm, problem.phi.field, pair=True)
             return conjugacy.are_geometrically_conjugate(problem, chosen)
         problem = pose(first, second, R)
-        chosen = conjugacy.choose(algorithm, problem.phi.field, pair=True)
+        chosen = choice.choose(algorithm, problem.phi.field, pair=True)
         if not certificate:
             return conjugacy.is_conjugate(problem, chosen)
         if not absolute:

@@ -15,7 +15,7 @@ from ..conversion.coefficients import Coefficients
 from ..conversion.problem import field_of, pose
 from ..core.types import Moebius, Morphism
 from ..geometry import moebius
-from ..questions import conjugacy
+from ..questions import symmetries
 
 _ITERATIONS = 60
 _MARKERS = "os^Dvph"
@@ -43,7 +43,7 @@ def plot_symmetries(
     phi = problem.phi
     if phi.degree < 2:
         raise ValueError("a Julia set needs a map of degree at least 2")
-    axes = _axes(conjugacy.automorphisms(problem))
+    axes = _axes(symmetries.automorphisms(problem))
     finite = [abs(z) for points in axes.values() for z in points if z is not None]
     radius = float(radius or max([2.0] + [1.15 * size for size in finite]))
 

@@ -8,10 +8,10 @@ from concurrent.futures import Executor
 from functools import partial
 from typing import Any
 
+from ..algorithms import choice
 from ..conversion.coefficients import Coefficients, read_map
 from ..core.randomness import keeps_random_state
 from ..groups import listing
-from ..questions import conjugacy
 from .records import MapError
 from .running import check_executor, mapped, with_progress
 from .worker import Failure, attempt
@@ -52,7 +52,7 @@ def automorphism_groups(
         sage: [label for _, label in automorphism_groups([x^2, x^3], iso_type=True)]
         ['Cyclic of order 2', 'Dihedral of order 4']
     """
-    conjugacy.check_name(algorithm)
+    choice.check_name(algorithm)
     check_executor(executor)
     total = len(maps) if isinstance(maps, Sized) else None
     sources = (attempt(_read, source) for source in maps)

@@ -1,0 +1,69 @@
+"""The algorithms by name, and which of them applies to a question."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Callable
+
+from sage.all import ZZ
+
+from ..core import limits
+from ..core.types import Element, Field, Moebius
+from ..fields.kind import is_finite_field, is_number_field
+from ..geometry.rational_map import RationalMap
+from . import crt, exhaustive, fixed_points, frames, groebner, invariant_sets
+
+Algorithm = Callable[[RationalMap, RationalMap], list[Moebius]]
+
+
+ALGORITHMS: dict[str, Algorithm] = {
+    "frames": frames.conjugations,
+    "fixed_points": fixed_points.conjugations,
+    "CRT": crt.conjugations,
+    "invariant_sets": invariant_sets.conjugations,
+    "exhaustive": exhaustive.conjugations,
+    "groebner": groebner.conjugations,
+}
+
+
+def check_name(name: str | None) -> None:
+    """Refuse an unknown name of an algorithm."""
+    if name is not None and (not isinstance(name, str) or name not in ALGORITHMS):
+        raise ValueError(f"unknown algorithm {name!r}; use None or one of {_listed(ALGORITHMS)}")
+
+
+def _listed(names: Element) -> str:
+    return ", ".join(map(repr, names))
+
+
+def _obstacle(name: str, K: Field, pair: bool) -> str | None:
+    """Return why an algorithm does not apply, or None if it does."""
+    if name == "fixed_points" and pair:
+        return "finds automorphisms, not conjugations of two maps"
+    if name == "CRT" and not is_number_field(K):
+        return "needs QQ or a number field"
+    if name == "exhaustive" and not is_finite_field(K):
+        return "needs a finite field"
+    if name == "exhaustive" and K.order() > limits.EXHAUSTIVE_FIELD_SIZE:
+        return (
+            f"cannot walk PGL2 over a field of more than {limits.EXHAUSTIVE_FIELD_SIZE} elements "
+            "(the default has no such limit)"
+        )
+    if name == "groebner" and not groebner.applies(K):
+        return f"needs Singular to work over {K}"
+    return None
+
+
+def choose(name: str | None, K: Field, pair: bool, starting_prime: int = 5) -> Algorithm | None:
+    """Return the named algorithm, or None for the default."""
+    if name is None or name == "frames":
+        return None
+    check_name(name)
+    if reason := _obstacle(name, K, pair):
+        usable = [other for other in ALGORITHMS if _obstacle(other, K, pair) is None]
+        raise NotImplementedError(f"algorithm={name!r} {reason}; these apply: {_listed(usable)}")
+    if name == "CRT":
+        if starting_prime not in ZZ:
+            raise TypeError(f"starting_prime must be an integer, not {starting_prime!r}")
+        return partial(crt.conjugations, starting_prime=starting_prime)
+    return ALGORITHMS[name]

@@ -1,0 +1,75 @@
+"""Questions about one map: its automorphisms, their number and their field."""
+
+from __future__ import annotations
+
+from sage.all import ZZ, Infinity, QQbar
+
+from ..algorithms import frames, low_degree
+from ..algorithms.choice import Algorithm
+from ..closure import definition
+from ..closure.descent import is_algebraically_closed
+from ..closure.presentation import Presentation, present
+from ..conversion.problem import Problem
+from ..core.types import Element, Field, Moebius, Morphism
+from ..geometry.rational_map import base_change_pair
+from .conjugacy import conjugating_set
+from .export import export, over_qqbar, unchanged
+
+
+def automorphisms(problem: Problem, algorithm: Algorithm | None = None) -> list[Moebius]:
+    """Return Aut over the user's field, in order."""
+    if problem.phi.degree > 1:
+        return conjugating_set(problem, algorithm)
+    _require_finite_group(problem, absolute=False)
+    return export(problem.field, problem.outward, low_degree.automorphisms(problem.phi))
+
+
+def _require_finite_group(problem: Problem, absolute: bool) -> None:
+    if problem.phi.degree < 2 and group_order(problem, absolute) is Infinity:
+        raise NotImplementedError(
+            f"a map of degree {problem.phi.degree} has infinitely many automorphisms over an "
+            "infinite field, so they cannot be listed; automorphism_scheme() describes them"
+        )
+
+
+def group_order(problem: Problem, absolute: bool) -> Element:
+    """Return the order of Aut over the user's field or its closure."""
+    field, phi, _, _, descended = problem
+    if phi.degree < 2:
+        return Infinity if absolute or descended else low_degree.group_order(phi)
+    if absolute or is_algebraically_closed(field):
+        return ZZ(frames.absolute_count(phi, phi))
+    return ZZ(len(conjugating_set(problem)) if descended else frames.count(phi, phi))
+
+
+def absolute_automorphisms(
+    problem: Problem, algorithm: Algorithm | None = None
+) -> tuple[Presentation, list[Moebius]]:
+    """Return the least field over which the absolute group is defined, and its elements."""
+    _require_finite_group(problem, absolute=True)
+    field, phi, _, _, descended = problem
+    if descended:
+        found = conjugating_set(problem, algorithm)
+        if is_algebraically_closed(field) or len(found) == frames.absolute_count(phi, phi):
+            return unchanged(field), found
+        presentation, problem = over_qqbar(problem)
+        return presentation, conjugating_set(problem, algorithm)
+    extension, found = definition.splitting_field(phi)
+    if algorithm is not None:
+        found = algorithm(*base_change_pair(phi, phi, *extension))
+    presentation = present(field, extension)
+    return presentation, export(presentation.field, presentation.outward, found)
+
+
+def group_in_one_field(
+    problem: Problem, absolute: bool
+) -> tuple[Field, list[Moebius], Morphism | None]:
+    """Return a field, the group over it, and the embedding into it if Sage knows none.
+
+    Over QQbar all the entries are made in one number field, where products are cheap.
+    """
+    algorithm = frames.conjugations if problem.field is QQbar else None
+    if not absolute:
+        return problem.field, automorphisms(problem, algorithm), None
+    (L, embedding, _), group = absolute_automorphisms(problem, algorithm)
+    return L, group, None if L.has_coerce_map_from(problem.field) else embedding
