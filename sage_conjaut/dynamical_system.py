@@ -13,7 +13,7 @@ from sage.schemes.generic.morphism import SchemeMorphism_polynomial
 from sage.schemes.projective.projective_space import ProjectiveSpace, ProjectiveSpace_ring
 
 from .compat import coordinate_ring
-from .conversion.coefficients import sage_system
+from .conversion.systems import sage_system
 from .core.types import Ring, System
 from .fields.kind import is_finite_field
 from .interface.methods import ConjugacyMethods

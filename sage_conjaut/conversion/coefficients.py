@@ -5,23 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from sage.all import QQ, ZZ, PolynomialRing, ProjectiveSpace
-from sage.all import DynamicalSystem as SageDynamicalSystem
+from sage.all import QQ, ZZ
 from sage.arith.functions import LCM_list
-from sage.dynamics.arithmetic_dynamics.affine_ds import DynamicalSystem_affine
 from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_projective
-from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial_univariate
-from sage.rings.polynomial.multi_polynomial import MPolynomial
-from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
 from sage.rings.rational import Rational
-from sage.schemes.generic.morphism import SchemeMorphism_polynomial
-from sage.schemes.projective.projective_space import ProjectiveSpace_ring
-from sage.structure.element import Element as SageElement
 from sage.structure.element import Expression
 
-from ..compat import coordinate_ring
 from ..core.types import Element, Polynomial, Ring, System
-from . import symbolic
+from .systems import is_on_the_line, sage_system
 
 
 class Coefficients(NamedTuple):
@@ -34,71 +25,6 @@ class Coefficients(NamedTuple):
     f: Sequence[Element]
     g: Sequence[Element]
     variable: str
-
-
-def sage_system(source: Any, domain: Any = None, names: Any = None) -> System:
-    """Return Sage's dynamical system for ``source``, made projective if it is affine."""
-    if isinstance(source, SchemeMorphism_polynomial):
-        system = source
-        if not isinstance(source, DynamicalSystem_projective):
-            system = SageDynamicalSystem(source)
-    elif isinstance(source, (list, tuple)) and len(source) != 1:
-        if any(isinstance(form, Expression) for form in source):
-            source = symbolic.forms(source)
-        if not all(isinstance(form, SageElement) for form in source):
-            raise TypeError(f"the coordinates {source} must be Sage polynomials")
-        system = SageDynamicalSystem(list(source), domain, names)
-    else:
-        function = source[0] if isinstance(source, (list, tuple)) else source
-        if domain is None or isinstance(domain, ProjectiveSpace_ring):
-            return _homogenise(*_quotient(function), domain, names)
-        system = SageDynamicalSystem(source, domain, names)
-    if isinstance(system, DynamicalSystem_affine):
-        return system.homogenize(system.domain().ambient_space().dimension_relative())
-    return system
-
-
-def _quotient(function: Any) -> tuple[Polynomial, Polynomial]:
-    """Return the numerator and the denominator of a function of one variable."""
-    if isinstance(function, Expression):
-        return symbolic.rational_function(function)
-    if isinstance(function, LaurentPolynomial_univariate):
-        poly, shift = function.polynomial_construction()
-        return poly.shift(max(shift, 0)), poly.parent().gen() ** max(-shift, 0)
-    if isinstance(function, SageElement) and hasattr(function, "denominator"):
-        parts = function, function.parent().one()
-        if function.parent().is_field():
-            parts = function.numerator(), function.denominator()
-        if isinstance(parts[0], UnivariatePolynomial):
-            return parts
-        if isinstance(parts[0], MPolynomial):
-            S, used = parts[0].parent(), {v for part in parts for v in part.variables()}
-            if len(used) < 2:
-                R = PolynomialRing(S.base_ring(), str(used.pop() if used else S.gen()))
-                top, bottom = (R({sum(e): c for e, c in part.dict().items()}) for part in parts)
-                return top, bottom
-    raise TypeError(
-        f"cannot read {function!r} as a map; give a dynamical system, a pair of forms, or a "
-        "polynomial, rational function or symbolic expression in one variable"
-    )
-
-
-def _homogenise(top: Polynomial, bottom: Polynomial, domain: Any, names: Any) -> System:
-    if domain is None:
-        if names is not None and not isinstance(names, str) and len(names) != 2:
-            raise ValueError("specify 2 variable names")
-        domain = ProjectiveSpace(coordinate_ring(top.base_ring(), 2, names or ("X", "Y")))
-    if domain.dimension_relative() != 1:
-        raise ValueError(f"a function of one variable is not a map of {domain}")
-    S, d = domain.coordinate_ring(), max(top.degree(), bottom.degree())
-    k = S.base_ring()
-    forms = [S({(i, d - i): k(c) for i, c in poly.dict().items()}) for poly in (top, bottom)]
-    return domain.Hom(domain)(forms, check=False).as_dynamical_system()
-
-
-def is_on_the_line(system: System) -> bool:
-    """Return whether ``system`` is a map of P^1 itself."""
-    return len(system._polys) == 2 and isinstance(system._codomain, ProjectiveSpace_ring)
 
 
 def read_system(system: System) -> Coefficients:

@@ -18,11 +18,11 @@ from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..conversion.coefficients import read_map
+from ..conversion.matrices import to_function, to_matrix
 from ..core.names import fresh_name
 from ..core.types import Element, Field, Matrix, Moebius, Morphism
 from ..geometry import moebius
 from .isomorphism_type import isomorphism_type
-from .listing import to_function, to_matrix
 
 
 class Symmetry(MultiplicativeGroupElement):

@@ -14,8 +14,8 @@ from sage.dynamics.arithmetic_dynamics.projective_ds import (
 
 from ..algorithms import choice
 from ..closure.descent import is_algebraically_closed
-from ..conversion.coefficients import sage_system
-from ..conversion.problem import common_ring, field_of
+from ..conversion.rings import common_ring, field_of
+from ..conversion.systems import sage_system
 from ..core.types import Matrix, System
 from ..geometry.moebius import normalise
 

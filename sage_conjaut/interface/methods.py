@@ -7,8 +7,11 @@ from typing import Any
 from sage.all import ZZ
 
 from ..algorithms import choice
-from ..conversion.coefficients import Coefficients, is_on_the_line, read_map, read_system
-from ..conversion.problem import names_closure, pose, pose_for_closure
+from ..conversion.coefficients import Coefficients, read_map, read_system
+from ..conversion.matrices import to_matrices, to_matrix
+from ..conversion.problem import over_the_rationals, pose, pose_for_closure
+from ..conversion.rings import names_closure
+from ..conversion.systems import is_on_the_line
 from ..core.randomness import keeps_random_state
 from ..core.types import Element, Field, Matrix, Morphism
 from ..groups import listing
@@ -105,7 +108,7 @@ class ConjugacyMethods:
             sage: len(f.automorphism_group())
             4
         """
-        source = listing.over_the_rationals(read_map(self))
+        source = over_the_rationals(read_map(self))
         return listing.automorphism_group(source, algorithm, False, iso_type, return_functions)
 
     @keeps_random_state
@@ -211,7 +214,7 @@ class ConjugacyMethods:
             return higher_dimension.conjugating_set(self, other, R, num_cpus)
         problem = pose(*_pair(self, other), R)
         chosen = choice.choose(algorithm, problem.phi.field, pair=True)
-        return listing.to_matrices(problem.field, conjugacy.conjugating_set(problem, chosen))
+        return to_matrices(problem.field, conjugacy.conjugating_set(problem, chosen))
 
     @keeps_random_state
     def is_conjugate(
@@ -257,11 +260,11 @@ class ConjugacyMethods:
             return conjugacy.is_conjugate(problem, chosen)
         if not absolute:
             m = conjugacy.witness(problem, chosen)
-            return m is not None, m and listing.to_matrix(problem.field, m)
+            return m is not None, m and to_matrix(problem.field, m)
         if chosen is not None and not conjugacy.are_geometrically_conjugate(problem, chosen):
             return False, None
         found = conjugacy.least_field(problem)
-        return found is not None, found and listing.to_matrix(found[0].field, found[1])
+        return found is not None, found and to_matrix(found[0].field, found[1])
 
     @keeps_random_state
     def conjugating_field(self, other: Any) -> tuple[Field, Morphism, Matrix]:
@@ -293,7 +296,7 @@ class ConjugacyMethods:
                 "is_conjugate(other, absolute=True) tests this"
             )
         (L, embedding, _), m = found
-        return L, embedding, listing.to_matrix(L, m)
+        return L, embedding, to_matrix(L, m)
 
     @keeps_random_state
     def conjugating_scheme(self, other: Any, *, closed: bool = True) -> Any:

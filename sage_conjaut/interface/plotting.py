@@ -12,7 +12,8 @@ import numpy
 from sage.all import CDF, Graphics, QQbar, matrix_plot, point
 
 from ..conversion.coefficients import Coefficients
-from ..conversion.problem import field_of, pose
+from ..conversion.problem import pose
+from ..conversion.rings import field_of
 from ..core.types import Moebius, Morphism
 from ..geometry import moebius
 from ..questions import symmetries

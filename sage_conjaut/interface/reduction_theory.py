@@ -10,7 +10,9 @@ from sage.structure.element import Expression
 
 from ..conversion import symbolic
 from ..conversion.coefficients import read_map
-from ..conversion.problem import Problem, field_of, pose
+from ..conversion.matrices import to_matrix
+from ..conversion.problem import Problem, pose
+from ..conversion.rings import field_of
 from ..core.names import fresh_name, polynomial_ring
 from ..core.randomness import keeps_random_state
 from ..core.types import Element, Field, Matrix, Polynomial
@@ -21,7 +23,6 @@ from ..geometry.admissibility import is_exceptional
 from ..geometry.forms import Form
 from ..geometry.invariant_sets import invariant_form
 from ..geometry.rational_map import RationalMap
-from ..groups import listing
 from ..questions import conjugacy
 
 
@@ -124,7 +125,7 @@ def reduction_map(f: Any, prime: Any, other: Any = None) -> dict[Matrix, Matrix]
         raise ValueError(f"there is bad reduction at {prime}; choose another prime")
     K, F = problem.field, place.residue_field
     return {
-        listing.to_matrix(K, m): listing.to_matrix(F, moebius.normalise(F, place.reduce(list(m))))
+        to_matrix(K, m): to_matrix(F, moebius.normalise(F, place.reduce(list(m))))
         for m in conjugacy.conjugating_set(problem)
     }
 

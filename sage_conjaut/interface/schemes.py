@@ -12,7 +12,8 @@ from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_s
 
 from ..compat import UnivariateRing
 from ..conversion.coefficients import Coefficients
-from ..conversion.problem import common_ring, field_of, pose
+from ..conversion.problem import pose
+from ..conversion.rings import common_ring, field_of
 from ..core.names import fresh_name
 from ..core.types import Polynomial, Ring
 from ..fields.kind import is_finite_field

@@ -10,11 +10,11 @@ from typing import Any
 from sage.all import QQ, ZZ
 
 from ..conversion.coefficients import Coefficients, read_map
-from ..conversion.problem import common_ring, field_of
+from ..conversion.matrices import to_matrix
+from ..conversion.rings import common_ring, field_of
 from ..core.randomness import keeps_random_state
 from ..core.types import Ring
 from ..geometry import moebius
-from ..groups.listing import to_matrix
 from .buckets import bucket_key, grouped, split_bucket
 from .records import ConjugacyClass, GeometricClass, MapError
 from .running import check_executor, mapped, with_progress

@@ -1,0 +1,40 @@
+"""From normalised tuples to Sage's matrices and rational functions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from sage.all import QQ, MatrixSpace
+
+from ..core.types import Element, Field, Matrix, Moebius, Ring
+
+
+@lru_cache(maxsize=256)
+def _matrix_space(K: Field) -> Ring:
+    return MatrixSpace(K, 2)
+
+
+def to_matrix(K: Field, m: Moebius) -> Matrix:
+    """Return ``m`` as an immutable Sage matrix."""
+    return _IDENTITY if K is QQ and m == (1, 0, 0, 1) else _immutable(K, m)
+
+
+def _immutable(K: Field, m: Moebius) -> Matrix:
+    result = _matrix_space(K)(list(m))
+    result.set_immutable()
+    return result
+
+
+#: Most answers over QQ hold nothing else, and building a matrix costs more than finding that out.
+_IDENTITY = _immutable(QQ, (1, 0, 0, 1))
+
+
+def to_function(ring: Ring, m: Moebius) -> Element:
+    """Return ``m`` as a rational function in the variable of ``ring``."""
+    return ring([m[1], m[0]]) / ring([m[3], m[2]])
+
+
+def to_matrices(K: Field, maps: Sequence[Moebius]) -> list[Matrix]:
+    """Return each of ``maps`` as an immutable Sage matrix."""
+    return [to_matrix(K, m) for m in maps]

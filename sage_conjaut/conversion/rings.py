@@ -1,0 +1,120 @@
+"""The field that a question is over, given the rings of the maps and the argument ``R``."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+from sage.all import QQ, ZZ, get_coercion_model
+from sage.categories.map import Map
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.structure.parent import Parent
+
+from ..closure import descent
+from ..closure.descent import is_algebraically_closed
+from ..core.types import Element, Field, Ring
+from ..fields.kind import is_finite_closure, is_finite_field, is_number_field
+from .coefficients import Coefficients
+
+
+@lru_cache(maxsize=256)
+def field_of(ring: Ring) -> Field:
+    """Return the field of fractions of an exact integral domain."""
+    if not ring.is_exact():
+        raise TypeError(
+            f"{ring} is not exact, and conjugacy is not decidable from approximations; "
+            "use QQ, a number field, QQbar, a finite field or a function field"
+        )
+    if not ring.is_integral_domain():
+        raise TypeError(
+            f"{ring} is not an integral domain; change to a field, "
+            "or use conjugating_scheme and automorphism_scheme, which take any ring"
+        )
+    try:
+        ring.characteristic()
+    except NotImplementedError:
+        raise TypeError(
+            f"Sage cannot compute enough in {ring}; for the function field of a curve use "
+            "FunctionField(k).extension"
+        ) from None
+    if isinstance(ring, IntegerModRing_generic) and not is_finite_field(ring):
+        return ring.field()
+    return ring if ring.is_field() else ring.fraction_field()
+
+
+def common_ring(rings: Iterable[Ring], domains_only: bool = True) -> Ring:
+    """Return the common parent of some base rings."""
+    result, *others = rings
+    for ring in others:
+        if ring is not result:
+            if domains_only:  # an unusable ring is the better thing to report
+                field_of(ring)
+                field_of(result)
+            try:
+                common = get_coercion_model().common_parent(result, ring)
+            except TypeError:
+                raise TypeError(
+                    f"the maps are over {result} and {ring}, which have no common parent; "
+                    "move them to one field with change_ring"
+                ) from None
+            if descent.is_infinite_algebraic(common) and common not in (result, ring):
+                warnings.warn(
+                    f"the maps are over {result} and {ring}, so the base field is taken to be "
+                    f"their common parent, {common}; for a smaller one use change_ring or R",
+                    stacklevel=2,
+                )
+            result = common
+    return result
+
+
+def in_one_field(maps: list[Coefficients], R: Any) -> tuple[Field, list[Element]]:
+    """Return the field of the answer, and the coefficients of all the maps in it."""
+    if R is not None and not isinstance(R, (Map, Parent)):
+        raise TypeError(f"R must be a field or an embedding of the base field, not {R!r}")
+    if isinstance(R, Parent) and all(R.has_coerce_map_from(source.ring) for source in maps):
+        ring = R
+    else:
+        ring = common_ring(source.ring for source in maps)
+    field = field_of(ring)
+    values = [field(ring(c)) for source in maps for c in (*source.f, *source.g)]
+    if R is None or R is ring:
+        return field, values
+    if isinstance(R, Parent):
+        return field_of(R), _embed(field, values, field_of(R))
+    if not field_of(R.domain()).has_coerce_map_from(field):
+        raise TypeError(f"the embedding R starts from {R.domain()}, but the maps are over {field}")
+    target = field_of(R.codomain())
+    return target, [target(R(R.domain()(c))) for c in values]
+
+
+def _embed(K: Field, values: list[Element], L: Field) -> list[Element]:
+    """Move ``values`` from ``K`` to a field that Sage does not coerce them to."""
+    prime = K.prime_subfield()
+    if L.has_coerce_map_from(K):
+        return [L(c) for c in values]
+    if K is QQ:  # the values are integers, and L has positive characteristic
+        return [L(ZZ(c)) for c in values]
+    if K.characteristic() == L.characteristic() and all(c in prime for c in values):
+        return [L(prime(c)) for c in values]
+    images = []
+    if is_finite_field(K) and K.characteristic() == L.characteristic():
+        if is_finite_field(L) or is_finite_closure(L):
+            images = descent.finite_embeddings(K, L)
+    elif is_number_field(K) and (is_number_field(L) or descent.is_infinite_algebraic(L)):
+        images = [] if L.characteristic() else K.embeddings(L)
+    if not images:
+        raise TypeError(f"{K} does not embed in {L}; R must be an extension or an embedding")
+    if len(images) > 1:
+        warnings.warn(
+            f"{K} has several embeddings in {L}, and the one that sends {K.gen()} to "
+            f"{images[0](K.gen())} is used; pass an embedding as R to choose",
+            stacklevel=2,
+        )
+    return [images[0](c) for c in values]
+
+
+def names_closure(R: Element) -> bool:
+    """Return whether ``R`` is an algebraically closed field, or an embedding into one."""
+    return is_algebraically_closed(R.codomain() if isinstance(R, Map) else R)
