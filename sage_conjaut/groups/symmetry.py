@@ -1,0 +1,152 @@
+"""One Moebius map of a group, as a Sage group element that acts on the projective line."""
+
+from __future__ import annotations
+
+from operator import getitem
+from typing import TYPE_CHECKING, Any
+
+from sage.all import ZZ, Infinity, PolynomialRing, ProjectiveSpace, latex
+from sage.schemes.projective.projective_point import SchemeMorphism_point_projective_ring
+from sage.structure.element import InfinityElement, MultiplicativeGroupElement
+from sage.structure.richcmp import richcmp
+
+from ..conversion.matrices import to_function, to_matrix
+from ..core.names import fresh_name
+from ..core.types import Element, Matrix
+from ..geometry import moebius
+
+if TYPE_CHECKING:
+    from .symmetry_group import SymmetryGroup
+
+
+class Symmetry(MultiplicativeGroupElement):
+    r"""An element of a :class:`SymmetryGroup`. The product ``g * h`` is the map g o h.
+
+    EXAMPLES::
+
+        sage: from sage_conjaut import DynamicalSystem
+        sage: G = DynamicalSystem(x^3).symmetry_group()
+        sage: g, h = G.gens(); g, h, g * h
+        (z |--> -1/z, z |--> 1/z, z |--> -z)
+        sage: latex(g)
+        z \mapsto \frac{-1}{z}
+    """
+
+    def __init__(self, group: SymmetryGroup, index: int) -> None:
+        super().__init__(group)
+        self._index = index
+        self._entries = group._maps[index]
+
+    def __reduce__(self) -> Any:
+        return getitem, (self.parent(), self._index)
+
+    def __hash__(self) -> int:
+        return hash(moebius.label(self.parent().base_ring(), self._entries))
+
+    def _richcmp_(self, other: Symmetry, op: int) -> bool:
+        return bool(richcmp(self._index, other._index, op))
+
+    def _repr_(self) -> str:
+        function = self.function()
+        return f"{function.parent().gen()} |--> {function}"
+
+    def _latex_(self) -> str:
+        function = self.function()
+        return rf"{latex(function.parent().gen())} \mapsto {latex(function)}"
+
+    def _mul_(self, other: Symmetry) -> Symmetry:
+        return self.parent()._find(moebius.product(self._entries, other._entries))
+
+    def __invert__(self) -> Symmetry:
+        return self.parent()._find(moebius.adjugate(self._entries))
+
+    def order(self) -> Element:
+        """Return the order of this element.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: [g.order() for g in DynamicalSystem(x^3).symmetry_group()]
+            [1, 2, 2, 2]
+        """
+        return ZZ(moebius.order(self._entries))
+
+    multiplicative_order = order
+
+    def matrix(self) -> Matrix:
+        """Return the normalised matrix.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2).symmetry_group().gen(0).matrix()
+            [0 1]
+            [1 0]
+        """
+        return to_matrix(self.parent().base_ring(), self._entries)
+
+    def _matrix_(self, ring: Any = None) -> Matrix:
+        return self.matrix() if ring is None else self.matrix().change_ring(ring)
+
+    def function(self) -> Element:
+        """Return this element as a rational function.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2).symmetry_group().gen(0).function()
+            1/z
+        """
+        K = self.parent().base_ring()
+        return to_function(PolynomialRing(K, fresh_name(K, "z")), self._entries)
+
+    def permutation(self) -> Element:
+        """Return the image of this element in :meth:`SymmetryGroup.permutation_group`.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2).symmetry_group().gen(0).permutation()
+            (1,2)
+        """
+        return self.parent().permutation_group()(self.parent()._images(self._entries))
+
+    def __call__(self, point: Any) -> Any:
+        """Return the image of a point of P^1, of a field element or of ``Infinity``.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: g = DynamicalSystem(x^2).symmetry_group().gen(0)
+            sage: P = ProjectiveSpace(QQ, 1)
+            sage: g(3), g(0), g(Infinity), g(P(2, 1)), g * P(2, 1)
+            (1/3, +Infinity, 0, (1/2 : 1), (1/2 : 1))
+        """
+        group = self.parent()
+        projective = isinstance(point, SchemeMorphism_point_projective_ring)
+        if projective and len(point) != 2:
+            raise TypeError(f"{point} is not a point of the projective line")
+        if projective:
+            coordinates = list(point)
+        else:
+            coordinates = [1, 0] if isinstance(point, InfinityElement) else [point, 1]
+        K = group.base_ring()
+        coordinates = [group._embedded(x) for x in coordinates]
+        try:
+            u, v = moebius.apply(tuple(K(x) for x in self._entries), coordinates)
+        except TypeError:
+            raise TypeError(
+                f"the point {point} and the group's field, {K}, have no common parent; "
+                "take the group of the map over a field that holds the point, such as QQbar"
+            ) from None
+        if not projective:
+            return u / v if v else Infinity
+        space = point.codomain()
+        if space.base_ring() is not u.parent():
+            space = ProjectiveSpace(u.parent(), 1, space.variable_names())
+        return space([u, v])
+
+    def __mul__(self, other: Any) -> Any:
+        if isinstance(other, SchemeMorphism_point_projective_ring):
+            return self(other)
+        return super().__mul__(other)
