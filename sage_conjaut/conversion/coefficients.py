@@ -1,4 +1,4 @@
-"""Internal. From a map as a user types it to its two lists of coefficients."""
+"""From any accepted form of a map to its two lists of coefficients."""
 
 from __future__ import annotations
 

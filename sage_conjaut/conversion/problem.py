@@ -1,4 +1,4 @@
-"""Internal. From coefficients over the user's rings to maps over one working field."""
+"""From coefficients over the user's rings to maps over one working field."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Internal. Symbolic expressions, read as polynomials over QQ or a number field."""
+"""Symbolic expressions, read as polynomials over QQ or a number field."""
 
 from __future__ import annotations
 

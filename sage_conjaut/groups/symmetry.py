@@ -109,7 +109,7 @@ class Symmetry(MultiplicativeGroupElement):
             sage: DynamicalSystem(x^2).symmetry_group().gen(0).permutation()
             (1,2)
         """
-        return self.parent().permutation_group()(self.parent()._images(self._entries))
+        return self.parent()._action.permutation(self._entries)
 
     def __call__(self, point: Any) -> Any:
         """Return the image of a point of P^1, of a field element or of ``Infinity``.

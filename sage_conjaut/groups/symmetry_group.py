@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
-from sage.all import ZZ, PermutationGroup, latex
+from sage.all import ZZ, latex
 from sage.categories.groups import Groups
 from sage.groups.group import FiniteGroup
 from sage.sets.family import Family
@@ -18,6 +18,7 @@ from ..conversion.coefficients import read_map
 from ..core.types import Field, Moebius, Morphism
 from ..geometry import moebius
 from .isomorphism_type import isomorphism_type
+from .permutations import PermutationAction
 from .symmetry import Symmetry
 
 
@@ -266,25 +267,8 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
         return [self.conjugacy_class(g) for g in self.conjugacy_classes_representatives()]
 
     @cached_property
-    def _orbit(self) -> dict[Any, tuple[int, Moebius]]:
-        """Number the orbits of infinity, 0 and 1, on which the group acts faithfully."""
-        K, points = self._field, {}
-        for start in ((1, 0), (0, 1), (1, 1)):
-            for m in self._maps:
-                point = moebius.normalise(K, moebius.apply(m, start))
-                points[moebius.label(K, point)] = point
-        return {key: (i + 1, point) for i, (key, point) in enumerate(points.items())}
-
-    def _images(self, m: Moebius) -> list[int]:
-        # Sage composes permutations from left to right, so a homomorphism needs the inverse.
-        K, inverse = self._field, moebius.adjugate(m)
-        images = (moebius.normalise(K, moebius.apply(inverse, x)) for _, x in self._orbit.values())
-        return [self._orbit[moebius.label(K, x)][0] for x in images]
-
-    @cached_property
-    def _permutation_group(self) -> Any:
-        domain = list(range(1, len(self._orbit) + 1))
-        return PermutationGroup([self._images(g._entries) for g in self.gens()], domain=domain)
+    def _action(self) -> PermutationAction:
+        return PermutationAction(self._field, self._maps, [g._entries for g in self.gens()])
 
     def permutation_group(self) -> Any:
         """Return an isomorphic permutation group. :meth:`Symmetry.permutation` is the isomorphism.
@@ -296,7 +280,7 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
             sage: G.permutation_group().is_isomorphic(DihedralGroup(4))
             True
         """
-        return self._permutation_group
+        return self._action.group
 
     as_permutation_group = permutation_group
 

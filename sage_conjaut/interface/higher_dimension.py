@@ -1,4 +1,4 @@
-"""Internal. Maps of P^N for N >= 2, and of subschemes, go to Sage's own code."""
+"""Maps of P^N for N >= 2, and of subschemes, go to Sage's own code."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Internal. A picture of a Julia set with the axes of its symmetries.
+"""A picture of a Julia set with the axes of its symmetries.
 
 This is the one module that computes in floating point. It draws an answer and decides none.
 """

@@ -1,4 +1,4 @@
-"""Internal. Conj and Aut as schemes in P^3, over any commutative ring."""
+"""Conj and Aut as schemes in P^3, over any commutative ring."""
 
 from __future__ import annotations
 
