@@ -15,7 +15,7 @@ from sage.schemes.projective.projective_space import ProjectiveSpace, Projective
 from .compat import coordinate_ring
 from .conversion.systems import sage_system
 from .core.types import Ring, System
-from .fields.kind import is_finite_field
+from .fields import is_finite_field
 from .interface.methods import ConjugacyMethods
 
 

@@ -8,8 +8,9 @@ from sage.all import GF, QQ, QuadraticField, matrix, polygen, prod
 from support import as_set, normal, random_map, random_matrix
 
 from sage_conjaut import DynamicalSystem
+from sage_conjaut.core.limits import FIRST_PRIME
+from sage_conjaut.fields.places import word_places
 from sage_conjaut.geometry import kernel, word
-from sage_conjaut.geometry.places import word_places
 
 PRIMES = [2, 3, 5, 7, 11, 101, 65537, 2**31 - 19, 2**31 - 1]
 
@@ -90,7 +91,7 @@ def test_bad_and_unlucky_primes(K):
     assert as_set(f.conjugating_set(f.conjugate(m))) == {normal(m)}
     assert len(DynamicalSystem(z**3).conjugate(m).automorphism_group()) == 4
     # A first entry that vanishes at one of them only.
-    m = matrix(K, 2, 2, [word.FIRST_PRIME, 1, 5, 3])
+    m = matrix(K, 2, 2, [FIRST_PRIME, 1, 5, 3])
     assert as_set(f.conjugating_set(f.conjugate(m))) == {normal(m)}
 
 

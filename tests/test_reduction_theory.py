@@ -27,8 +27,8 @@ from sage_conjaut import (
 from sage_conjaut.algorithms import crt, order_p
 from sage_conjaut.conversion.coefficients import read_map
 from sage_conjaut.conversion.problem import pose
+from sage_conjaut.fields import kind_of
 from sage_conjaut.geometry import lifting
-from sage_conjaut.geometry.places import large_places
 
 K5 = QuadraticField(-5, "a")
 
@@ -93,7 +93,7 @@ def test_a_sufficient_modulus_is_sufficient(K):
         m = random_matrix(K, rng, 1000)
         enough = lifting.sufficient_modulus(K, int(relative_height(m)) + 1)
         combined, modulus = (0,) * 5, 1
-        for place in large_places(K):
+        for place in kind_of(K).places():
             p = int(place.field.order())
             values = [*place.integers(normal(m)), place.root]
             combined, modulus = lifting.chinese_remainder(combined, modulus, values, p), modulus * p

@@ -8,7 +8,7 @@ from sage.all import GF, QQ, RR, ZZ, ProjectiveSpace, QQbar, QuadraticField, mat
 from support import SYMMETRIC, random_map, random_matrix, satisfies_definition, system
 
 from sage_conjaut import DynamicalSystem, MapError, automorphism_groups, conjugacy_classes
-from sage_conjaut.geometry.places import large_places
+from sage_conjaut.fields import kind_of
 from sage_conjaut.questions import conjugacy
 
 z = polygen(QQ)
@@ -65,7 +65,7 @@ def test_there_are_q_squared_classes_of_quadratic_maps(q):
 
 
 def test_bad_reduction_does_not_part_conjugates():
-    N = prod(place.field.order() for place in islice(large_places(QQ), 30))
+    N = prod(place.field.order() for place in islice(kind_of(QQ).places(), 30))
     maps = [DynamicalSystem(z + c / z) for c in (1, 2, 3, 5, 6, 7, 10, N, 7 * N * N)]
     maps += [maps[1].conjugate(matrix(QQ, 2, 2, [N, 1, 0, 1])), DynamicalSystem(z**2 + 1)]
     maps += [maps[-1].conjugate(matrix(QQ, 2, 2, [N, 1, 0, 1]))]

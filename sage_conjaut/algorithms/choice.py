@@ -9,7 +9,7 @@ from sage.all import ZZ
 
 from ..core import limits
 from ..core.types import Element, Field, Moebius
-from ..fields.kind import is_finite_field, is_number_field
+from ..fields import is_finite_field, is_number_field
 from ..geometry.rational_map import RationalMap
 from . import crt, exhaustive, fixed_points, frames, groebner, invariant_sets
 

@@ -24,10 +24,11 @@ from math import gcd, prod
 from typing import NamedTuple
 
 from ..core.types import Moebius
+from ..fields import Place, kind_of
+from ..fields.places import places_from
 from ..geometry import hensel, lifting, moebius
 from ..geometry.admissibility import is_exceptional
 from ..geometry.heights import height_bound
-from ..geometry.places import Place, large_places, places_from
 from ..geometry.rational_map import RationalMap
 from ..geometry.rotations import rotation_invariants
 from ..geometry.verification import conjugates
@@ -82,7 +83,7 @@ class _Search:
             if self._is_complete():
                 return
         large: list[_Local] = []
-        for local in self._local_sets(large_places(K)):
+        for local in self._local_sets(kind_of(K).places()):
             large.append(local)
             self._combine(large[-_LARGE_PRIMES:])
             if self._is_complete():
@@ -98,7 +99,7 @@ class _Search:
         phi, psi, K = self.phi, self.psi, self.phi.field
         for place in places:
             p = int(place.field.order())
-            if is_exceptional(p, K.degree(), phi.degree) or not (f := place.reduce(phi)):
+            if is_exceptional(p, K.degree(), phi.degree) or not (f := phi.reduction(place)):
                 continue
             if psi is phi:
                 found = fixed_points.conjugations(f, f)
@@ -107,7 +108,7 @@ class _Search:
                     [m for m, t in zip(found[1:], invariants[1:]) if t == value]
                     for value in map(place.residue, rotation_invariants(K, phi.degree))
                 ]
-            elif g := place.reduce(psi):
+            elif g := psi.reduction(place):
                 types = [h.fixed_point_form().factorization_type() for h in (f, g)]
                 found = invariant_sets.conjugations(f, g) if types[0] == types[1] else []
                 kinds = [found]

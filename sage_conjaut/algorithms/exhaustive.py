@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 from ..core import limits
 from ..core.types import Moebius
-from ..fields.kind import elements
+from ..fields import elements
 from ..geometry import moebius
 from ..geometry.rational_map import RationalMap
 from ..geometry.verification import conjugations_among

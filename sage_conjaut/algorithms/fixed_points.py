@@ -20,8 +20,7 @@ from math import gcd
 from sage.all import QQ
 
 from ..core.types import Element, Moebius
-from ..fields import polynomials
-from ..fields.kind import is_finite_field
+from ..fields import is_finite_field, polynomials
 from ..geometry import moebius
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap

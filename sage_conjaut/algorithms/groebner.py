@@ -19,9 +19,7 @@ from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_s
 
 from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Moebius, Polynomial, Ring
-from ..fields import polynomials
-from ..fields.function_fields import SINGULAR_CHARACTERISTIC
-from ..fields.kind import is_function_field
+from ..fields import SINGULAR_CHARACTERISTIC, is_function_field, polynomials
 from ..geometry import moebius
 from ..geometry.equations import conjugation_equations
 from ..geometry.rational_map import RationalMap

@@ -21,8 +21,7 @@ from itertools import combinations, product
 from math import lcm
 
 from ..core.types import Element, Moebius, Polynomial
-from ..fields.extensions import Extension, finite_extension, finite_section, root_coordinates
-from ..fields.kind import is_finite_field
+from ..fields import Extension, finite_extension, finite_section, is_finite_field, root_coordinates
 from ..geometry import moebius
 from ..geometry.forms import Form
 from ..geometry.invariant_sets import invariant_form

@@ -12,9 +12,15 @@ from sage.all import Infinity
 from ..core import limits
 from ..core.names import polynomial_ring
 from ..core.types import Element, Moebius, Polynomial
-from ..fields import polynomials
-from ..fields.extensions import Extension, adjoin_root, finite_extension
-from ..fields.kind import element_key, elements, is_finite_field
+from ..fields import (
+    Extension,
+    adjoin_root,
+    element_key,
+    elements,
+    finite_extension,
+    is_finite_field,
+    polynomials,
+)
 from ..geometry import moebius
 from ..geometry.rational_map import RationalMap, base_change_pair
 

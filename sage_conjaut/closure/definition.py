@@ -18,15 +18,16 @@ from ..algorithms.frames.locus import Locus
 from ..core import limits
 from ..core.names import polynomial_ring
 from ..core.types import Element, Moebius, Polynomial
-from ..fields import polynomials
-from ..fields.extensions import (
+from ..fields import (
     Extension,
     adjoin_root,
     finite_extension,
+    is_finite_field,
+    is_number_field,
     minimal_polynomial,
+    polynomials,
     trivial_extension,
 )
-from ..fields.kind import is_finite_field, is_number_field
 from ..geometry import moebius
 from ..geometry.rational_map import RationalMap, base_change_pair
 from ..geometry.rotations import trace_polynomial

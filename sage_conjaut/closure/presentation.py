@@ -9,9 +9,14 @@ from sage.all import QQ, PolynomialRing
 from ..core.extensions import simple_extension
 from ..core.names import fresh_name
 from ..core.types import Field, FieldMap, Morphism
-from ..fields.extensions import Extension, minimal_polynomial
-from ..fields.kind import is_finite_field, is_number_field
-from ..fields.models import working_model
+from ..fields import (
+    Extension,
+    is_finite_field,
+    is_number_field,
+    kind_of,
+    minimal_polynomial,
+    working_model,
+)
 
 
 class Presentation(NamedTuple):
@@ -35,21 +40,14 @@ def present(K: Field, extension: Extension) -> Presentation:
         minimal = minimal_polynomial(W, extension)
         R = PolynomialRing(K, "x")
         L = K.extension(R([outward(c) for c in minimal.list()]), fresh_name(K, "b"))
-        return Presentation(L, _inclusion(K, L), lambda x: L(x.polynomial()(L.gen())))
+        return Presentation(L, kind_of(K).inclusion(L), lambda x: L(x.polynomial()(L.gen())))
     if is_number_field(W) or is_finite_field(W):  # K is a quotient ring that stands for W
         below = K.base_ring()
         images = [[extension.embedding(inward(K(F.gen())))] for F in (below, K)]
         base_map = None if below.degree() == 1 else below.hom(images[0], A, check=False)
         return Presentation(A, K.hom(images[1], A, check=False, base_map=base_map), A)
     L, into = _tower(K, A)
-    return Presentation(L, _inclusion(K, L), into)
-
-
-def _inclusion(K: Field, L: Field) -> Morphism:
-    """Return the coercion of ``K`` into ``L`` as a morphism, which ``change_ring`` accepts."""
-    if is_number_field(K) and K.is_absolute():
-        return K.hom([L(K.gen())], L, check=False)
-    return K.hom(L)
+    return Presentation(L, kind_of(K).inclusion(L), into)
 
 
 def _tower(K: Field, A: Field) -> tuple[Field, FieldMap]:

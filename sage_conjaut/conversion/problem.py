@@ -9,10 +9,14 @@ from typing import Any, NamedTuple
 from sage.all import QQ, ZZ
 from sage.structure.parent import Parent
 
-from ..closure import descent
 from ..core.types import Element, Field, FieldMap
-from ..fields.kind import is_finite_field, is_number_field
-from ..fields.models import working_model
+from ..fields import (
+    algebraic_kind,
+    is_finite_field,
+    is_infinite_algebraic,
+    is_number_field,
+    working_model,
+)
 from ..geometry.moebius import normalise
 from ..geometry.rational_map import RationalMap
 from .coefficients import Coefficients
@@ -43,8 +47,8 @@ def pose(first: Coefficients, second: Coefficients | None = None, R: Any = None)
         return Problem(QQ, phi, RationalMap.in_lowest_terms(QQ, second.f, second.g), QQ)
     maps = [first] if second is None or second is first else [first, second]
     field, values = in_one_field(maps, R)
-    if descent.is_infinite_algebraic(field):
-        K, values, outward = descent.descend(field, values)
+    if is_infinite_algebraic(field):
+        K, values, outward = algebraic_kind(field).descend(values)
     else:
         K, inward, outward = working_model(field)
         values = [inward(c) for c in values]
@@ -61,7 +65,7 @@ def pose(first: Coefficients, second: Coefficients | None = None, R: Any = None)
         if rational_maps[-1].degree < n - 1 and (p := K.characteristic()):
             _warn_of_bad_reduction(source, rational_maps[-1].degree, p)
     return Problem(
-        field, rational_maps[0], rational_maps[-1], outward, descent.is_infinite_algebraic(field)
+        field, rational_maps[0], rational_maps[-1], outward, is_infinite_algebraic(field)
     )
 
 
@@ -81,7 +85,7 @@ def pose_for_closure(first: Coefficients, second: Coefficients, R: Any) -> Probl
     Conjugacy there does not depend on the embedding, so the maps stay in their own field if
     ``R`` only extends it.
     """
-    if isinstance(R, Parent) and descent.is_infinite_algebraic(R):
+    if isinstance(R, Parent) and is_infinite_algebraic(R):
         try:
             ring = common_ring([first.ring, second.ring])
         except TypeError:

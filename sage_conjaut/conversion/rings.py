@@ -12,10 +12,13 @@ from sage.categories.map import Map
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.structure.parent import Parent
 
-from ..closure import descent
-from ..closure.descent import is_algebraically_closed
 from ..core.types import Element, Field, Ring
-from ..fields.kind import is_finite_closure, is_finite_field, is_number_field
+from ..fields import (
+    is_algebraically_closed,
+    is_finite_field,
+    is_infinite_algebraic,
+    kind_of,
+)
 from .coefficients import Coefficients
 
 
@@ -59,7 +62,7 @@ def common_ring(rings: Iterable[Ring], domains_only: bool = True) -> Ring:
                     f"the maps are over {result} and {ring}, which have no common parent; "
                     "move them to one field with change_ring"
                 ) from None
-            if descent.is_infinite_algebraic(common) and common not in (result, ring):
+            if is_infinite_algebraic(common) and common not in (result, ring):
                 warnings.warn(
                     f"the maps are over {result} and {ring}, so the base field is taken to be "
                     f"their common parent, {common}; for a smaller one use change_ring or R",
@@ -98,12 +101,7 @@ def _embed(K: Field, values: list[Element], L: Field) -> list[Element]:
         return [L(ZZ(c)) for c in values]
     if K.characteristic() == L.characteristic() and all(c in prime for c in values):
         return [L(prime(c)) for c in values]
-    images = []
-    if is_finite_field(K) and K.characteristic() == L.characteristic():
-        if is_finite_field(L) or is_finite_closure(L):
-            images = descent.finite_embeddings(K, L)
-    elif is_number_field(K) and (is_number_field(L) or descent.is_infinite_algebraic(L)):
-        images = [] if L.characteristic() else K.embeddings(L)
+    images = kind_of(K).embeddings(L)
     if not images:
         raise TypeError(f"{K} does not embed in {L}; R must be an extension or an embedding")
     if len(images) > 1:

@@ -38,3 +38,7 @@ def check_field_degree(degree: int, limit: int) -> None:
         raise TooLargeError(
             f"the field would have degree at least {degree}, and the limit is {limit}; {_WAY_OUT}"
         )
+
+
+#: The largest prime that the kernels take, and the first that is tried.
+FIRST_PRIME = 2**31 - 1

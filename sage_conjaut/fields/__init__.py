@@ -1,1 +1,52 @@
-"""Internal. Arithmetic over every kind of field."""
+"""Internal. Arithmetic over every kind of field, behind the interface of :class:`.kind.Kind`.
+
+The rest of the package uses the names here and :mod:`.polynomials`, never a module of ``kinds``.
+"""
+
+from .extensions import adjoin_root, minimal_polynomial, root_coordinates
+from .homomorphisms import Extension, Place, trivial_extension
+from .infinite_algebraic import algebraic_kind
+from .kind import element_key, elements, kind_of, working_model
+
+# Importing a kind's module registers it.
+from .kinds import algebraic_numbers, cyclotomic, finite_closures, simple_extensions  # noqa: F401
+from .kinds.finite import coordinates, finite_extension, finite_section
+from .kinds.number_fields import place_above
+from .kinds.rational_functions import SINGULAR_CHARACTERISTIC
+from .kinds.rationals import coprime_integers
+from .pari_polynomials import integer_norm
+from .recognition import (
+    is_algebraically_closed,
+    is_finite_closure,
+    is_finite_field,
+    is_function_field,
+    is_infinite_algebraic,
+    is_number_field,
+)
+
+__all__ = [
+    "SINGULAR_CHARACTERISTIC",
+    "Extension",
+    "Place",
+    "adjoin_root",
+    "algebraic_kind",
+    "coordinates",
+    "coprime_integers",
+    "element_key",
+    "elements",
+    "finite_extension",
+    "finite_section",
+    "integer_norm",
+    "is_algebraically_closed",
+    "is_finite_closure",
+    "is_finite_field",
+    "is_function_field",
+    "is_infinite_algebraic",
+    "is_number_field",
+    "kind_of",
+    "minimal_polynomial",
+    "place_above",
+    "root_coordinates",
+    "trivial_extension",
+    "working_model",
+]

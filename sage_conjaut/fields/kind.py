@@ -1,106 +1,185 @@
-"""The kinds of field, and what can be asked of the elements of any of them."""
+"""The interface that every kind of field has, and how a field finds its kind."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
 from itertools import count
-from typing import Any, Callable
+from typing import Any, Callable, TypeVar
 
-from sage.all import QQ, ZZ
-from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
-from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.fraction_field import FractionField_generic
-from sage.rings.function_field.function_field import FunctionField
-from sage.rings.number_field.number_field_base import NumberField
-from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
-from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.all import ZZ
 
-from ..compat import RationalFunctionField, UnivariateRing, finite_field_index
-from ..core.types import Element, Field, Ring
+from ..core import limits
+from ..core.extensions import simple_extension
+from ..core.types import Element, Field, FieldMap, Morphism, Polynomial, Ring
+from .homomorphisms import Extension, Model, Place
 
 
-def is_finite_field(K: Ring) -> bool:
-    """Return whether ``K`` is one of Sage's fields ``GF(q)``."""
-    return isinstance(K, FiniteField)
+class Kind:
+    """Arithmetic over one ``field``.
+
+    The methods here work over any exact field, slowly. A subclass overrides those that its fields
+    can do better. ``model``, ``key`` and the embeddings take any field of the kind. The rest are
+    called only for working fields, and with polynomials that are not constant.
+    """
+
+    #: Whether equal elements have equal hashes.
+    is_hashable = False
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+
+    # Elements
+
+    def elements(self) -> Iterator[Element]:
+        """Yield distinct elements, simplest first: all of a finite field, else endlessly."""
+        K, p = self.field, self.field.characteristic()
+        for n in count():
+            if p == 0:
+                yield K((n + 1) // 2 if n % 2 else -n // 2)
+            else:
+                value = K.zero()
+                for digit in reversed(ZZ(n).digits(p)):
+                    value = value * K.gen() + digit
+                yield value
+
+    @cached_property
+    def key(self) -> Callable[[Element], Any]:
+        """A function that names each element by a hashable, ordered value.
+
+        The value depends on the element and the presentation of the field alone. Sage's own order
+        and, in fraction fields, its hash do not have that property in every version. Where no such
+        name is known the function is ``repr``, which may give one element several.
+        """
+        return repr
+
+    def inverse(self, x: Element) -> Element:
+        """Return 1/x."""
+        return ~x
+
+    def integral_multiple(self, values: Sequence[Element]) -> Sequence[Element]:
+        """Return a nonzero multiple of a vector that has no denominators."""
+        return values
+
+    # Polynomials. Callers go through :mod:`.polynomials`, which settles the trivial cases.
+
+    def primitive(self, poly: Polynomial) -> Polynomial:
+        """Return a small multiple of a nonzero polynomial that has no denominators."""
+        return poly.monic()
+
+    def product(self, a: Polynomial, b: Polynomial) -> Polynomial:
+        """Return a b."""
+        return a * b
+
+    def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
+        """Return a greatest common divisor, up to a nonzero constant."""
+        while b:
+            a, b = b.monic(), a % b
+        return a
+
+    def squarefree_layers(self, poly: Polynomial) -> dict[int, Polynomial]:
+        """Return, for each multiplicity, the polynomial of the roots that have it."""
+        # This is Yun's method.
+        layers, slope = {}, poly.derivative()
+        for multiplicity in count():
+            common = self.gcd(poly, slope) if slope else poly
+            if common.degree() > 0:
+                poly, slope = poly // common, slope // common
+                if multiplicity:
+                    layers[multiplicity] = common
+            if poly.degree() == 0:
+                break
+            slope -= poly.derivative()
+        return layers
+
+    def product_over_roots(self, monic: Polynomial, poly: Polynomial) -> Element:
+        """Return the product of the values of ``poly`` at the roots of ``monic``."""
+        result = self.field.one()
+        while monic.degree() > 0:
+            poly %= monic
+            if not poly:
+                return self.field.zero()
+            result *= poly.leading_coefficient() ** monic.degree()
+            if poly.degree() * monic.degree() % 2:
+                result = -result
+            monic, poly = poly.monic(), monic
+        return result
+
+    def roots(self, poly: Polynomial) -> list[Element]:
+        """Return the distinct roots in the field."""
+        return [-factor[0] / factor[1] for factor, _ in self.factors(poly) if factor.degree() == 1]
+
+    def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
+        """Return the irreducible factors with their multiplicities, and perhaps constants."""
+        try:
+            return list(poly.factor())
+        except NotImplementedError:
+            raise NotImplementedError(
+                f"this needs polynomials factored over {self.field}, which Sage cannot do; "
+                "automorphism_group_order and is_conjugate with absolute=True factor nothing"
+            ) from None
+
+    # Other fields
+
+    @cached_property
+    def model(self) -> Model:
+        """The *working field* that stands for this one in the algorithms."""
+        return Model(self.field, self.field, self.field)
+
+    def adjoin_root(self, poly: Polynomial, reduced: bool) -> tuple[Extension, Element]:
+        """Adjoin a root of a monic irreducible polynomial, and return the root too."""
+        limits.check_field_degree(poly.degree(), limits.EXTENSION_DEGREE)
+        L = simple_extension(self.field, tuple(poly.list()))
+        R = L.polynomial_ring()
+        return Extension(L, lambda x: L(R([x]))), L.gen()
+
+    def inclusion(self, L: Field) -> Morphism:
+        """Return the coercion into ``L`` as a morphism, which ``change_ring`` accepts."""
+        return self.field.hom(L)
+
+    def embeddings(self, L: Field) -> Sequence[FieldMap]:
+        """Return the embeddings in ``L`` in a fixed order, or none if they cannot be listed."""
+        return []
+
+    def places(self) -> Iterator[Place]:
+        """Yield places with large residue fields, if there are any.
+
+        In characteristic 0 the residue fields are GF(p), for primes p from 2^31 downwards.
+        """
+        return iter(())
 
 
-def is_finite_closure(K: Ring) -> bool:
-    """Return whether ``K`` is the algebraic closure of a finite field."""
-    return isinstance(K, AlgebraicClosureFiniteField_generic)
+_KINDS: list[tuple[Callable[[Ring], bool], type[Kind]]] = []
+
+_Class = TypeVar("_Class", bound=type[Kind])
 
 
-def is_number_field(K: Ring) -> bool:
-    """Return whether ``K`` is a number field. QQ is one."""
-    return isinstance(K, NumberField)
+def serves(test: Callable[[Ring], bool]) -> Callable[[_Class], _Class]:
+    """Make a class the kind of the fields that pass ``test``. A subclass wins over its parent."""
+
+    def register(cls: _Class) -> _Class:
+        _KINDS.insert(0, (test, cls))
+        return cls
+
+    return register
 
 
-def is_function_field(K: Ring) -> bool:
-    """Return whether ``K`` is k(t1, ..., tn), written as a fraction field."""
-    return isinstance(K, FractionField_generic) and isinstance(
-        K.ring(), (UnivariateRing, MPolynomialRing_base)
-    )
-
-
-def is_simple_extension(K: Ring) -> bool:
-    """Return whether ``K`` is F[x]/(P), and neither a finite field nor a number field."""
-    return isinstance(K, PolynomialQuotientRing_generic) or (
-        isinstance(K, FunctionField) and not isinstance(K, RationalFunctionField)
-    )
+@lru_cache(maxsize=1024)
+def kind_of(K: Field) -> Kind:
+    """Return the arithmetic of ``K``."""
+    return next((cls for test, cls in _KINDS if test(K)), Kind)(K)
 
 
 def elements(K: Field) -> Iterator[Element]:
-    """Yield distinct elements of ``K``, simplest first: all of a finite field, else endlessly."""
-    p = K.characteristic()
-    if p == 0:
-        for n in count():
-            value = (n + 1) // 2 if n % 2 else -n // 2
-            yield value if K is QQ else K(value)
-        return
-    if is_finite_closure(K):
-        for degree in count(1):
-            F, inclusion = K.subfield(degree)
-            yield from (inclusion(x) for x in elements(F) if x.minpoly().degree() == degree)
-    bottom = K
-    while is_simple_extension(bottom):
-        bottom = bottom.base_ring()
-    generator = K(bottom.gen())
-    for n in range(K.order()) if is_finite_field(K) else count():
-        value = K.zero()
-        for digit in reversed(ZZ(n).digits(p)):
-            value = value * generator + digit
-        yield value
+    """Yield distinct elements of ``K``; see :meth:`Kind.elements`."""
+    return kind_of(K).elements()
 
 
-@lru_cache(maxsize=256)
 def element_key(K: Field) -> Callable[[Element], Any]:
-    """Return a function that names each element of ``K`` by a hashable, ordered value.
-
-    The value depends on the element and the presentation of ``K`` alone. Sage's own order and,
-    in fraction fields, its hash do not have that property in every version. For a field of
-    no known kind the function is ``repr``, which may give one element several names.
-    """
-    if K is QQ:
-        return QQ
-    if is_finite_field(K):
-        return int if K.degree() == 1 else finite_field_index
-    if isinstance(K, RationalFunctionField) or is_function_field(K):
-        constants = K.one().numerator().base_ring().fraction_field()
-        return repr if element_key(constants) is repr else _fraction_key
-    if is_number_field(K) or is_simple_extension(K):
-        below = element_key(K.base_ring())
-        if below is not repr:
-            return lambda x: tuple(below(c) for c in reversed(x.list()))
-    return repr
+    """Return the function that names the elements of ``K``; see :attr:`Kind.key`."""
+    return kind_of(K).key
 
 
-def _fraction_key(x: Element) -> Any:
-    """Name a quotient of coprime polynomials by its terms, once the denominator is monic."""
-    parts = [sorted(part.dict().items()) for part in (x.denominator(), x.numerator())]
-    k = x.denominator().base_ring().fraction_field()
-    scale, key = ~k(parts[0][-1][1]), element_key(k)
-    univariate = x.denominator().parent().ngens() == 1
-    return tuple(
-        tuple((e if univariate else tuple(e), key(scale * c)) for e, c in reversed(part))
-        for part in parts
-    )
+def working_model(K: Field) -> Model:
+    """Return the working field for ``K``, with the isomorphisms between them."""
+    return kind_of(K).model

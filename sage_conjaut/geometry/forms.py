@@ -7,8 +7,7 @@ from typing import NamedTuple
 from sage.all import QQ
 
 from ..core.types import Element, Moebius, Polynomial
-from ..fields import polynomials
-from ..fields.kind import is_finite_field
+from ..fields import is_finite_field, polynomials
 
 
 class Form(NamedTuple):

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from sage.all import QQ, ZZ
+from sage.all import ZZ
 
-from ..fields import polynomials
+from ..fields import integer_norm
 from .forms import Form
 from .invariant_sets import invariant_form
 from .rational_map import RationalMap
@@ -21,8 +21,4 @@ def height_bound(phi: RationalMap, psi: RationalMap) -> int:
 
 
 def _squared_length(form: Form) -> int:
-    K = form.poly.base_ring()
-    norm = polynomials.to_pari(form.poly)
-    if K is not QQ:
-        norm = K.pari_polynomial("y").polresultant(norm.liftall(), "y")
-    return sum(int(c) ** 2 for c in (norm / norm.content()).Vec())
+    return sum(int(c) ** 2 for c in integer_norm(form.poly).Vec())

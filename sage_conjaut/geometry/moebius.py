@@ -7,34 +7,24 @@ other field the first nonzero entry is 1.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from math import gcd, lcm
 from typing import Any
 
-from sage.all import QQ, QQbar
+from sage.all import QQ
 
 from ..core.types import Element, Field, FieldMap, Moebius
-from ..fields.kind import element_key, is_finite_closure, is_finite_field, is_number_field
+from ..fields import (
+    coprime_integers,
+    element_key,
+    kind_of,
+)
 
 
 def normalise(K: Field, entries: Sequence[Element]) -> Moebius:
     """Return the normal form of a nonzero vector, up to scalars."""
     if K is QQ:
-        if not all(type(x) is int for x in entries):
-            fractions = [QQ(x) for x in entries]
-            scale = lcm(*[int(x.denominator()) for x in fractions])
-            entries = [int(x * scale) for x in fractions]
-        content = gcd(*entries)
-        if next(x for x in entries if x) < 0:
-            content = -content
-        return tuple([x // content for x in entries])
-    lead = K(next(x for x in entries if x))
-    # In a number field of large degree PARI's modular inverse is many times faster than Sage's.
-    inverse = K(lead.__pari__() ** -1) if _is_large_number_field(K) else ~lead
+        return coprime_integers(entries)
+    inverse = kind_of(K).inverse(K(next(x for x in entries if x)))
     return tuple([inverse * x for x in entries])
-
-
-def _is_large_number_field(K: Field) -> bool:
-    return is_number_field(K) and K.is_absolute() and K.degree() > 12
 
 
 def identity(K: Field) -> Moebius:
@@ -99,10 +89,10 @@ def order(m: Moebius) -> int:
 
 def label(K: Field, m: Moebius) -> Any:
     """Return a dictionary key that is equal just for equal normalised vectors."""
-    if is_number_field(K) or is_finite_field(K) or is_finite_closure(K) or K is QQbar:
+    kind = kind_of(K)
+    if kind.is_hashable:
         return m
-    key = element_key(K)
-    return _Unhashed(m) if key is repr else tuple(map(key, m))
+    return _Unhashed(m) if kind.key is repr else tuple(map(kind.key, m))
 
 
 class _Unhashed(tuple[Element, ...]):

@@ -5,15 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import gcd as integer_gcd
 
-from sage.all import QQ, lcm
+from sage.all import QQ
 
+from ..core.limits import FIRST_PRIME
 from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap, Polynomial
-from ..fields import function_fields, polynomials
-from ..fields.kind import is_function_field, is_number_field
+from ..fields import Place, kind_of, polynomials
 from .forms import Form
-from .moebius import normalise
-from .word import FIRST_PRIME, has_good_reduction
+from .word import has_good_reduction
 
 
 class RationalMap:
@@ -54,7 +53,7 @@ class RationalMap:
         length = max(top.degree(), bottom.degree()) + 1
         if length < len(f) or common.degree() > 0:
             f, g = top.padded_list(length), bottom.padded_list(length)
-        entries = integral_multiple(K, [*f, *g])
+        entries = kind_of(K).integral_multiple([*f, *g])
         return cls(K, entries[:length], entries[length:])
 
     def polynomials(self) -> tuple[Polynomial, Polynomial]:
@@ -100,9 +99,19 @@ class RationalMap:
         """Return the conjugate by 1/z, which shows at 0 what this map does at infinity."""
         return RationalMap(self.field, self.g[::-1], self.f[::-1], self.good_prime)
 
+    def reduction(self, place: Place) -> RationalMap | None:
+        """Return the reduction at ``place`` if it is a map of the same degree, else None."""
+        f, g = ([place.residue(c) for c in form] for form in (self.f, self.g))
+        reduced = RationalMap(place.field, f, g)
+        if not (f[-1] or g[-1]):
+            return None
+        return reduced if polynomials.gcd(*reduced.polynomials()).degree() == 0 else None
+
     def base_change(self, L: Field, embedding: FieldMap) -> RationalMap:
         """Return the same map over an extension ``L``."""
-        entries = integral_multiple(L, [embedding(self.field(c)) for c in (*self.f, *self.g)])
+        entries = kind_of(L).integral_multiple(
+            [embedding(self.field(c)) for c in (*self.f, *self.g)]
+        )
         return RationalMap(L, entries[: self.degree + 1], entries[self.degree + 1 :])
 
 
@@ -112,15 +121,3 @@ def base_change_pair(
     """Return both maps over ``L``. One object given twice, which asks for Aut, stays one."""
     first = phi.base_change(L, embedding)
     return first, first if psi is phi else psi.base_change(L, embedding)
-
-
-def integral_multiple(K: Field, values: Sequence[Element]) -> Sequence[Element]:
-    """Return a nonzero multiple of a vector that has no denominators."""
-    if K is QQ:
-        return normalise(K, values)
-    if is_number_field(K):
-        scale = lcm([c.denominator() for x in values for c in x.list()])
-        return [x * scale for x in values]
-    if is_function_field(K):
-        return [K(x) for x in function_fields.clear_denominators(values)]
-    return values

@@ -8,8 +8,7 @@ from sage.all import ZZ, cyclotomic_polynomial, divisors, euler_phi
 
 from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Polynomial
-from ..fields import polynomials
-from ..fields.kind import element_key, is_function_field, is_number_field
+from ..fields import element_key, is_function_field, is_number_field, polynomials
 
 
 @lru_cache(maxsize=256)

@@ -8,9 +8,9 @@ from itertools import islice
 from sage.all import QQ
 
 from ..core.types import Element, Moebius
-from ..fields.kind import elements
+from ..fields import elements, kind_of
 from . import moebius
-from .rational_map import RationalMap, integral_multiple
+from .rational_map import RationalMap
 
 #: Up to integers of this many bits, one evaluation over QQ is faster than composing polynomials.
 _EVALUATION_BITS = 3000
@@ -21,7 +21,7 @@ def conjugates(phi: RationalMap, psi: RationalMap, m: Moebius) -> bool:
     if not moebius.determinant(m):
         return False
     K = phi.field
-    m = tuple(integral_multiple(K, m))
+    m = tuple(kind_of(K).integral_multiple(m))
     if K is QQ:
         # The maps are equal if an integer polynomial vanishes whose coefficients are at most
         # ``bound``. Unless it is zero, Cauchy's bound puts its roots below bound + 1.

@@ -7,9 +7,6 @@ from collections.abc import Sequence
 from ..compat import compiled_twin
 from . import kernel
 
-#: The largest prime that the kernels take, and the first that is tried.
-FIRST_PRIME = 2**31 - 1
-
 #: The compiled kernel is quadratic in the degree. Above this FLINT's gcd is faster.
 _COMPILED_DEGREE = 256
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from sage.all import ZZ
 
 from ..core.types import Field, Moebius
-from ..fields.kind import is_finite_field
+from ..fields import is_finite_field
 from ..geometry import moebius
 
 

@@ -11,7 +11,7 @@ from ..conversion.coefficients import Coefficients
 from ..conversion.matrices import to_function, to_matrices
 from ..conversion.problem import pose
 from ..core.names import fresh_name
-from ..fields.kind import is_finite_field
+from ..fields import is_finite_field
 from ..questions import symmetries
 from .isomorphism_type import isomorphism_type
 

@@ -13,10 +13,10 @@ from sage.dynamics.arithmetic_dynamics.projective_ds import (
 )
 
 from ..algorithms import choice
-from ..closure.descent import is_algebraically_closed
 from ..conversion.rings import common_ring, field_of
 from ..conversion.systems import sage_system
 from ..core.types import Matrix, System
+from ..fields import is_algebraically_closed
 from ..geometry.moebius import normalise
 
 # Taken at import, which is before install() can have replaced them.

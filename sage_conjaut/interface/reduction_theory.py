@@ -16,8 +16,7 @@ from ..conversion.rings import field_of
 from ..core.names import fresh_name, polynomial_ring
 from ..core.randomness import keeps_random_state
 from ..core.types import Element, Field, Matrix, Polynomial
-from ..fields.kind import is_number_field
-from ..fields.models import working_model
+from ..fields import is_number_field, working_model
 from ..geometry import heights, moebius
 from ..geometry.admissibility import is_exceptional
 from ..geometry.forms import Form

@@ -16,7 +16,7 @@ from ..conversion.problem import pose
 from ..conversion.rings import common_ring, field_of
 from ..core.names import fresh_name
 from ..core.types import Polynomial, Ring
-from ..fields.kind import is_finite_field
+from ..fields import is_finite_field
 from ..geometry.equations import both_sides, conjugation_equations
 
 

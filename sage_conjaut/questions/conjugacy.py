@@ -5,10 +5,10 @@ from __future__ import annotations
 from ..algorithms import frames, low_degree
 from ..algorithms.choice import Algorithm
 from ..closure import definition, points
-from ..closure.descent import is_algebraically_closed
 from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
 from ..core.types import Moebius
+from ..fields import is_algebraically_closed
 from ..geometry import moebius
 from ..geometry.rational_map import base_change_pair
 from .export import export, over_qqbar, unchanged

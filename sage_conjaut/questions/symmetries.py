@@ -7,10 +7,10 @@ from sage.all import ZZ, Infinity, QQbar
 from ..algorithms import frames, low_degree
 from ..algorithms.choice import Algorithm
 from ..closure import definition
-from ..closure.descent import is_algebraically_closed
 from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
 from ..core.types import Element, Field, Moebius, Morphism
+from ..fields import is_algebraically_closed
 from ..geometry.rational_map import base_change_pair
 from .conjugacy import conjugating_set
 from .export import export, over_qqbar, unchanged

@@ -14,10 +14,9 @@ from ..conversion.coefficients import Coefficients
 from ..conversion.problem import pose
 from ..core.randomness import keeps_random_state
 from ..core.types import Element, Moebius
-from ..fields.extensions import finite_extension
-from ..fields.kind import element_key, is_finite_field
+from ..fields import Place, element_key, finite_extension, is_finite_field, kind_of
+from ..fields.places import degree_pattern
 from ..geometry.invariant_sets import invariant_form
-from ..geometry.places import Place, degree_pattern, large_places
 from ..questions import conjugacy
 from .invariants import signature
 
@@ -125,7 +124,7 @@ class _TwistSorter:
         self.forms: dict[int, list[Element]] = {}
         self.places: list[Place] = []
         problem = pose(members[0][1])
-        self.supply: Iterator[Place] = large_places(problem.phi.field)
+        self.supply: Iterator[Place] = kind_of(problem.phi.field).places()
         if problem.descended or problem.phi.degree < 2:
             self.supply = iter(())
 

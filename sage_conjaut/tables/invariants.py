@@ -19,8 +19,7 @@ from typing import NamedTuple
 
 from ..algorithms.frames.coefficients import Frame
 from ..core.types import Element, Field
-from ..fields import polynomials
-from ..fields.kind import elements
+from ..fields import elements, polynomials
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
 

@@ -12,7 +12,7 @@ from itertools import islice
 from typing import Any, Callable
 
 from ..compat import progress_bar
-from ..fields.kind import is_finite_closure
+from ..fields import is_finite_closure
 from .worker import Failure, Helper, HelperDied, attempt, execute
 
 #: Chunks grow until one takes about this long, which hides the cost of sending it.

@@ -16,9 +16,7 @@ from itertools import count as count_from
 
 from ...core import limits
 from ...core.types import Moebius
-from ...fields import polynomials
-from ...fields.extensions import finite_extension, finite_section
-from ...fields.kind import is_finite_field
+from ...fields import finite_extension, finite_section, is_finite_field, polynomials
 from ...geometry import moebius
 from ...geometry.rational_map import RationalMap, base_change_pair
 from ...geometry.verification import conjugations_among

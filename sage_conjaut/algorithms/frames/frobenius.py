@@ -19,9 +19,7 @@ from sage.all import ZZ, matrix
 
 from ...core.names import polynomial_ring
 from ...core.types import Element, Moebius
-from ...fields import polynomials
-from ...fields.extensions import coordinates
-from ...fields.kind import element_key, elements
+from ...fields import coordinates, element_key, elements, polynomials
 from ...geometry import moebius
 from ...geometry.rational_map import RationalMap
 

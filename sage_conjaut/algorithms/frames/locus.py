@@ -18,9 +18,7 @@ from typing import NamedTuple
 from sage.all import xgcd
 
 from ...core.types import Element, Moebius, Polynomial
-from ...fields import polynomials
-from ...fields.extensions import Extension, trivial_extension
-from ...fields.kind import is_finite_field
+from ...fields import Extension, is_finite_field, polynomials, trivial_extension
 from ...geometry import moebius
 from ...geometry.forms import Form
 from ...geometry.rational_map import RationalMap

@@ -10,11 +10,12 @@ from __future__ import annotations
 
 from sage.all import QQ
 
+from ...core.limits import FIRST_PRIME
 from ...core.types import Moebius
-from ...fields.kind import is_finite_field
+from ...fields import is_finite_field
+from ...fields.places import word_places
 from ...geometry import moebius, word
 from ...geometry.lifting import chinese_remainder, rational_point
-from ...geometry.places import word_places
 from ...geometry.rational_map import RationalMap
 from ...geometry.verification import conjugates
 
@@ -61,7 +62,7 @@ def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
 
 def _settle_in_prime_field(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
     K = phi.field
-    if not (is_finite_field(K) and K.degree() == 1 and K.order() <= word.FIRST_PRIME):
+    if not (is_finite_field(K) and K.degree() == 1 and K.order() <= FIRST_PRIME):
         return None
     f, g, F, G = ([int(c) for c in form] for form in (phi.f, phi.g, psi.f, psi.g))
     if psi is phi:

@@ -1,0 +1,55 @@
+"""The maps from one field to another that the algorithms use."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..core.names import polynomial_ring
+from ..core.types import Element, Field, FieldMap, Polynomial
+
+
+class Extension(NamedTuple):
+    """A field, and the embedding into it of the field below."""
+
+    field: Field
+    embedding: FieldMap
+
+    def lift(self, poly: Polynomial) -> Polynomial:
+        """Return ``poly`` over this field."""
+        return polynomial_ring(self.field)([self.embedding(c) for c in poly.list()])
+
+    def then(self, above: Extension) -> Extension:
+        """Return ``above``, an extension of this field, as an extension of the field below."""
+        return Extension(above.field, lambda x: above.embedding(self.embedding(x)))
+
+
+def trivial_extension(K: Field) -> Extension:
+    """Return ``K`` as an extension of itself."""
+    return Extension(K, K)
+
+
+class Model(NamedTuple):
+    """A field, with isomorphisms from and to the field that it stands for."""
+
+    field: Field
+    inward: FieldMap
+    outward: FieldMap
+
+
+class Place(NamedTuple):
+    """A residue ``field`` and the map to it, which raises ZeroDivisionError at its poles.
+
+    The map is a homomorphism from a subring that holds the coefficients. It extends to a valuation
+    ring of the algebraic closure, which is all the reduction lemma needs.
+
+    ``root`` is the residue of the generator of a number field.
+    """
+
+    field: Field
+    residue: FieldMap
+    root: int = 0
+
+    def integers(self, values: Sequence[Element]) -> list[int]:
+        """Return the residues in a prime field as Python integers."""
+        return [int(self.residue(x)) for x in values]

@@ -1,0 +1,53 @@
+"""The further interface of the infinite algebraic fields, which are never working fields."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+
+from ..core.types import Element, Field, FieldMap
+from .homomorphisms import Extension
+from .kind import Kind, kind_of, working_model
+
+
+class InfiniteAlgebraic(Kind, ABC):
+    """A union of working fields, such as QQbar. A question is answered in one of them."""
+
+    @abstractmethod
+    def descend(self, values: list[Element]) -> tuple[Field, list[Element], FieldMap]:
+        """Return a working field that holds ``values``, them in it, and its embedding here."""
+
+    @abstractmethod
+    def embeddings_of(self, L: Field) -> Sequence[FieldMap]:
+        """Return the embeddings here of the working field ``L``, in a fixed order."""
+
+    def is_same_root(self, K: Field, a: Element, b: Element) -> bool:
+        """Compare two images of the generator of the working field ``K``."""
+        return bool(a == b)
+
+    def extend(self, K: Field, embedding: FieldMap, extension: Extension) -> Iterator[FieldMap]:
+        """Yield the embeddings here of an extension of ``K`` that are ``embedding`` on ``K``."""
+        if extension.field is K:
+            yield embedding
+            return
+        generator, image = extension.embedding(K.gen()), embedding(K.gen())
+        for into in self.embeddings_of(extension.field):
+            if self.is_same_root(K, into(generator), image):
+                yield into
+
+
+def algebraic_kind(field: Field) -> InfiniteAlgebraic:
+    """Return the kind of a field that ``is_infinite_algebraic``."""
+    kind = kind_of(field)
+    assert isinstance(kind, InfiniteAlgebraic)
+    return kind
+
+
+def in_working_model(
+    K: Field, values: list[Element], embedding: FieldMap
+) -> tuple[Field, list[Element], FieldMap]:
+    """Replace a subfield ``K``, with some values in it and its embedding, by its working model."""
+    W, inward, outward = working_model(K)
+    if W is K:
+        return K, values, embedding
+    return W, [inward(c) for c in values], lambda x: embedding(outward(x))

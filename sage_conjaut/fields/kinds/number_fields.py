@@ -1,0 +1,168 @@
+"""Number fields, with PARI.
+
+The working model is an absolute field with a monic integral polynomial. Euclid's algorithm swells
+coefficients there, so gcds are PARI's modular ones.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import Any, Callable
+
+from sage.all import GF, QQ, NumberField, lcm, pari, previous_prime
+
+from ...core import limits
+from ...core.limits import FIRST_PRIME
+from ...core.types import Element, Field, FieldMap, Morphism, Polynomial
+from .. import polynomials
+from ..homomorphisms import Extension, Model, Place
+from ..kind import Kind, element_key, serves
+from ..pari_polynomials import element_from_pari, from_pari, to_pari
+from ..recognition import is_infinite_algebraic, is_number_field
+
+#: A discriminant with more bits than this is not factored to reduce a polynomial fully.
+_FACTORED_DISCRIMINANT_BITS = 160
+
+
+@serves(is_number_field)
+class NumberFields(Kind):
+    """A number field."""
+
+    is_hashable = True
+
+    @cached_property
+    def key(self) -> Callable[[Element], Any]:
+        below = element_key(self.field.base_ring())
+        return lambda x: tuple(below(c) for c in reversed(x.list()))
+
+    def inverse(self, x: Element) -> Element:
+        # In a large degree PARI's modular inverse is many times faster than Sage's.
+        K = self.field
+        return K(x.__pari__() ** -1) if K.is_absolute() and K.degree() > 12 else ~x
+
+    def integral_multiple(self, values: Sequence[Element]) -> Sequence[Element]:
+        scale = _denominator(values)
+        return [x * scale for x in values]
+
+    def primitive(self, poly: Polynomial) -> Polynomial:
+        poly = poly.monic()
+        if _denominator(poly.list()).bit_length() > 64:
+            poly *= _small_denominator(poly)
+        return poly * _denominator(poly.list())
+
+    def product(self, a: Polynomial, b: Polynomial) -> Polynomial:
+        # Sage multiplies term by term, and PARI by Kronecker substitution.
+        if min(a.degree(), b.degree()) > 16:
+            return from_pari(self.field, to_pari(a) * to_pari(b))
+        return a * b
+
+    def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
+        return self.primitive(from_pari(self.field, to_pari(a).gcd(to_pari(b))))
+
+    def roots(self, poly: Polynomial) -> list[Element]:
+        found = self.field.pari_polynomial("y").nfroots(to_pari(polynomials.radical(poly)))
+        return [element_from_pari(self.field, r) for r in found]
+
+    def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
+        factors, exponents = self.field.pari_polynomial("y").nffactor(to_pari(poly))
+        return [(from_pari(self.field, factor), e) for factor, e in zip(factors, exponents)]
+
+    @cached_property
+    def model(self) -> Model:
+        K = self.field
+        T = K.absolute_polynomial().monic()
+        scale, n = T.denominator(), T.degree()
+        if n == 1:
+            return Model(QQ, QQ, K)
+        if K.is_absolute() and scale == 1 and K.polynomial() == T:
+            return Model(K, K, K)
+        generator = K.gen() if K.is_absolute() else K.absolute_generator()
+        powers = (scale * generator).powers(n)
+        W = NumberField(QQ["x"]([c * scale ** (n - i) for i, c in enumerate(T)]), "w", check=False)
+
+        def inward(x: Element) -> Element:
+            # polynomial() gives coordinates in the absolute generator, in a relative field too.
+            return W([c / scale**i for i, c in enumerate(x.polynomial().padded_list(n))])
+
+        def outward(x: Element) -> Element:
+            return sum((c * power for c, power in zip(x.list(), powers)), K.zero())
+
+        return Model(W, inward, outward)
+
+    def adjoin_root(self, poly: Polynomial, reduced: bool) -> tuple[Extension, Element]:
+        """The extension is an absolute number field, with a small polynomial if ``reduced``."""
+        K = self.field
+        limits.check_field_degree(K.degree() * poly.degree(), limits.NUMBER_FIELD_DEGREE)
+        x = pari("x")
+        if K is QQ:
+            T, old, shift = to_pari(poly), pari(0), 0
+        else:
+            T, old, shift = K.pari_polynomial("y").rnfequation(to_pari(poly), 1)
+        # Here x = root + shift * old is a root of T, and `image` is x in the final generator.
+        T = T / T.content()
+        if reduced:
+            T, image = T.polredbest(1)
+            if int(T.poldisc()).bit_length() <= _FACTORED_DISCRIMINANT_BITS:
+                T, again = T.polredabs(1)
+                image = image.lift().subst(x, again)
+        else:
+            lead = T.pollead()
+            T = T.subst(x, x / lead) * lead ** (T.poldegree() - 1)
+            image = (x / lead).Mod(T)
+        L = NumberField(QQ["x"]([QQ(c) for c in T.Vecrev()]), "b", check=False)
+        primitive = element_from_pari(L, image)
+        if K is QQ:
+            return Extension(L, L), primitive
+        generator = element_from_pari(L, old.lift().subst(x, image))
+        embedding = K.hom([generator], L, check=False)
+        return Extension(L, embedding), primitive - int(shift) * generator
+
+    def inclusion(self, L: Field) -> Morphism:
+        K = self.field
+        return K.hom([L(K.gen())], L, check=False) if K.is_absolute() else super().inclusion(L)
+
+    def embeddings(self, L: Field) -> Sequence[FieldMap]:
+        algebraic = is_number_field(L) or is_infinite_algebraic(L)
+        return self.field.embeddings(L) if algebraic and not L.characteristic() else []
+
+    def places(self) -> Iterator[Place]:
+        p = FIRST_PRIME
+        while True:
+            if place := place_above(self.field, p):
+                yield place
+            p = int(previous_prime(p))
+
+
+def _denominator(values: Sequence[Element]) -> int:
+    return int(lcm([c.denominator() for x in values for c in x.list()]))
+
+
+def _small_denominator(poly: Polynomial) -> Element:
+    """Return a small nonzero number that clears most denominators over a number field.
+
+    An integer that clears them is the norm of such a number, and [K : QQ] times as long.
+    """
+    sample: Element = sum((i + 1) * c for i, c in enumerate(poly.list()))
+    K, modulus = sample.parent(), _denominator([sample])
+    kernel = pari((sample * modulus).matrix().transpose()).matkermod(modulus)
+    lattice = kernel.mathnfmodid(modulus) if len(kernel) else pari.matid(K.degree()) * modulus
+    return K([QQ(c) for c in lattice * lattice.qflll()[0]])
+
+
+def place_above(K: Field, p: int) -> Place | None:
+    """Return a place of the number field ``K`` with residue field GF(p), if there is one.
+
+    Primes that divide the discriminant of its polynomial are left out, so that no algebraic
+    integer has ``p`` in a denominator.
+    """
+    F = GF(p)
+    if K is QQ:
+        return Place(F, F)
+    T = K.polynomial().change_ring(F)
+    roots = polynomials.roots(T) if T.gcd(T.derivative()).degree() == 0 else []
+    if not roots:
+        return None
+    root = min(map(int, roots))
+    powers = F(root).powers(K.degree())
+    return Place(F, lambda x: sum(F(c) * r for c, r in zip(x.list(), powers)), root)

@@ -1,0 +1,71 @@
+"""Simple extensions F[x]/(P), such as the function fields of curves."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import Any, Callable
+
+from ...core.names import polynomial_ring
+from ...core.types import Element, Polynomial
+from .. import polynomials
+from ..homomorphisms import Model
+from ..kind import Kind, element_key, elements, serves, working_model
+from ..recognition import is_finite_field, is_number_field, is_simple_extension
+
+
+@serves(is_simple_extension)
+class SimpleExtensions(Kind):
+    """A field F[x]/(P). Over a finite field or a number field its model is one of those."""
+
+    def elements(self) -> Iterator[Element]:
+        return map(self.field, elements(self.field.base_ring()))
+
+    @cached_property
+    def key(self) -> Callable[[Element], Any]:
+        below = element_key(self.field.base_ring())
+        return repr if below is repr else lambda x: tuple(below(c) for c in reversed(x.list()))
+
+    def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
+        """Factor over this extension L of K by Trager's method.
+
+        For all but finitely many s in K the norm of poly(y + s*generator) is squarefree, and then
+        its irreducible factors over K correspond to those of ``poly`` over L.
+        """
+        L = self.field
+        K = L.base_ring()
+        modulus = L.modulus() if hasattr(L, "modulus") else L.polynomial()
+        simple, rest = polynomials.split_off_powers(poly)
+        if rest.degree() > 0 or not modulus.derivative():
+            raise NotImplementedError(
+                f"this needs an inseparable polynomial or extension factored over {L}; the "
+                "default algorithm 'frames' needs that only to list an absolute group, not for "
+                "its order"
+            )
+        R, y = poly.parent(), poly.parent().gen()
+        samples = [x for x, _ in zip(elements(K), range(simple.degree() * modulus.degree() + 1))]
+        for s in elements(K):
+            shift = L(s) * L.gen()
+            values = [(K(x), simple(L(x) + shift).matrix().determinant()) for x in samples]
+            norm = polynomial_ring(K).lagrange_polynomial(values)
+            if polynomials.gcd(norm, norm.derivative()).degree() == 0:
+                break
+        found = []
+        for piece, _ in polynomials.factorization(norm):
+            factor = polynomials.gcd(R([L(c) for c in piece.list()])(y - shift), simple)
+            multiplicity = 0
+            while not poly % factor:
+                poly //= factor
+                multiplicity += 1
+            found.append((factor, multiplicity))
+        return found
+
+    @cached_property
+    def model(self) -> Model:
+        if not (is_finite_field(k := self.field.base_ring()) or is_number_field(k)):
+            return super().model
+        outward, inward, field = self.field._isomorphic_ring()
+        model = working_model(field)
+        return Model(
+            model.field, lambda x: model.inward(inward(x)), lambda x: outward(model.outward(x))
+        )

@@ -1,0 +1,50 @@
+"""Reduction to finite fields, without maximal orders and without factoring a resultant."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import islice
+
+from sage.all import QQ, next_prime, pari
+
+from ..core.names import polynomial_ring
+from ..core.types import Element, Field
+from .homomorphisms import Place
+from .kind import kind_of
+from .kinds.number_fields import place_above
+
+
+def places_from(K: Field, start: int) -> Iterator[Place]:
+    """Yield places of degree one of a number field, above the primes from ``start`` upwards."""
+    p = start - 1
+    while True:
+        p = int(next_prime(p))
+        if place := place_above(K, p):
+            yield place
+
+
+@lru_cache(maxsize=64)
+def word_places(K: Field) -> tuple[tuple[int, Place], ...]:
+    """Return the first few large places in characteristic 0, each after its prime."""
+    places = islice(kind_of(K).places(), 16 if K is QQ else 3)
+    return tuple((int(place.field.order()), place) for place in places)
+
+
+def degree_pattern(place: Place, coefficients: Sequence[Element]) -> tuple[int, ...] | None:
+    """Return the degrees of the factors of a reduced form, or None if it is not squarefree."""
+    try:
+        poly = polynomial_ring(place.field)([place.residue(c) for c in coefficients])
+    except ZeroDivisionError:
+        return None
+    at_infinity = len(coefficients) - 1 - poly.degree()
+    if not poly or at_infinity > 1:
+        return None
+    if place.field.degree() == 1:
+        lifted = pari([int(c) for c in poly.list()]).Polrev()
+        factors = list(zip(*lifted.factormod(place.field.order(), 1)))
+    else:
+        factors = [(factor.degree(), e) for factor, e in poly.factor()]
+    if any(e > 1 for _, e in factors):
+        return None
+    return tuple(sorted([1] * at_infinity + [int(degree) for degree, _ in factors]))
