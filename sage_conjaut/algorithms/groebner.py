@@ -18,7 +18,7 @@ from sage.all import PolynomialRing, matrix
 from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_singular
 
 from ..core.names import polynomial_ring
-from ..core.types import Element, Field, Moebius, Polynomial, Ring
+from ..core.types import Element, Field, Moebius, Multivariate, Polynomial, Ring
 from ..fields import SINGULAR_CHARACTERISTIC, is_function_field, polynomials
 from ..geometry import moebius
 from ..geometry.equations import conjugation_equations
@@ -53,7 +53,7 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
     return conjugations_among(phi, psi, (moebius.normalise(K, v) for v in candidates))
 
 
-def _standard_basis(generators: list[Polynomial]) -> list[Polynomial]:
+def _standard_basis(generators: list[Multivariate]) -> list[Multivariate]:
     ideal = generators[0].parent().ideal(generators)
     if is_function_field(ideal.base_ring()):
         return list(ideal.groebner_basis())
@@ -61,7 +61,7 @@ def _standard_basis(generators: list[Polynomial]) -> list[Polynomial]:
 
 
 def _values(
-    basis: list[Polynomial], products: list[Polynomial], first: bool = False
+    basis: list[Multivariate], products: list[Multivariate], first: bool = False
 ) -> Iterator[tuple[Element, ...]]:
     """Yield the rational values of ``products`` on the scheme. The ``first`` must not be zero."""
     for value in polynomials.roots(_minimal_polynomial(products[0], basis)):
@@ -74,7 +74,7 @@ def _values(
             yield from ((value, *rest) for rest in _values(smaller, products[1:]))
 
 
-def _minimal_polynomial(element: Polynomial, basis: list[Polynomial]) -> Polynomial:
+def _minimal_polynomial(element: Multivariate, basis: list[Multivariate]) -> Polynomial:
     """Return the first linear relation between the normal forms of the powers of ``element``."""
     K = element.base_ring()
     powers = [element.parent().one().reduce(basis)]

@@ -11,7 +11,7 @@ from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_proj
 from sage.rings.rational import Rational
 from sage.structure.element import Expression
 
-from ..core.types import Element, Polynomial, Ring, System
+from ..core.types import Element, Multivariate, Ring, System
 from .systems import is_on_the_line, sage_system
 
 
@@ -41,7 +41,7 @@ def read_system(system: System) -> Coefficients:
     return Coefficients(ring, f, g, top.parent().variable_names()[0])
 
 
-def _read_rational(ring: Ring, top: Polynomial, bottom: Polynomial) -> Coefficients:
+def _read_rational(ring: Ring, top: Multivariate, bottom: Multivariate) -> Coefficients:
     """Read two forms over ZZ or QQ. In low degree this is most of the time that a call takes."""
     values = top.coefficients() + bottom.coefficients()
     if not values:
@@ -65,7 +65,7 @@ def _read_rational(ring: Ring, top: Polynomial, bottom: Polynomial) -> Coefficie
     return Coefficients(ring, f, g, "x")
 
 
-def read_map(source: Any, context: Ring = None) -> Coefficients:
+def read_map(source: Any, context: Ring | None = None) -> Coefficients:
     """Return the coefficients of any accepted form of a map of P^1.
 
     The rational numbers in a symbolic expression belong to no ring yet. They are read in

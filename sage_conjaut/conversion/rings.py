@@ -5,7 +5,7 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 from sage.all import QQ, ZZ, get_coercion_model
 from sage.categories.map import Map
@@ -44,7 +44,7 @@ def field_of(ring: Ring) -> Field:
         ) from None
     if isinstance(ring, IntegerModRing_generic) and not is_finite_field(ring):
         return ring.field()
-    return ring if ring.is_field() else ring.fraction_field()
+    return cast(Field, ring) if ring.is_field() else ring.fraction_field()
 
 
 def common_ring(rings: Iterable[Ring], domains_only: bool = True) -> Ring:

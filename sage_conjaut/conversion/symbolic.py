@@ -8,7 +8,7 @@ from sage.all import QQ, SR, ZZ, NumberField, PolynomialRing, QQbar, QuadraticFi
 from sage.rings.qqbar import number_field_elements_from_algebraics
 
 from ..core.randomness import keeps_random_state
-from ..core.types import Element, Field, Polynomial
+from ..core.types import Element, Field, Multivariate, Polynomial
 
 _USE_A_RING = "give the map over a polynomial ring, as in R.<c> = QQ[]; S.<z> = R[]; z^2 + c"
 
@@ -23,7 +23,7 @@ def rational_function(expression: Element) -> tuple[Polynomial, Polynomial]:
     return top, bottom
 
 
-def forms(expressions: Sequence[Element]) -> list[Polynomial]:
+def forms(expressions: Sequence[Element]) -> list[Multivariate]:
     """Return polynomial expressions as polynomials in their variables, in alphabetical order."""
     expressions = [_exact(expression) for expression in expressions]
     variables = sorted({v for e in expressions for v in e.variables()}, key=str)
@@ -35,7 +35,7 @@ def forms(expressions: Sequence[Element]) -> list[Polynomial]:
     return _polynomials(expressions, variables)
 
 
-def polynomial(expression: Element) -> Polynomial:
+def polynomial(expression: Element) -> Multivariate:
     """Return a polynomial expression as a polynomial in its variables, in alphabetical order."""
     expression = _exact(expression)
     return _polynomials([expression], sorted(expression.variables(), key=str) or [SR.var("x")])[0]
@@ -70,7 +70,7 @@ def _terms(expression: Element, variables: Sequence[Element]) -> dict[tuple[int,
     return terms
 
 
-def _polynomials(expressions: Sequence[Element], variables: Sequence[Element]) -> list[Polynomial]:
+def _polynomials(expressions: Sequence[Element], variables: Sequence[Element]) -> list[Element]:
     tables = [_terms(expression, variables) for expression in expressions]
     K, values = _constants([c for table in tables for c in table.values()])
     R = PolynomialRing(K, [str(v) for v in variables])

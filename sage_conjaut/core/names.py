@@ -8,7 +8,7 @@ from itertools import count
 
 from sage.all import PolynomialRing
 
-from .types import Field, Ring
+from .types import Field, Polynomials, Ring
 
 
 def fresh_name(K: Ring, stem: str) -> str:
@@ -22,6 +22,6 @@ def fresh_name(K: Ring, stem: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def polynomial_ring(K: Field) -> Ring:
+def polynomial_ring(K: Field) -> Polynomials:
     """Return the ring in which all univariate polynomials over ``K`` are computed."""
     return PolynomialRing(K, fresh_name(K, "Y"))

@@ -40,7 +40,7 @@ def root_coordinates(
     """
     R, K, n = modulus.parent(), modulus.base_ring(), modulus.degree()
     extension, y = adjoin_root(modulus, reduced=False)
-    sieve = sum(extension.lift(A) * extension.lift(B)(y) for A, B in condition)
+    sieve: Element = sum(extension.lift(A) * extension.lift(B)(y) for A, B in condition)
     roots = polynomials.roots(polynomials.gcd(extension.lift(poly), sieve))
     if not is_number_field(K):
         return [R(root.list()) for root in roots]

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from sage.all import PolynomialRing
 
 from ..core.names import fresh_name
-from ..core.types import Element, Polynomial
+from ..core.types import Element, Multivariate, Polynomial
 
 
 def both_sides(
-    phi: Sequence[Sequence[Element]], psi: Sequence[Sequence[Element]], m: Sequence[Polynomial]
+    phi: Sequence[Sequence[Element]], psi: Sequence[Sequence[Element]], m: Sequence[Multivariate]
 ) -> tuple[Polynomial, ...]:
     """Return the numerator and denominator of phi o m, then those of m o psi.
 
@@ -28,8 +28,8 @@ def both_sides(
 
 
 def conjugation_equations(
-    phi: Sequence[Sequence[Element]], psi: Sequence[Sequence[Element]], m: Sequence[Polynomial]
-) -> list[Polynomial]:
+    phi: Sequence[Sequence[Element]], psi: Sequence[Sequence[Element]], m: Sequence[Multivariate]
+) -> list[Multivariate]:
     """Return the coefficients of the form that vanishes where phi o m and m o psi agree."""
     top, bottom, upper, lower = both_sides(phi, psi, m)
     return list((top * lower - bottom * upper).padded_list(2 * len(phi[0]) - 1))

@@ -64,7 +64,8 @@ def is_conjugate(
 ) -> Any:
     """Return Sage's verdict over ``R``, or over the algebraic closure."""
     maps = _over_one_field(first, other, R)
-    if maps and absolute and not is_algebraically_closed(K := maps[0].base_ring()):
+    K: Any = maps and maps[0].base_ring()
+    if maps and absolute and not is_algebraically_closed(K):
         closure = QQbar if K is QQ else K.algebraic_closure()
         maps = _over_one_field(*maps, closure if K is QQ else K.embeddings(closure)[0])
     if not certificate:

@@ -13,7 +13,7 @@ from ..conversion.problem import over_the_rationals, pose, pose_for_closure
 from ..conversion.rings import names_closure
 from ..conversion.systems import is_on_the_line
 from ..core.randomness import keeps_random_state
-from ..core.types import Element, Field, Matrix, Morphism
+from ..core.types import Element, Field, Matrix, Morphism, System
 from ..groups import listing
 from ..groups.symmetry_group import SymmetryGroup
 from ..questions import conjugacy, symmetries
@@ -30,7 +30,7 @@ class ConjugacyMethods:
 
     @keeps_random_state
     def automorphism_group(
-        self,
+        self: System,
         algorithm: str | None = None,
         absolute: bool = False,
         iso_type: bool = False,
@@ -91,7 +91,10 @@ class ConjugacyMethods:
 
     @keeps_random_state
     def automorphism_group_QQ(
-        self, algorithm: str | None = None, iso_type: bool = False, return_functions: bool = False
+        self: System,
+        algorithm: str | None = None,
+        iso_type: bool = False,
+        return_functions: bool = False,
     ) -> Any:
         """Return the automorphisms over QQ of a map with rational coefficients.
 
@@ -112,7 +115,7 @@ class ConjugacyMethods:
         return listing.automorphism_group(source, algorithm, False, iso_type, return_functions)
 
     @keeps_random_state
-    def automorphism_group_order(self, absolute: bool = False) -> Element:
+    def automorphism_group_order(self: System, absolute: bool = False) -> Element:
         """Return the number of automorphisms, over the algebraic closure if ``absolute``.
 
         No field of definition is built. The order of an infinite group, which a map of degree
@@ -133,7 +136,7 @@ class ConjugacyMethods:
         return symmetries.group_order(pose(read_map(self)), absolute)
 
     @keeps_random_state
-    def automorphism_field(self) -> tuple[Field, Morphism]:
+    def automorphism_field(self: System) -> tuple[Field, Morphism]:
         """Return the least field of definition of the absolute group, and the embedding into it.
 
         It is the field of ``automorphism_group(absolute=True)``. Sage coerces to it from an
@@ -154,7 +157,7 @@ class ConjugacyMethods:
         return L, embedding
 
     @keeps_random_state
-    def symmetry_group(self, absolute: bool = False) -> SymmetryGroup:
+    def symmetry_group(self: System, absolute: bool = False) -> SymmetryGroup:
         """Return the automorphism group as a Sage group whose elements act on P^1.
 
         EXAMPLES::
@@ -172,7 +175,7 @@ class ConjugacyMethods:
 
     @keeps_random_state
     def conjugating_set(
-        self, other: Any, R: Any = None, num_cpus: int = 2, *, algorithm: str | None = None
+        self: System, other: Any, R: Any = None, num_cpus: int = 2, *, algorithm: str | None = None
     ) -> list[Matrix]:
         """Return every ``m`` with ``self.conjugate(m) == other``, that is m^-1 o self o m = other.
 
@@ -218,7 +221,7 @@ class ConjugacyMethods:
 
     @keeps_random_state
     def is_conjugate(
-        self,
+        self: System,
         other: Any,
         R: Any = None,
         num_cpus: int = 2,
@@ -267,7 +270,7 @@ class ConjugacyMethods:
         return found is not None, found and to_matrix(found[0].field, found[1])
 
     @keeps_random_state
-    def conjugating_field(self, other: Any) -> tuple[Field, Morphism, Matrix]:
+    def conjugating_field(self: System, other: Any) -> tuple[Field, Morphism, Matrix]:
         """Return an extension of least degree over which this map is conjugate to ``other``.
 
         OUTPUT:
@@ -299,7 +302,7 @@ class ConjugacyMethods:
         return L, embedding, to_matrix(L, m)
 
     @keeps_random_state
-    def conjugating_scheme(self, other: Any, *, closed: bool = True) -> Any:
+    def conjugating_scheme(self: System, other: Any, *, closed: bool = True) -> Any:
         """Return the scheme of the ``m`` with ``self.conjugate(m) == other``, over the base ring.
 
         The coordinates of P^3 are the entries of ``m``, row by row. The base ring may be a field,
@@ -320,7 +323,7 @@ class ConjugacyMethods:
         return schemes.conjugating_scheme(*_pair(self, other), closed)
 
     @keeps_random_state
-    def automorphism_scheme(self, *, closed: bool = True) -> Any:
+    def automorphism_scheme(self: System, *, closed: bool = True) -> Any:
         """Return the automorphism group scheme over the base ring; see :meth:`conjugating_scheme`.
 
         EXAMPLES:
@@ -336,7 +339,10 @@ class ConjugacyMethods:
 
     @keeps_random_state
     def plot_symmetries(
-        self, radius: float | None = None, pixels: int = 600, embedding: Morphism = None
+        self: System,
+        radius: float | None = None,
+        pixels: int = 600,
+        embedding: Morphism | None = None,
     ) -> Any:
         """Draw the Julia set, and mark the fixed points of the automorphisms by their order.
 

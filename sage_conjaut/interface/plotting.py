@@ -27,7 +27,7 @@ _SAME_POINT = 1e-9
 
 
 def plot_symmetries(
-    source: Coefficients, radius: float | None, pixels: int, embedding: Morphism
+    source: Coefficients, radius: float | None, pixels: int, embedding: Morphism | None
 ) -> Graphics:
     """Return the picture described in ``DynamicalSystem.plot_symmetries``."""
     if pixels < 2 or (radius is not None and radius <= 0):

@@ -15,7 +15,7 @@ from ..conversion.problem import Problem, pose
 from ..conversion.rings import field_of
 from ..core.names import fresh_name, polynomial_ring
 from ..core.randomness import keeps_random_state
-from ..core.types import Element, Field, Matrix, Polynomial
+from ..core.types import Element, Matrix, Multivariate
 from ..fields import is_number_field, working_model
 from ..geometry import heights, moebius
 from ..geometry.admissibility import is_exceptional
@@ -38,7 +38,7 @@ def _problem(f: Any, other: Any, number_field: bool = False) -> Problem:
 class _Prime:
     """A prime of a number field, and reduction of projective points there."""
 
-    def __init__(self, K: Field, prime: Any) -> None:
+    def __init__(self, K: Any, prime: Any) -> None:
         self.field = K
         if hasattr(prime, "number_field") and prime.number_field() is not K:
             raise TypeError(
@@ -148,7 +148,7 @@ def height_bound(f: Any, other: Any = None) -> Element:
 
 
 @keeps_random_state
-def invariant_pair(f: Any, other: Any = None) -> tuple[Polynomial, Polynomial]:
+def invariant_pair(f: Any, other: Any = None) -> tuple[Multivariate, Multivariate]:
     """Return the paper's invariant sets of ``f`` and ``other``, as squarefree binary forms.
 
     The set of a map is that of its fixed points if it has three or more, their preimage if it has
@@ -166,7 +166,7 @@ def invariant_pair(f: Any, other: Any = None) -> tuple[Polynomial, Polynomial]:
     K = problem.field
     S = PolynomialRing(K, [fresh_name(K, "X"), fresh_name(K, "Y")])
 
-    def export(form: Form) -> Polynomial:
+    def export(form: Form) -> Multivariate:
         terms = form.poly.monic().dict().items()
         return S({(i, form.degree - i): problem.outward(c) for i, c in terms})
 

@@ -15,7 +15,7 @@ from ..conversion.coefficients import Coefficients
 from ..conversion.problem import pose
 from ..conversion.rings import common_ring, field_of
 from ..core.names import fresh_name
-from ..core.types import Polynomial, Ring
+from ..core.types import Multivariate, Ring
 from ..fields import is_finite_field
 from ..geometry.equations import both_sides, conjugation_equations
 
@@ -80,7 +80,7 @@ def _has_unit_resultant(phi: list[list[Any]], psi: list[list[Any]], ring: Ring) 
     return bool(resultant(phi).is_unit() and resultant(psi).is_unit())
 
 
-def _saturate(equations: list[Polynomial], determinant: Polynomial) -> list[Polynomial]:
+def _saturate(equations: list[Multivariate], determinant: Multivariate) -> list[Multivariate]:
     """Remove the components on which ``determinant`` vanishes."""
     S = determinant.parent()
     if not equations:
@@ -88,7 +88,7 @@ def _saturate(equations: list[Polynomial], determinant: Polynomial) -> list[Poly
     flat, inward, outward, relations = _presentation(S)
     ideal = flat.ideal([*map(inward, equations), *relations])
     saturated = ideal.saturation(flat.ideal([inward(determinant)]))[0].groebner_basis()
-    pieces: dict[tuple[int, int], Polynomial] = {}
+    pieces: dict[tuple[int, int], Multivariate] = {}
     for i, generator in enumerate(map(outward, saturated)):
         for c, monomial in generator:
             key = i, monomial.degree()
@@ -96,7 +96,7 @@ def _saturate(equations: list[Polynomial], determinant: Polynomial) -> list[Poly
     return [piece for piece in pieces.values() if piece]
 
 
-def _presentation(S: Ring) -> tuple[Ring, Any, Any, list[Polynomial]]:
+def _presentation(S: Ring) -> tuple[Ring, Any, Any, list[Multivariate]]:
     """Write the polynomial ring ``S`` as a quotient of one that Singular computes in."""
     parameters, constants = [], S.base_ring()
     while isinstance(constants, (UnivariateRing, MPolynomialRing_base)):
@@ -110,7 +110,7 @@ def _presentation(S: Ring) -> tuple[Ring, Any, Any, list[Polynomial]]:
             "pass closed=False for the scheme's equations inside PGL2"
         )
 
-    def inward(poly: Any, used: int = 0) -> Polynomial:
+    def inward(poly: Any, used: int = 0) -> Multivariate:
         if used == flat.ngens():
             return flat(flat.base_ring()(poly))
         total, n = flat.zero(), poly.parent().ngens()
@@ -120,7 +120,7 @@ def _presentation(S: Ring) -> tuple[Ring, Any, Any, list[Polynomial]]:
             total += inward(c, used + n) * flat.monomial(*exponents)
         return total
 
-    def outward(poly: Polynomial) -> Polynomial:
+    def outward(poly: Multivariate) -> Multivariate:
         images = [*S.gens(), *map(S, parameters)]
         return S(poly.change_ring(constants)(*images))
 

@@ -90,7 +90,7 @@ def _classes(
 def _read_all(maps: list[Any]) -> tuple[Ring, list[Coefficients]]:
     """Return the common base ring, and the coefficients of every map over it."""
     sources: list[Coefficients] = []
-    ring: Ring = None
+    ring: Any = None
     for position, item in enumerate(maps):
         try:
             sources.append(source := read_map(item, ring))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 from sage.all import CyclotomicField, lcm
 from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
@@ -22,7 +23,7 @@ class Cyclotomic(InfiniteAlgebraic):
         K = CyclotomicField(lcm([c.conductor() for c in values]))
         return in_working_model(K, [K(c) for c in values], self.field)
 
-    def embeddings_of(self, L: Field) -> Sequence[FieldMap]:
+    def embeddings_of(self, L: Any) -> Sequence[FieldMap]:
         if not L.is_abelian():
             return []
         F = CyclotomicField(lcm(L.conductor(), 4))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import count
+from typing import Any
 
 from sage.all import lcm
 
@@ -17,6 +18,7 @@ from ..recognition import is_finite_closure
 class FiniteClosures(InfiniteAlgebraic):
     """The algebraic closure of GF(p)."""
 
+    field: Any
     is_hashable = True
 
     def elements(self) -> Iterator[Element]:

@@ -29,6 +29,7 @@ _FACTORED_DISCRIMINANT_BITS = 160
 class NumberFields(Kind):
     """A number field."""
 
+    field: Any
     is_hashable = True
 
     @cached_property

@@ -16,7 +16,7 @@ from sage.all import gcd as sage_gcd
 
 from ...compat import RationalFunctionField, UnivariateRing
 from ...core.names import polynomial_ring
-from ...core.types import Element, Field, FieldMap, Polynomial, Ring
+from ...core.types import Element, Field, FieldMap, Multivariate, Polynomial, Ring
 from .. import polynomials
 from ..homomorphisms import Model, Place
 from ..kind import Kind, element_key, elements, kind_of, serves, working_model
@@ -37,14 +37,14 @@ class Fractions(Kind):
 
     @cached_property
     def key(self) -> Callable[[Element], Any]:
-        constants = self.field.one().numerator().base_ring().fraction_field()
+        constants = _ring(self.field).base_ring().fraction_field()
         return repr if element_key(constants) is repr else _fraction_key
 
     @cached_property
     def model(self) -> Model:
         """A tower such as ZZ[s](t) is flattened to one fraction field."""
         K = self.field
-        ring = K.one().numerator().parent()
+        ring = _ring(K)
         k = ring.base_ring().fraction_field()
         below = working_model(k)
         nested = is_function_field(below.field)
@@ -111,6 +111,11 @@ class RationalFunctions(Fractions):
                 yield _specialise(Place(F, embedding), values)
 
 
+def _ring(K: Field) -> Ring:
+    """Return the polynomial ring of the numerators."""
+    return K.one().numerator().parent()
+
+
 def _fraction_key(x: Element) -> Any:
     """Name a quotient of coprime polynomials by its terms, once the denominator is monic."""
     parts = [sorted(part.dict().items()) for part in (x.denominator(), x.numerator())]
@@ -164,7 +169,7 @@ def _flat_ring(K: Field) -> Ring:
     return PolynomialRing(K.base_ring(), K.ngens() + 1, "flat")
 
 
-def flatten(poly: Polynomial) -> Polynomial:
+def flatten(poly: Polynomial) -> Multivariate:
     """Return a multiple of ``poly`` in k[t1, ..., tn, y]."""
     K = poly.base_ring()
     terms, univariate = {}, K.ngens() == 1
@@ -174,13 +179,13 @@ def flatten(poly: Polynomial) -> Polynomial:
     return _flat_ring(K)(terms)
 
 
-def unflatten(K: Field, poly: Polynomial) -> Polynomial:
+def unflatten(K: Field, poly: Multivariate) -> Polynomial:
     """Return the polynomial over ``K`` that the element ``poly`` of k[t1, ..., tn, y] is."""
     rows: list[dict[Element, Element]] = [{} for _ in range(poly.degrees()[-1] + 1)]
     for exponents, value in poly.dict().items():
         *e, j = exponents
         rows[j][e[0] if len(e) == 1 else tuple(e)] = value
-    return polynomial_ring(K)([K(K.ring()(row)) for row in rows])
+    return polynomial_ring(K)([K(_ring(K)(row)) for row in rows])
 
 
 def roots_by_lifting(poly: Polynomial) -> list[Element] | None:
@@ -192,7 +197,7 @@ def roots_by_lifting(poly: Polynomial) -> list[Element] | None:
     If no such value of t turns up, as may be for a small k, the result is None.
     """
     K = poly.base_ring()
-    A, k = K.ring(), K.base_ring()
+    A, k = _ring(K), K.base_ring()
     rows = clear_denominators(poly.list())
     for t0 in islice(elements(k), _SPECIALISATIONS):
         special = polynomial_ring(k)([c(t0) for c in rows])

@@ -18,6 +18,8 @@ from ..recognition import is_finite_field, is_number_field, is_simple_extension
 class SimpleExtensions(Kind):
     """A field F[x]/(P). Over a finite field or a number field its model is one of those."""
 
+    field: Any
+
     def elements(self) -> Iterator[Element]:
         return map(self.field, elements(self.field.base_ring()))
 
