@@ -36,10 +36,11 @@ doc: $(ENV)/doc  ## build the manual in build/html
 bench: $(ENV)/test  ## run the benchmarks (sections, or --write, in ARGS=)
 	$(RUN) examples/benchmarks/run.py $(ARGS)
 
-lint: $(ENV)/lint  ## run ruff and mypy
+lint: $(ENV)/lint  ## run ruff, mypy and the check that imports point one way
 	$(RUN) -m ruff check .
 	$(RUN) -m ruff format --check .
 	$(RUN) -m mypy
+	$(ENV)/bin/lint-imports --no-cache
 
 clean:  ## remove everything built, except .venv
 	rm -rf build dist doc/notebooks *.egg-info sage_conjaut/*/*.so
