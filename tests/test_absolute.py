@@ -283,3 +283,16 @@ def test_limits():
 def test_groebner_says_that_it_cannot_work_over_the_extension():
     with pytest.raises(NotImplementedError, match="needs Singular"):
         system(QQ["t"].fraction_field(), "a/z**2").automorphism_group("groebner", absolute=True)
+
+
+@pytest.mark.parametrize("k", [QQ, GF(5)])
+def test_extensions_of_the_function_field_of_a_curve(k):
+    F = FunctionField(k, "t")
+    K = F.extension(polygen(F) ** 2 - F.gen() ** 3 - 1, "s")
+    f, g = system(K, "z**4"), system(K, "a*z**4")
+    (ring, group), (L, embedding) = f.automorphism_group(absolute=True), f.automorphism_field()
+    assert ring.base_ring() is L and L.degree() == 2 and embedding(K.gen()) ** 2 == F.gen() ** 3 + 1
+    assert len(group) == 6 and all(satisfies_definition(f, f, m, embedding) for m in group)
+    assert f.change_ring(embedding).automorphism_group() == group
+    L, embedding, m = f.conjugating_field(g)
+    assert L.degree() == 3 and satisfies_definition(f, g, m, embedding)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any
 
-from sage.all import PolynomialRing
+from sage.all import Fields, PolynomialRing
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field
 
 from .names import fresh_name
@@ -15,6 +15,11 @@ from .types import Element, Field
 class _SimpleExtension(PolynomialQuotientRing_field):
     """A quotient field made without Sage's factory, which tests the modulus and cannot over
     every field. Only what that factory makes can be pickled as it is."""
+
+    def is_field(self, proof: bool = True) -> bool:
+        return True
+
+    is_integral_domain = is_field
 
     def __reduce__(self) -> Any:
         return simple_extension, (self.base_ring(), tuple(self.modulus().list()))
@@ -28,4 +33,6 @@ def simple_extension(K: Field, modulus: tuple[Element, ...]) -> Field:
     """
     name = fresh_name(K, "b")
     R = PolynomialRing(K, name)
-    return _SimpleExtension(R, R(list(modulus)), (name,))
+    L = _SimpleExtension(R, R(list(modulus)), (name,))
+    L._refine_category_(Fields())  # Sage 9.5 does that only once it has tested the modulus
+    return L

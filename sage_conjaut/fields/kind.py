@@ -135,7 +135,7 @@ class Kind:
 
     def inclusion(self, L: Field) -> Morphism:
         """Return the coercion into ``L`` as a morphism, which ``change_ring`` accepts."""
-        return self.field.hom(L)
+        return self.field.Hom(L).natural_map()  # some fields take only images in ``hom``
 
     def embeddings(self, L: Field) -> Sequence[FieldMap]:
         """Return the embeddings in ``L`` in a fixed order, or none if they cannot be listed."""

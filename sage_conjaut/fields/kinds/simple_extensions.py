@@ -54,7 +54,10 @@ class SimpleExtensions(Kind):
                 break
         found = []
         for piece, _ in polynomials.factorization(norm):
-            factor = polynomials.gcd(R([L(c) for c in piece.list()])(y - shift), simple)
+            factor = simple  # the last gcd would be by far the slowest, and is what is left
+            if piece.degree() < simple.degree() * modulus.degree():
+                factor = polynomials.gcd(R([L(c) for c in piece.list()])(y - shift), simple)
+                simple //= factor
             multiplicity = 0
             while not poly % factor:
                 poly //= factor
