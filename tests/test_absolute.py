@@ -30,7 +30,7 @@ from support import (
 )
 
 from sage_conjaut import DynamicalSystem, TooLargeError
-from sage_conjaut.algorithms import frames
+from sage_conjaut.algorithms import choice, frames
 from sage_conjaut.algorithms.frames import quotient
 from sage_conjaut.conversion.coefficients import read_map
 from sage_conjaut.conversion.problem import pose
@@ -296,3 +296,24 @@ def test_extensions_of_the_function_field_of_a_curve(k):
     assert f.change_ring(embedding).automorphism_group() == group
     L, embedding, m = f.conjugating_field(g)
     assert L.degree() == 3 and satisfies_definition(f, g, m, embedding)
+
+
+@pytest.mark.parametrize(
+    "K, R",
+    [(QQ, QQbar), (QQ, AA), (QQ, UniversalCyclotomicField()), (GF(5), GF(5).algebraic_closure())],
+)
+def test_a_named_algorithm_is_run_for_a_negative_answer(K, R, monkeypatch):
+    fields, original = [], choice.ALGORITHMS["groebner"]
+
+    def spy(phi, psi):
+        fields.append(phi.field.order())
+        return original(phi, psi)
+
+    monkeypatch.setitem(choice.ALGORITHMS, "groebner", spy)
+    f, g = system(K, "z**2 + 1"), system(K, "z**2 + 2")
+    assert f.conjugating_set(g, R=R, algorithm="groebner") == []
+    assert f.is_conjugate(g, R=R, algorithm="groebner") is False
+    for absolute in (False, True):
+        options = {"R": R, "absolute": absolute, "certificate": True}
+        assert f.is_conjugate(g, algorithm="groebner", **options) == (False, None)
+    assert fields == [K.order()] * 4

@@ -32,7 +32,8 @@ def points_over(
 ) -> list[Moebius]:
     """Return Conj over ``field``, in order. ``embedding`` maps the working field into it.
 
-    A given ``algorithm`` is run over one field that holds every conjugation.
+    A given ``algorithm`` is run over one field that holds every conjugation. If there is none,
+    that is the working field.
     """
     if algorithm is None and not is_finite_closure(field):
         found = [
@@ -42,9 +43,11 @@ def points_over(
         ]
         return sorted(found, key=_position)
     first = least_field(phi, psi)
-    if first is None:
+    if first is None and algorithm is None:
         return []
-    extension = first[0].then(splitting_field(psi.base_change(*first[0]))[0])
+    extension = trivial_extension(phi.field)
+    if first is not None:
+        extension = first[0].then(splitting_field(psi.base_change(*first[0]))[0])
     L = extension.field
     points = (algorithm or frames.conjugations)(*base_change_pair(phi, psi, *extension))
     if is_finite_closure(field):

@@ -44,7 +44,8 @@ class ConjugacyMethods:
 
         - ``algorithm`` -- ``None`` for the best available, or one of ``'frames'``,
           ``'fixed_points'``, ``'CRT'``, ``'invariant_sets'``, ``'exhaustive'``, ``'groebner'``
-        - ``absolute`` -- whether to give the group over the algebraic closure
+        - ``absolute`` -- whether to give the group over the algebraic closure. A named algorithm
+          is run over the field of definition that ``'frames'`` finds.
         - ``iso_type`` -- whether to name the group too
         - ``return_functions`` -- whether to give rational functions instead of matrices
         - ``starting_prime`` -- the least prime that ``'CRT'`` reduces at
@@ -185,7 +186,11 @@ class ConjugacyMethods:
         - ``R`` -- a field, or an embedding of the base field, to work over instead of the common
           base field of the two maps
         - ``num_cpus`` -- passed to Sage for a map of P^N with N >= 2, and otherwise unused
-        - ``algorithm`` -- as in :meth:`automorphism_group`, except ``'fixed_points'``
+        - ``algorithm`` -- as in :meth:`automorphism_group`, except ``'fixed_points'``. Over an
+          infinite algebraic field such as ``QQbar`` it is run over the least field that, by
+          ``'frames'``, holds every conjugation. If frames finds none, that is the field of the
+          coefficients: the named algorithm then confirms that there is none over that field, and
+          frames alone shows that there is none over an extension.
 
         OUTPUT:
 
@@ -235,7 +240,9 @@ class ConjugacyMethods:
         INPUT:
 
         - ``other``, ``R``, ``num_cpus``, ``algorithm`` -- as in :meth:`conjugating_set`
-        - ``absolute`` -- whether to decide over the algebraic closure, which builds no extension
+        - ``absolute`` -- whether to decide over the algebraic closure. The default algorithm
+          builds no extension for that. Another is run over the field of :meth:`conjugating_field`,
+          or over the base field if ``'frames'`` finds that there is no such field.
         - ``certificate`` -- whether to return a pair ``(verdict, matrix or None)``. With
           ``absolute`` the matrix is that of :meth:`conjugating_field`.
 
