@@ -2,8 +2,10 @@
 
 import os
 import signal
+import time
 import warnings
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 from itertools import count, islice
 from random import Random
 
@@ -79,20 +81,47 @@ def test_a_wrong_executor_is_refused():
         automorphism_groups([], executor=2)
 
 
-def test_dask_with_a_worker_killed(maps):
+@pytest.fixture(scope="module")
+def client():
     distributed = pytest.importorskip("distributed")
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
         distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
         distributed.Client(cluster) as client,
     ):
-        check(maps, client.get_executor())
-        victim = next(iter(client.run(os.getpid).values()))
-        stream = automorphism_groups(maps * 12, executor=client.get_executor())
-        found = list(islice(stream, 10))
-        os.kill(victim, signal.SIGKILL)
-        found += stream
-        assert victim not in client.run(os.getpid).values()
+        yield client
+
+
+def after_the_gate(gate, n):
+    """All but the first chunk wait, so that they are still under way when a stream is closed."""
+    while n >= 4 and not gate.exists():
+        time.sleep(0.01)
+    return n * n
+
+
+def test_closing_one_stream_leaves_its_twin_on_the_cluster(client, tmp_path):
+    task = partial(after_the_gate, tmp_path / "gate")
+    first, second = (mapped(task, range(8), client.get_executor()) for _ in "ab")
+    try:
+        found = [next(second)]
+        assert next(first) == 0
+        first.close()
+    finally:
+        (tmp_path / "gate").touch()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "the executor failed")
+        found += second
+    assert found == [n * n for n in range(8)]
+
+
+def test_dask_with_a_worker_killed(maps, client):
+    check(maps, client.get_executor())
+    victim = next(iter(client.run(os.getpid).values()))
+    stream = automorphism_groups(maps * 12, executor=client.get_executor())
+    found = list(islice(stream, 10))
+    os.kill(victim, signal.SIGKILL)
+    found += stream
+    assert victim not in client.run(os.getpid).values()
     assert found == [f.automorphism_group() for f in maps] * 12
 
 

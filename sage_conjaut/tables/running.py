@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future
 from itertools import islice
 from typing import Any, Callable
+from uuid import uuid4
 
 from ..compat import progress_bar
 from ..fields import is_finite_closure
@@ -97,7 +98,7 @@ class _Pipeline:
 
     def _submit(self, chunk: list[Any]) -> Future[bytes]:
         try:
-            return self.executor.submit(execute, self._payload(chunk))
+            return self.executor.submit(execute, self._payload(chunk), uuid4().hex)
         except Exception as error:
             failed: Future[bytes] = Future()
             failed.set_exception(error)

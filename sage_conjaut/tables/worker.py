@@ -96,8 +96,12 @@ class Helper:
 _thread = threading.local()
 
 
-def execute(payload: bytes) -> bytes:
-    """Turn a pickled ``(function, items)`` into a pickled ``(results, seconds)``."""
+def execute(payload: bytes, ticket: str) -> bytes:
+    """Turn a pickled ``(function, items)`` into a pickled ``(results, seconds)``.
+
+    Each call has a ``ticket`` of its own. Dask takes calls with equal arguments for one task, and
+    cancels it for all who wait when one of them gives up.
+    """
     if threading.current_thread() is threading.main_thread():
         return _run_here(payload)
     if not hasattr(_thread, "helper"):
