@@ -219,3 +219,33 @@ def test_reduction_to_the_closure_of_a_finite_field():
 def test_a_starting_prime_must_be_an_integer():
     with pytest.raises(TypeError, match="starting_prime must be an integer"):
         DynamicalSystem(z**2).automorphism_group(algorithm="CRT", starting_prime="a")
+
+
+def test_homogenize_on_the_line():
+    f = DynamicalSystem([1 / A.gen() ** 7], domain=A).homogenize(1)
+    assert isinstance(f, DynamicalSystem) and f.automorphism_group_order() == 4
+    for n in (2, -1, "1", (0, 1, 1), (0, 2), 0.5):
+        with pytest.raises(ValueError, match="from 0 to 1"):
+            f.homogenize(n)
+
+
+@pytest.mark.parametrize("ring", [QQ, ZZ, GF(7), QuadraticField(2)])
+@pytest.mark.parametrize("dimension", [1, 2, 3])
+def test_homogenize_agrees_with_sage(ring, dimension):
+    space = sage.AffineSpace(ring, dimension, "w")
+    w = space.gens()
+    polys = [(w[i] ** 2 + (i + 2) * w[i - 1]) / (w[0] + 3) ** (i == 0) for i in range(dimension)]
+    ours, theirs = DynamicalSystem(polys, domain=space), sage.DynamicalSystem(polys, domain=space)
+    for n in (*range(dimension + 1), (0, 0), (0, dimension), [1, 0]):
+        assert ours.homogenize(n) == theirs.homogenize(n)
+        assert type(ours.homogenize(n)) is type(ours)
+
+
+def test_homogenize_on_a_subscheme():
+    plane = sage.AffineSpace(QQ, 2, "u,v")
+    u, v = plane.gens()
+    curve = plane.subscheme([v - u**2])
+    ours, theirs = (D([u**2, v**2], domain=curve) for D in (DynamicalSystem, sage.DynamicalSystem))
+    for n in range(3):
+        f, g = ours.homogenize(n), theirs.homogenize(n)
+        assert list(f) == list(g) and f.domain() == g.domain()

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.all import ZZ, PolynomialRing, ProjectiveSpace
 from sage.all import DynamicalSystem as SageDynamicalSystem
-from sage.all import PolynomialRing, ProjectiveSpace
 from sage.dynamics.arithmetic_dynamics.affine_ds import DynamicalSystem_affine
 from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_projective
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial_univariate
@@ -84,3 +84,24 @@ def _homogenise(top: Polynomial, bottom: Polynomial, domain: Any, names: Any) ->
 def is_on_the_line(system: System) -> bool:
     """Return whether ``system`` is a map of P^1 itself."""
     return len(system._polys) == 2 and isinstance(system._codomain, ProjectiveSpace_ring)
+
+
+def with_chart_at(system: System, n: Any) -> System:
+    """Return ``system`` with its last coordinate moved to position ``n``, or to a pair of them."""
+    space = system.domain()
+    last = len(system._polys) - 1
+    indices = list(n) if isinstance(n, (tuple, list)) else [n, n]
+    if len(indices) != 2 or not all(i in ZZ and 0 <= i <= last for i in indices):
+        raise ValueError(f"n must be an integer from 0 to {last}, or a pair of them, not {n!r}")
+    source, target = map(int, indices)
+    variables = list(space.ambient_space().gens())
+    variables.append(variables.pop(source))
+    forms = [form(*variables) for form in system._polys]
+    forms.insert(target, forms.pop())
+    if not isinstance(space, ProjectiveSpace_ring):
+        if source != target:
+            raise ValueError(f"a map of a subscheme needs one position for both sides, not {n!r}")
+        equations = [e(*variables) for e in space.defining_polynomials()]
+        space = space.ambient_space().subscheme(equations)
+    constructor: Any = type(system)
+    return constructor(forms, space)

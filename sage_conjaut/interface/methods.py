@@ -11,7 +11,7 @@ from ..conversion.coefficients import Coefficients, read_map, read_system
 from ..conversion.matrices import to_matrices, to_matrix
 from ..conversion.problem import over_the_rationals, pose, pose_for_closure
 from ..conversion.rings import names_closure
-from ..conversion.systems import is_on_the_line
+from ..conversion.systems import is_on_the_line, with_chart_at
 from ..core.randomness import keeps_random_state
 from ..core.types import Element, Field, Matrix, Morphism, System
 from ..groups import listing
@@ -343,6 +343,25 @@ class ConjugacyMethods:
             [6, 2, 2]
         """
         return schemes.conjugating_scheme(*_pair(self, self), closed)
+
+    def homogenize(self: System, n: Any) -> System:
+        """Return what Sage's ``homogenize`` gives for the affine map that this one stands for.
+
+        The constructor has homogenised an affine map already, with the new coordinate last. This
+        moves that coordinate to position ``n``. A pair of positions is for the domain and the
+        codomain.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: A.<w> = AffineSpace(QQ, 1)
+            sage: f = DynamicalSystem([w^2 + 3], domain=A)
+            sage: f.homogenize(1) == f
+            True
+            sage: list(f.homogenize(0))
+            [x0^2, 3*x0^2 + x1^2]
+        """
+        return with_chart_at(self, n)
 
     @keeps_random_state
     def plot_symmetries(
