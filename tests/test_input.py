@@ -2,7 +2,9 @@
 
 import subprocess
 import sys
+import warnings
 from copy import copy
+from itertools import permutations
 
 import pytest
 from sage import all as sage
@@ -10,7 +12,7 @@ from sage.all import CC, GF, QQ, RR, SR, ZZ, QuadraticField, Zmod, dumps, loads,
 from sage.dynamics.arithmetic_dynamics import projective_ds
 from support import ICOSAHEDRAL, as_set, satisfies_definition, system
 
-from sage_conjaut import DynamicalSystem
+from sage_conjaut import DynamicalSystem, conjugacy_classes
 
 P = sage.ProjectiveSpace(QQ, 1, "x,y")
 x, y = P.gens()
@@ -249,3 +251,26 @@ def test_homogenize_on_a_subscheme():
     for n in range(3):
         f, g = ours.homogenize(n), theirs.homogenize(n)
         assert list(f) == list(g) and f.domain() == g.domain()
+
+
+RADICALS = [sage.I, SR(2).sqrt(), SR(-2).sqrt(), SR(2) ** (QQ(1) / 3), (1 + SR(-3).sqrt()) / 2]
+
+
+@pytest.mark.filterwarnings("ignore:the maps are over")
+@pytest.mark.parametrize("a, b", permutations(RADICALS, 2), ids=str)
+def test_symbolic_maps_with_different_radicals(a, b):
+    assert not DynamicalSystem(s**2 + a).is_conjugate(s**2 + b)
+    f, g = DynamicalSystem(a * s**2), DynamicalSystem(b * s**2)
+    verdict, m = f.is_conjugate(g, certificate=True)
+    assert verdict and satisfies_definition(f, g, m)
+    classes = conjugacy_classes([s**2 + a, s**2 + b, a * s**2, b * s**2, s**2 + a])
+    assert [c.positions for c in classes] == [(0, 4), (1,), (2, 3)]
+
+
+def test_fields_of_complex_numbers_meet_in_qqbar():
+    f = DynamicalSystem(s**2 + SR(2).sqrt())
+    with pytest.warns(UserWarning, match="common parent, Algebraic Field"):
+        assert not f.is_conjugate(s**2 + sage.I)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert not f.is_conjugate(s**2 + sage.I, R=sage.QQbar)

@@ -87,7 +87,7 @@ def pose_for_closure(first: Coefficients, second: Coefficients, R: Any) -> Probl
     """
     if isinstance(R, Parent) and is_infinite_algebraic(R):
         try:
-            ring = common_ring([first.ring, second.ring])
+            ring = common_ring([first.ring, second.ring], warn=False)
         except TypeError:
             ring = R
         K = field_of(ring)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any, cast
 
-from sage.all import QQ, ZZ, get_coercion_model
+from sage.all import QQ, ZZ, QQbar, get_coercion_model
 from sage.categories.map import Map
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.structure.parent import Parent
@@ -47,29 +47,37 @@ def field_of(ring: Ring) -> Field:
     return cast(Field, ring) if ring.is_field() else ring.fraction_field()
 
 
-def common_ring(rings: Iterable[Ring], domains_only: bool = True) -> Ring:
-    """Return the common parent of some base rings."""
-    result, *others = rings
-    for ring in others:
-        if ring is not result:
-            if domains_only:  # an unusable ring is the better thing to report
-                field_of(ring)
-                field_of(result)
-            try:
-                common = get_coercion_model().common_parent(result, ring)
-            except TypeError:
-                raise TypeError(
-                    f"the maps are over {result} and {ring}, which have no common parent; "
-                    "move them to one field with change_ring"
-                ) from None
-            if is_infinite_algebraic(common) and common not in (result, ring):
-                warnings.warn(
-                    f"the maps are over {result} and {ring}, so the base field is taken to be "
-                    f"their common parent, {common}; for a smaller one use change_ring or R",
-                    stacklevel=2,
-                )
-            result = common
-    return result
+def common_ring(rings: Iterable[Ring], domains_only: bool = True, warn: bool = True) -> Ring:
+    """Return the common parent of some base rings. With ``warn``, say if it is surprising."""
+    distinct = list({id(ring): ring for ring in rings}.values())
+    if len(distinct) == 1:
+        return distinct[0]
+    if domains_only:  # an unusable ring is the better thing to report
+        for ring in distinct:
+            field_of(ring)
+    # Taken in pairs, two subfields of a third would be joined in QQbar.
+    holders = [ring for ring in distinct if all(map(ring.has_coerce_map_from, distinct))]
+    common = holders[0] if holders else reduce(_join, distinct)
+    if warn and not holders and is_infinite_algebraic(common):
+        warnings.warn(
+            f"the maps are over {' and '.join(map(str, distinct))}, so the base field is taken to "
+            f"be their common parent, {common}; for a smaller one use change_ring or R",
+            stacklevel=2,
+        )
+    return common
+
+
+def _join(first: Ring, second: Ring) -> Ring:
+    try:
+        return get_coercion_model().common_parent(first, second)
+    except TypeError:
+        # Sage joins two fields of complex numbers only if it has embedded them in the same way.
+        if QQbar.has_coerce_map_from(first) and QQbar.has_coerce_map_from(second):
+            return QQbar
+        raise TypeError(
+            f"the maps are over {first} and {second}, which have no common parent; "
+            "move them to one field with change_ring"
+        ) from None
 
 
 def in_one_field(maps: list[Coefficients], R: Any) -> tuple[Field, list[Element]]:
