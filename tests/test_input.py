@@ -257,7 +257,7 @@ RADICALS = [sage.I, SR(2).sqrt(), SR(-2).sqrt(), SR(2) ** (QQ(1) / 3), (1 + SR(-
 
 
 @pytest.mark.filterwarnings("ignore:the maps are over")
-@pytest.mark.parametrize("a, b", permutations(RADICALS, 2), ids=str)
+@pytest.mark.parametrize("a, b", list(permutations(RADICALS, 2)), ids=str)
 def test_symbolic_maps_with_different_radicals(a, b):
     assert not DynamicalSystem(s**2 + a).is_conjugate(s**2 + b)
     f, g = DynamicalSystem(a * s**2), DynamicalSystem(b * s**2)

@@ -179,3 +179,8 @@ def test_a_symbolic_polynomial_is_factored_as_a_polynomial():
     s, t = SR.var("s,t")
     assert factorization_type(s**2 - 1) == [(1, 1), (1, 1)]
     assert factorization_type(t**2 * (s**2 + t**2)) == [(1, 2), (2, 1)]
+
+
+def test_a_symbolic_map_may_come_first_in_a_pair():
+    f, g = SR.var("s") ** 2, polygen(GF(5)) ** 2 + 1
+    assert invariant_pair(f, g) == invariant_pair(g, f)[::-1]

@@ -1,10 +1,23 @@
 """Conjugacy classes of tables, and streams of groups."""
 
-from itertools import combinations, count, islice, product
+from itertools import combinations, count, islice, permutations, product
 from random import Random
 
 import pytest
-from sage.all import GF, QQ, RR, ZZ, ProjectiveSpace, QQbar, QuadraticField, matrix, polygen, prod
+from sage.all import (
+    GF,
+    QQ,
+    RR,
+    SR,
+    ZZ,
+    NumberField,
+    ProjectiveSpace,
+    QQbar,
+    QuadraticField,
+    matrix,
+    polygen,
+    prod,
+)
 from support import SYMMETRIC, random_map, random_matrix, satisfies_definition, system
 
 from sage_conjaut import DynamicalSystem, MapError, automorphism_groups, conjugacy_classes
@@ -125,3 +138,29 @@ def test_progress(capsys):
     conjugacy_classes([z**2, 2 * z**2, z**3], progress=True)
     shown = capsys.readouterr().err
     assert "2/2" in shown and "3/3" in shown and "1/1" in shown
+
+
+def unordered_classes(table, order):
+    classes = conjugacy_classes([table[i] for i in order])
+    rings = {m.base_ring() for c in classes for m in c.matrices}
+    return rings, {frozenset(order[i] for i in c.positions) for c in classes}
+
+
+def test_the_order_of_a_table_does_not_matter():
+    s, w = SR.var("s"), polygen(GF(5))
+    table = [s**2, w**2, s**2 + QQ(1) / 2, polygen(ZZ) ** 2 + 3]
+    for order in permutations(range(4)):
+        assert unordered_classes(table, order) == ({GF(5)}, {frozenset([0, 1]), frozenset([2, 3])})
+    # The third field holds the other two. Over it the first two maps are twists, and over AA not.
+    K = NumberField(z**4 - 10 * z**2 + 1, "a", embedding=RR(3.1))
+    table = [QuadraticField(n).gen() * polygen(QuadraticField(n)) ** 3 for n in (2, 3)]
+    table.append(polygen(K) ** 2)
+    for order in permutations(range(3)):
+        assert unordered_classes(table, order) == ({K}, {frozenset([i]) for i in range(3)})
+
+
+def test_a_symbolic_map_with_no_value_is_named_wherever_it_stands():
+    table = [SR.var("s") ** 2 + QQ(1) / 5, polygen(GF(5)) ** 2]
+    for position in (0, 1):
+        with pytest.raises(MapError, match=f"position {position}.*no value"):
+            conjugacy_classes(table[::-1] if position else table)

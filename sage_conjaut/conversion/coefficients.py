@@ -65,20 +65,33 @@ def _read_rational(ring: Ring, top: Multivariate, bottom: Multivariate) -> Coeff
     return Coefficients(ring, f, g, "x")
 
 
-def read_map(source: Any, context: Ring | None = None) -> Coefficients:
-    """Return the coefficients of any accepted form of a map of P^1.
+def read_map(source: Any) -> Coefficients:
+    """Return the coefficients of any accepted form of a map of P^1."""
+    system = source if isinstance(source, DynamicalSystem_projective) else sage_system(source)
+    if not is_on_the_line(system):
+        raise ValueError(f"this needs a map of the projective line, not of {system.domain()}")
+    return read_system(system)
+
+
+def in_context(source: Any, found: Coefficients, context: Ring) -> Coefficients:
+    """Return ``found``, which was read from ``source``, as it stands beside a map over ``context``.
 
     The rational numbers in a symbolic expression belong to no ring yet. They are read in
     ``context`` if that has positive characteristic.
     """
-    system = source if isinstance(source, DynamicalSystem_projective) else sage_system(source)
-    if not is_on_the_line(system):
-        raise ValueError(f"this needs a map of the projective line, not of {system.domain()}")
-    found = read_system(system)
-    if context is not None and found.ring is QQ and (p := context.characteristic()):
+    if found.ring is QQ and context is not QQ and (p := context.characteristic()):
         parts = source if isinstance(source, (list, tuple)) else [source]
         if any(isinstance(part, Expression) for part in parts):
             if not any(c % p for c in found.f) or not any(c % p for c in found.g):
                 raise ValueError(f"{source} has no value in characteristic {p}")
             return found._replace(ring=ZZ)
     return found
+
+
+def read_pair(first: Any, second: Any) -> tuple[Coefficients, Coefficients]:
+    """Return the coefficients of two maps, each in the context of the other."""
+    f = read_map(first)
+    g = f if second is first else read_map(second)
+    if f.ring is g.ring:
+        return f, g
+    return in_context(first, f, g.ring), in_context(second, g, f.ring)

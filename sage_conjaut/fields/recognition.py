@@ -13,7 +13,7 @@ from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRin
 from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
 
 from ..compat import RationalFunctionField, UnivariateRing
-from ..core.types import Field, Ring
+from ..core.types import Ring
 
 
 def is_finite_field(K: Ring) -> bool:
@@ -45,11 +45,11 @@ def is_simple_extension(K: Ring) -> bool:
     )
 
 
-def is_infinite_algebraic(K: Field) -> bool:
+def is_infinite_algebraic(K: Ring) -> bool:
     """Return whether ``K`` is QQbar, AA, the universal cyclotomic field or a closure of GF(p)."""
     return K is QQbar or K is AA or is_finite_closure(K) or isinstance(K, UniversalCyclotomicField)
 
 
-def is_algebraically_closed(field: Field) -> bool:
+def is_algebraically_closed(field: Ring) -> bool:
     """Return whether ``field`` is one of Sage's algebraically closed fields."""
     return field is QQbar or is_finite_closure(field)

@@ -7,7 +7,7 @@ from typing import Any
 from sage.all import ZZ
 
 from ..algorithms import choice
-from ..conversion.coefficients import Coefficients, read_map, read_system
+from ..conversion.coefficients import read_map, read_pair, read_system
 from ..conversion.matrices import to_matrices, to_matrix
 from ..conversion.problem import over_the_rationals, pose, pose_for_closure
 from ..conversion.rings import names_closure
@@ -18,11 +18,6 @@ from ..groups import listing
 from ..groups.symmetry_group import SymmetryGroup
 from ..questions import conjugacy, symmetries
 from . import higher_dimension, schemes
-
-
-def _pair(first: Any, other: Any) -> tuple[Coefficients, Coefficients]:
-    source = read_map(first)
-    return source, source if other is first else read_map(other, source.ring)
 
 
 class ConjugacyMethods:
@@ -220,7 +215,7 @@ class ConjugacyMethods:
         if not is_on_the_line(self):
             higher_dimension.warn_ignored(algorithm)
             return higher_dimension.conjugating_set(self, other, R, num_cpus)
-        problem = pose(*_pair(self, other), R)
+        problem = pose(*read_pair(self, other), R)
         chosen = choice.choose(algorithm, problem.phi.field, pair=True)
         return to_matrices(problem.field, conjugacy.conjugating_set(problem, chosen))
 
@@ -259,7 +254,7 @@ class ConjugacyMethods:
         if not is_on_the_line(self):
             higher_dimension.warn_ignored(algorithm)
             return higher_dimension.is_conjugate(self, other, R, num_cpus, absolute, certificate)
-        first, second = _pair(self, other)
+        first, second = read_pair(self, other)
         if not certificate and (absolute or (R is not None and names_closure(R))):
             problem = pose_for_closure(first, second, R)
             chosen = choice.choose(algorithm, problem.phi.field, pair=True)
@@ -299,7 +294,7 @@ class ConjugacyMethods:
             ...
             ValueError: the maps are not conjugate over any extension; is_conjugate(other, absolute=True) tests this
         """  # noqa: E501
-        found = conjugacy.least_field(pose(*_pair(self, other)))
+        found = conjugacy.least_field(pose(*read_pair(self, other)))
         if found is None:
             raise ValueError(
                 "the maps are not conjugate over any extension; "
@@ -327,7 +322,7 @@ class ConjugacyMethods:
             sage: X.defining_polynomials()
             (a^2 - 1/2*d^2, b, c)
         """
-        return schemes.conjugating_scheme(*_pair(self, other), closed)
+        return schemes.conjugating_scheme(*read_pair(self, other), closed)
 
     @keeps_random_state
     def automorphism_scheme(self: System, *, closed: bool = True) -> Any:
@@ -342,7 +337,7 @@ class ConjugacyMethods:
             sage: [len(X.change_ring(GF(p)).rational_points()) for p in (2, 3, 5)]
             [6, 2, 2]
         """
-        return schemes.conjugating_scheme(*_pair(self, self), closed)
+        return schemes.conjugating_scheme(*read_pair(self, self), closed)
 
     def homogenize(self: System, n: Any) -> System:
         """Return what Sage's ``homogenize`` gives for the affine map that this one stands for.

@@ -9,7 +9,7 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.structure.element import Expression
 
 from ..conversion import symbolic
-from ..conversion.coefficients import read_map
+from ..conversion.coefficients import read_pair
 from ..conversion.matrices import to_matrix
 from ..conversion.problem import Problem, pose
 from ..conversion.rings import field_of
@@ -26,8 +26,7 @@ from ..questions import conjugacy
 
 
 def _problem(f: Any, other: Any, number_field: bool = False) -> Problem:
-    first = read_map(f)
-    problem = pose(first, None if other is None else read_map(other, first.ring))
+    problem = pose(*read_pair(f, f if other is None else other))
     if min(problem.phi.degree, problem.psi.degree) < 2:
         raise ValueError("this needs maps of degree at least 2")
     if number_field and not is_number_field(problem.field):

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from functools import partial
+from itertools import count
 from typing import Any
 
 from sage.all import QQ, ZZ
 
-from ..conversion.coefficients import Coefficients, read_map
+from ..conversion.coefficients import Coefficients, in_context, read_map
 from ..conversion.matrices import to_matrix
 from ..conversion.rings import common_ring, field_of
 from ..core.randomness import keeps_random_state
@@ -18,7 +19,7 @@ from ..geometry import moebius
 from .buckets import bucket_key, grouped, split_bucket
 from .records import ConjugacyClass, GeometricClass, MapError
 from .running import check_executor, mapped, with_progress
-from .worker import Failure
+from .worker import Failure, attempt
 
 
 def conjugacy_classes(
@@ -90,15 +91,19 @@ def _classes(
 def _read_all(maps: list[Any]) -> tuple[Ring, list[Coefficients]]:
     """Return the common base ring, and the coefficients of every map over it."""
     sources: list[Coefficients] = []
-    ring: Any = None
-    for position, item in enumerate(maps):
-        try:
-            sources.append(source := read_map(item, ring))
-            if source.ring is not ring:
+    try:
+        for position, item in enumerate(maps):
+            sources.append(source := read_map(item))
+            if position == 0 or source.ring is not sources[-2].ring:
                 field_of(source.ring)
-                ring = source.ring if ring is None else common_ring([ring, source.ring])
-        except (TypeError, ValueError, ArithmeticError) as error:
-            raise MapError(position, Failure.of(error).reason) from error
+        rings = _rings(sources)
+        if context := [ring for _, ring in rings if ring.characteristic()]:
+            for position, item in enumerate(maps):
+                sources[position] = in_context(item, sources[position], context[0])
+            rings = _rings(sources)
+    except (TypeError, ValueError, ArithmeticError) as error:
+        raise MapError(position, Failure.of(error).reason) from error
+    ring = _common_ring(rings)
     for position, source in enumerate(sources):
         if source.ring is not ring:
             f, g = source.f, source.g
@@ -106,6 +111,29 @@ def _read_all(maps: list[Any]) -> tuple[Ring, list[Coefficients]]:
                 f, g = [ring(c) for c in f], [ring(c) for c in g]
             sources[position] = Coefficients(ring, f, g, source.variable)
     return ring, sources
+
+
+def _rings(sources: list[Coefficients]) -> list[tuple[int, Ring]]:
+    """Return each base ring, after the position at which it first appears."""
+    found: dict[int, tuple[int, Ring]] = {}
+    for position, source in enumerate(sources):
+        found.setdefault(id(source.ring), (position, source.ring))
+    return list(found.values())
+
+
+def _common_ring(rings: list[tuple[int, Ring]]) -> Ring:
+    """Return the common parent of the rings. It does not depend on their order."""
+
+    def join(size: int) -> Ring:
+        return common_ring(
+            sorted((ring for _, ring in rings[:size]), key=repr), warn=size == len(rings)
+        )
+
+    try:
+        return join(len(rings))
+    except TypeError as error:
+        size = next(size for size in count(2) if isinstance(attempt(join, size), Failure))
+        raise MapError(rings[size - 1][0], Failure.of(error).reason) from error
 
 
 def _checked(answers: Iterable[Any], positions: Iterable[int]) -> Iterator[Any]:
