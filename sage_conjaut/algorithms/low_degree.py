@@ -40,7 +40,7 @@ def _cyclic_basis(m: Moebius) -> Moebius:
     return next(basis for basis in bases if moebius.determinant(basis))
 
 
-def _scale_equation(phi: RationalMap, psi: RationalMap) -> Polynomial:
+def scale_equation(phi: RationalMap, psi: RationalMap) -> Polynomial:
     """Return the polynomial whose roots are the s with sA similar to B."""
     A, B = _matrix(phi), _matrix(psi)
     R = polynomial_ring(phi.field)
@@ -63,7 +63,7 @@ def _witnesses(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
     back = moebius.adjugate(_cyclic_basis(B))
     return [
         moebius.compose(K, _cyclic_basis(tuple(s * x for x in A)), back)
-        for s in sorted(polynomials.roots(_scale_equation(phi, psi)), key=element_key(K))
+        for s in sorted(polynomials.roots(scale_equation(phi, psi)), key=element_key(K))
     ]
 
 
@@ -74,12 +74,12 @@ def witness(phi: RationalMap, psi: RationalMap) -> Moebius | None:
 
 def are_geometrically_conjugate(phi: RationalMap, psi: RationalMap) -> bool:
     """Return whether the maps are conjugate over the algebraic closure."""
-    return bool(witness(phi, psi) or _scale_equation(phi, psi).degree() > 0)
+    return bool(witness(phi, psi) or scale_equation(phi, psi).degree() > 0)
 
 
 def least_field(phi: RationalMap, psi: RationalMap) -> tuple[Extension, Moebius] | None:
     """Return the quadratic field of a conjugation, for maps with none over the base field."""
-    equation = _scale_equation(phi, psi)
+    equation = scale_equation(phi, psi)
     if equation.degree() <= 0:
         return None
     if is_finite_field(phi.field):

@@ -14,12 +14,14 @@ from ..fields import (
     Extension,
     adjoin_root,
     algebraic_kind,
+    is_algebraically_closed,
     is_finite_closure,
     polynomials,
     trivial_extension,
 )
 from ..geometry import moebius
 from ..geometry.rational_map import RationalMap, base_change_pair
+from .counting import exists_over
 from .definition import least_field, splitting_field
 
 
@@ -38,7 +40,7 @@ def points_over(
     if algorithm is None and not is_finite_closure(field):
         found = [
             tuple(map(into, m))
-            for extension, m in _galois_orbits(phi, psi)
+            for extension, m in _galois_orbits(field, embedding, phi, psi)
             for into in algebraic_kind(field).extend(phi.field, embedding, extension)
         ]
         return sorted(found, key=_position)
@@ -66,13 +68,15 @@ def witness_over(
     field: Field, embedding: FieldMap, phi: RationalMap, psi: RationalMap
 ) -> Moebius | None:
     """Return one conjugation over ``field``, or None."""
+    if not (is_algebraically_closed(field) or exists_over(field, embedding, phi, psi)):
+        return None
     first = least_field(phi, psi)
     if first is None:
         return None
     extension, m = first
     for into in algebraic_kind(field).extend(phi.field, embedding, extension):
         return tuple(map(into, _monic(extension.field, m)))
-    return next(iter(points_over(field, embedding, phi, psi)), None) if phi.degree > 1 else None
+    return points_over(field, embedding, phi, psi)[0]
 
 
 def _monic(L: Field, m: Moebius) -> Moebius:
@@ -80,15 +84,17 @@ def _monic(L: Field, m: Moebius) -> Moebius:
     return tuple(QQ(x) / (m[0] or m[1]) for x in m) if L is QQ else m
 
 
-def _galois_orbits(phi: RationalMap, psi: RationalMap) -> Iterator[tuple[Extension, Moebius]]:
-    """Yield one conjugation from each Galois orbit, over its own field."""
+def _galois_orbits(
+    field: Field, embedding: FieldMap, phi: RationalMap, psi: RationalMap
+) -> Iterator[tuple[Extension, Moebius]]:
+    """Yield one conjugation from each Galois orbit that meets ``field``, over its own field."""
     K = phi.field
     rational = frames.settle(phi, psi)
     if rational is None:
         rational = frames.conjugations(phi, psi)
         locus = frames.exact_locus(phi, psi)
         for factor, _ in polynomials.factorization(locus.h):
-            if factor.degree() > 1:
+            if factor.degree() > 1 and algebraic_kind(field).count_roots(factor, embedding):
                 extension, root = adjoin_root(factor)
                 yield extension, locus.matrix_at(root, extension)
     for m in rational:

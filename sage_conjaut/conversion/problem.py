@@ -11,16 +11,14 @@ from sage.structure.parent import Parent
 
 from ..core.types import Element, Field, FieldMap
 from ..fields import (
-    algebraic_kind,
     is_finite_field,
     is_infinite_algebraic,
     is_number_field,
-    working_model,
 )
 from ..geometry.moebius import normalise
 from ..geometry.rational_map import RationalMap
 from .coefficients import Coefficients
-from .rings import common_ring, field_of, in_one_field
+from .rings import common_ring, field_of, in_one_field, to_working_field
 
 
 class Problem(NamedTuple):
@@ -47,11 +45,7 @@ def pose(first: Coefficients, second: Coefficients | None = None, R: Any = None)
         return Problem(QQ, phi, RationalMap.in_lowest_terms(QQ, second.f, second.g), QQ)
     maps = [first] if second is None or second is first else [first, second]
     field, values = in_one_field(maps, R)
-    if is_infinite_algebraic(field):
-        K, values, outward = algebraic_kind(field).descend(values)
-    else:
-        K, inward, outward = working_model(field)
-        values = [inward(c) for c in values]
+    K, values, outward = to_working_field(field, values)
     rational_maps = []
     for source in maps:
         n = len(source.f)

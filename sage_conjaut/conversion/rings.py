@@ -12,12 +12,14 @@ from sage.categories.map import Map
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.structure.parent import Parent
 
-from ..core.types import Element, Field, Ring
+from ..core.types import Element, Field, FieldMap, Ring
 from ..fields import (
+    algebraic_kind,
     is_algebraically_closed,
     is_finite_field,
     is_infinite_algebraic,
     kind_of,
+    working_model,
 )
 from .coefficients import Coefficients
 
@@ -124,3 +126,11 @@ def _embed(K: Field, values: list[Element], L: Field) -> list[Element]:
 def names_closure(R: Element) -> bool:
     """Return whether ``R`` is an algebraically closed field, or an embedding into one."""
     return is_algebraically_closed(R.codomain() if isinstance(R, Map) else R)
+
+
+def to_working_field(field: Field, values: list[Element]) -> tuple[Field, list[Element], FieldMap]:
+    """Return a working field that holds ``values``, them in it, and its embedding in ``field``."""
+    if is_infinite_algebraic(field):
+        return algebraic_kind(field).descend(values)
+    K, inward, outward = working_model(field)
+    return K, [inward(c) for c in values], outward

@@ -15,8 +15,8 @@ EXTENSION_DEGREE = 1024
 EXHAUSTIVE_FIELD_SIZE = 128
 
 _WAY_OUT = (
-    "automorphism_group_order() and is_conjugate(), both of which take absolute=True, "
-    "answer without it"
+    "automorphism_group_order(), and is_conjugate() with no certificate or named algorithm, "
+    "answer without it, with absolute=True too"
 )
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 
-from ..core.types import Element, Field, FieldMap
+from ..core.types import Element, Field, FieldMap, Polynomial
 from .homomorphisms import Extension
 from .kind import Kind, kind_of, working_model
 
@@ -20,6 +20,20 @@ class InfiniteAlgebraic(Kind, ABC):
     @abstractmethod
     def embeddings_of(self, L: Field) -> Sequence[FieldMap]:
         """Return the embeddings here of the working field ``L``, in a fixed order."""
+
+    def count_roots(self, poly: Polynomial, embedding: FieldMap) -> int:
+        """Return how many roots a squarefree polynomial over a working field has here.
+
+        No extension is built, so there is no limit on the degree. A field that is not
+        algebraically closed overrides this.
+        """
+        return poly.degree()
+
+    def factor_degrees(self, poly: Polynomial, embedding: FieldMap) -> list[int]:
+        """Return the degrees of the factors here of a polynomial that is irreducible over a
+        working field. This default is for a field of index at most 2 in its closure."""
+        linear = self.count_roots(poly, embedding)
+        return [1] * linear + [2] * ((poly.degree() - linear) // 2)
 
     def is_same_root(self, K: Field, a: Element, b: Element) -> bool:
         """Compare two images of the generator of the working field ``K``."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sage.all import QQ, pari
+from sage.all import QQ, ZZ, pari
 
 from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Polynomial
@@ -35,3 +35,9 @@ def integer_norm(poly: Polynomial) -> Element:
     if K is not QQ:
         norm = K.pari_polynomial("y").polresultant(norm.liftall(), "y")
     return norm / norm.content()
+
+
+def norm_radical(poly: Polynomial) -> Element:
+    """Return the squarefree integer polynomial whose roots are the conjugates of these roots."""
+    norm = ZZ["x"](integer_norm(poly).Vecrev())
+    return norm // norm.gcd(norm.derivative())

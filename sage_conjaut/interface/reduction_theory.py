@@ -12,11 +12,11 @@ from ..conversion import symbolic
 from ..conversion.coefficients import read_pair
 from ..conversion.matrices import to_matrix
 from ..conversion.problem import Problem, pose
-from ..conversion.rings import field_of
+from ..conversion.rings import field_of, to_working_field
 from ..core.names import fresh_name, polynomial_ring
 from ..core.randomness import keeps_random_state
 from ..core.types import Element, Matrix, Multivariate
-from ..fields import is_number_field, working_model
+from ..fields import algebraic_kind, is_infinite_algebraic, is_number_field
 from ..geometry import heights, moebius
 from ..geometry.admissibility import is_exceptional
 from ..geometry.forms import Form
@@ -191,22 +191,29 @@ def factorization_type(f: Any) -> list[tuple[int, int]]:
     """
     if isinstance(f, Expression):
         f = symbolic.polynomial(f)
-    if isinstance(f, MPolynomial):
-        if f.parent().ngens() != 2 or not f.is_homogeneous():
-            raise ValueError(f"{f} is not a binary form")
-        values = [f[i, f.degree() - i] for i in range(f.degree() + 1)]
-    elif hasattr(f, "padded_list"):
-        values = f.list()
+    if isinstance(f, MPolynomial) or hasattr(f, "padded_list"):
+        field = field_of(f.base_ring())
+        K, values, outward = to_working_field(field, [field(c) for c in _coefficients(f)])
+        form = Form(polynomial_ring(K)(values), len(values) - 1)
     else:
-        problem = _problem(f, None)
-        form = problem.phi.fixed_point_form()
-        if not problem.descended:
-            return form.factorization_type()
-        f = polynomial_ring(problem.field)([problem.outward(c) for c in form.poly.list()])
-        values = f.padded_list(form.degree + 1)
+        field, phi, _, outward, _ = _problem(f, None)
+        form = phi.fixed_point_form()
+    if not is_infinite_algebraic(field):
+        return form.factorization_type()
+    return sorted(
+        (degree, multiplicity)
+        for factor, multiplicity in form.factorization()
+        for degree in (
+            algebraic_kind(field).factor_degrees(factor.poly, outward) if factor.degree > 1 else [1]
+        )
+    )
+
+
+def _coefficients(f: Element) -> list[Element]:
+    """Return the coefficients of a nonzero binary form or univariate polynomial."""
+    if isinstance(f, MPolynomial) and (f.parent().ngens() != 2 or not f.is_homogeneous()):
+        raise ValueError(f"{f} is not a binary form")
     if not f:
         raise ValueError("zero has no factorization")
-    K = field_of(f.base_ring())
-    W, inward, _ = working_model(K)
-    poly = polynomial_ring(W)([inward(K(c)) for c in values])
-    return Form(poly, len(values) - 1).factorization_type()
+    d = f.degree()
+    return [f[i, d - i] for i in range(d + 1)] if isinstance(f, MPolynomial) else list(f.list())

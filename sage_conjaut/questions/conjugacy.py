@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..algorithms import frames, low_degree
 from ..algorithms.choice import Algorithm
-from ..closure import definition, points
+from ..closure import counting, definition, points
 from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
 from ..core.types import Moebius
@@ -43,8 +43,11 @@ def witness(problem: Problem, algorithm: Algorithm | None = None) -> Moebius | N
 
 def is_conjugate(problem: Problem, algorithm: Algorithm | None) -> bool:
     """Return whether the maps are conjugate over the user's field."""
-    if problem.descended and is_algebraically_closed(problem.field):
+    field, phi, psi, outward, descended = problem
+    if descended and is_algebraically_closed(field):
         return are_geometrically_conjugate(problem, algorithm)
+    if descended and psi is not phi and (algorithm is None or phi.degree < 2):
+        return phi.degree == psi.degree and counting.exists_over(field, outward, phi, psi)
     return witness(problem, algorithm) is not None
 
 

@@ -19,6 +19,7 @@ def export(field: Field, outward: FieldMap, found: list[Moebius]) -> list[Moebiu
 
 
 def unchanged(field: Field) -> Presentation:
+    """Return ``field`` as an extension of itself."""
     return Presentation(field, field.Hom(field).identity(), field)
 
 

@@ -6,7 +6,7 @@ from sage.all import ZZ, Infinity, QQbar
 
 from ..algorithms import frames, low_degree
 from ..algorithms.choice import Algorithm
-from ..closure import definition
+from ..closure import counting, definition
 from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
 from ..core.types import Element, Field, Moebius, Morphism
@@ -34,12 +34,14 @@ def _require_finite_group(problem: Problem, absolute: bool) -> None:
 
 def group_order(problem: Problem, absolute: bool) -> Element:
     """Return the order of Aut over the user's field or its closure."""
-    field, phi, _, _, descended = problem
+    field, phi, _, outward, descended = problem
     if phi.degree < 2:
         return Infinity if absolute or descended else low_degree.group_order(phi)
-    if absolute or is_algebraically_closed(field):
+    if absolute:
         return ZZ(frames.absolute_count(phi, phi))
-    return ZZ(len(conjugating_set(problem)) if descended else frames.count(phi, phi))
+    return ZZ(
+        counting.count_over(field, outward, phi, phi) if descended else frames.count(phi, phi)
+    )
 
 
 def absolute_automorphisms(

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sage.all import AA, QQ, ComplexIntervalField, QQbar
+from sage.all import AA, QQ, ComplexIntervalField, QQbar, RealField, pari
 from sage.rings.qqbar import number_field_elements_from_algebraics
 
-from ...core.types import Element, Field, FieldMap
+from ...core.types import Element, Field, FieldMap, Polynomial
 from ..infinite_algebraic import InfiniteAlgebraic, in_working_model
 from ..kind import serves
+from ..pari_polynomials import norm_radical
 
 
 @serves(lambda K: K is QQbar or K is AA)
@@ -34,6 +35,17 @@ class AlgebraicNumbers(InfiniteAlgebraic):
 
         return [embedding(root) for root in L.polynomial().roots(self.field, multiplicities=False)]
 
+    def count_roots(self, poly: Polynomial, embedding: FieldMap) -> int:
+        """Each real root is one of the norm to QQ, and so lies alone between two separators.
+
+        The polynomial has a root between two of them if and only if it changes sign.
+        """
+        if self.field is QQbar or poly.degree() <= 1:
+            return poly.degree()
+        cuts = _separators(norm_radical(poly))
+        signs = [embedding(poly(cut)).sign() for cut in cuts]
+        return sum(a != b for a, b in zip(signs, signs[1:]))
+
     def is_same_root(self, K: Field, a: Element, b: Element) -> bool:
         """Interval arithmetic is rigorous, and each is the one root whose interval it meets.
 
@@ -49,3 +61,27 @@ class AlgebraicNumbers(InfiniteAlgebraic):
             if len(met[0]) == len(met[1]) == 1:
                 return met[0] == met[1]
             precision *= 2
+
+
+def _separators(poly: Element) -> list[Element]:
+    """Return increasing rational numbers that are not roots of a squarefree integer polynomial,
+    with one real root between each and the next, and none outside.
+
+    Approximate roots propose them. Exact signs and Sturm's count accept them.
+    """
+    number, precision = pari(poly).polsturm(), 64
+    while number:
+        roots = [
+            RealField(precision)(root).exact_rational()
+            for root in pari(poly).polrootsreal(precision=precision)
+        ]
+        ends = [-2 * abs(roots[0]) - 1, *roots, 2 * abs(roots[-1]) + 1]
+        cuts = [(a + b) / 2 for a, b in zip(ends, ends[1:])]
+        signs = [poly(cut).sign() for cut in cuts]
+        if (
+            cuts == sorted(cuts)
+            and sum(a * b < 0 for a, b in zip(signs, signs[1:])) == len(roots) == number
+        ):
+            return cuts
+        precision *= 2
+    return []
