@@ -9,11 +9,17 @@ from .infinite_algebraic import algebraic_kind
 from .kind import element_key, elements, kind_of, working_model
 
 # Importing a kind's module registers it.
-from .kinds import algebraic_numbers, cyclotomic, finite_closures, simple_extensions  # noqa: F401
+from .kinds import (  # noqa: F401
+    algebraic_numbers,
+    cyclotomic,
+    finite_closures,
+    rational_functions,
+    simple_extensions,
+)
 from .kinds.finite import coordinates, finite_extension, finite_section
 from .kinds.number_fields import place_above
-from .kinds.rational_functions import SINGULAR_CHARACTERISTIC
 from .kinds.rationals import coprime_integers
+from .multivariate import SINGULAR_CHARACTERISTIC
 from .pari_polynomials import integer_norm
 from .recognition import (
     is_algebraically_closed,

@@ -126,6 +126,10 @@ class Kind:
         """The *working field* that stands for this one in the algorithms."""
         return Model(self.field, self.field, self.field)
 
+    def shrink(self, values: list[Element]) -> tuple[Field, list[Element]] | None:
+        """Return a subfield with faster arithmetic that holds ``values``, and them in it."""
+        return None
+
     def adjoin_root(self, poly: Polynomial, reduced: bool) -> tuple[Extension, Element]:
         """Adjoin a root of a monic irreducible polynomial, and return the root too."""
         limits.check_field_degree(poly.degree(), limits.EXTENSION_DEGREE)

@@ -22,6 +22,15 @@ from .permutations import PermutationAction
 from .symmetry import Symmetry
 
 
+class _Maps(tuple[Moebius, ...]):
+    """The elements of a group as a key of Sage's cache. Not every field can hash its own."""
+
+    labels: tuple[Any, ...]
+
+    def __hash__(self) -> int:
+        return hash(self.labels)
+
+
 class SymmetryGroup(UniqueRepresentation, FiniteGroup):
     """The automorphism group of a map, as returned by ``symmetry_group``.
 
@@ -37,14 +46,23 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
 
     Element = Symmetry
 
-    def __init__(
-        self, field: Field, maps: tuple[Moebius, ...], embedding: Morphism | None = None
-    ) -> None:
+    @staticmethod
+    def __classcall__(
+        cls: type, field: Field, maps: Iterable[Moebius], embedding: Morphism | None = None
+    ) -> Any:
+        key = _Maps(maps)
+        key.labels = tuple(moebius.label(field, m) for m in key)
+        return UniqueRepresentation.__classcall__(cls, field, key, embedding)
+
+    def __init__(self, field: Field, maps: Any, embedding: Morphism | None = None) -> None:
         self._field = field
         self._maps = maps
         self._embedding = embedding
-        self._indices = {moebius.label(field, m): i for i, m in enumerate(maps)}
+        self._indices = {label: i for i, label in enumerate(maps.labels)}
         FiniteGroup.__init__(self, category=Groups().Finite().FinitelyGenerated())
+
+    def __reduce__(self) -> Any:
+        return SymmetryGroup, (self._field, tuple(self._maps), self._embedding)
 
     def _repr_(self) -> str:
         plural = "s" if len(self._maps) > 1 else ""

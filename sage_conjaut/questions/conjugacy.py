@@ -10,7 +10,7 @@ from ..conversion.problem import Problem
 from ..core.types import Moebius
 from ..fields import is_algebraically_closed
 from ..geometry import moebius
-from ..geometry.rational_map import base_change_pair
+from ..geometry.rational_map import base_change_pair, shrunken_pair
 from .export import export, over_qqbar, unchanged
 
 
@@ -59,7 +59,7 @@ def are_geometrically_conjugate(problem: Problem, algorithm: Algorithm | None) -
     if phi.degree < 2:
         return low_degree.are_geometrically_conjugate(phi, psi)
     if algorithm is None:
-        return psi is phi or frames.absolute_count(phi, psi) > 0
+        return psi is phi or frames.absolute_count(*shrunken_pair(phi, psi)) > 0
     # The other algorithms work over a given field, so they are handed the one that matters.
     found = definition.least_field(phi, psi)
     return bool(algorithm(*(base_change_pair(phi, psi, *found[0]) if found else (phi, psi))))

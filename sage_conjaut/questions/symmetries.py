@@ -11,7 +11,7 @@ from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
 from ..core.types import Element, Field, Moebius, Morphism
 from ..fields import is_algebraically_closed
-from ..geometry.rational_map import base_change_pair
+from ..geometry.rational_map import base_change_pair, shrunken_pair
 from .conjugacy import conjugating_set
 from .export import export, over_qqbar, unchanged
 
@@ -38,7 +38,7 @@ def group_order(problem: Problem, absolute: bool) -> Element:
     if phi.degree < 2:
         return Infinity if absolute or descended else low_degree.group_order(phi)
     if absolute:
-        return ZZ(frames.absolute_count(phi, phi))
+        return ZZ(frames.absolute_count(*shrunken_pair(phi, phi)))
     return ZZ(
         counting.count_over(field, outward, phi, phi) if descended else frames.count(phi, phi)
     )

@@ -7,25 +7,21 @@ over it are computed in k[t1, ..., tn, y], where nothing swells.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 from itertools import count, islice
 from typing import Any, Callable
 
-from sage.all import PolynomialRing, lcm, prod
-from sage.all import gcd as sage_gcd
+from sage.all import AA, PolynomialRing, QQbar, prod
 
 from ...compat import RationalFunctionField, UnivariateRing
 from ...core.names import polynomial_ring
 from ...core.types import Element, Field, FieldMap, Multivariate, Polynomial, Ring
-from .. import polynomials
+from .. import multivariate, polynomials
 from ..homomorphisms import Model, Place
 from ..kind import Kind, element_key, elements, kind_of, serves, working_model
-from ..recognition import is_finite_field, is_function_field, is_number_field
+from ..recognition import is_finite_field, is_function_field, is_infinite_algebraic, is_number_field
+from ..reduced_fractions import ReducedFractions, fraction_field, moved
 from .finite import finite_extension
-
-#: Singular's gcd and factorization stop at this characteristic.
-SINGULAR_CHARACTERISTIC = 2**29
-
 
 #: How many values of t are tried for lifting roots before the polynomial is factored instead.
 _SPECIALISATIONS = 32
@@ -38,7 +34,11 @@ class Fractions(Kind):
     @cached_property
     def key(self) -> Callable[[Element], Any]:
         constants = _ring(self.field).base_ring().fraction_field()
-        return repr if element_key(constants) is repr else _fraction_key
+        if element_key(constants) is repr:
+            return repr
+        if isinstance(self.model.field, ReducedFractions):  # this field's own do not cancel
+            return lambda x: _fraction_key(self.model.inward(x))
+        return _fraction_key
 
     @cached_property
     def model(self) -> Model:
@@ -49,12 +49,16 @@ class Fractions(Kind):
         below = working_model(k)
         nested = is_function_field(below.field)
         usual = ring.ngens() > 1 or isinstance(ring, UnivariateRing)
-        if is_function_field(K) and below.field is ring.base_ring() and usual and not nested:
-            return Model(K, K, K)
+        plain = is_function_field(K) and below.field is ring.base_ring() and usual and not nested
+        if plain:
+            W = fraction_field(ring)
+            if W == K:
+                return Model(K, K, K)
+            return Model(W, lambda x: moved(K(x), W), lambda x: moved(W(x), K))
         inner = below.field.gens() if nested else ()
         constants = below.field.base_ring() if nested else below.field
         names = [f"t{i}" for i in range(len(inner) + ring.ngens())]
-        W = PolynomialRing(constants, ",".join(names)).fraction_field()
+        W = fraction_field(PolynomialRing(constants, ",".join(names)))
         old, new = W.gens()[: len(inner)], W.gens()[len(inner) :]
         images = [K(below.outward(t)) for t in inner] + [K(t) for t in ring.gens()]
 
@@ -78,23 +82,39 @@ class RationalFunctions(Fractions):
 
     def primitive(self, poly: Polynomial) -> Polynomial:
         rows = clear_denominators(poly.list())
-        content = sage_gcd(rows)
-        return poly.parent()([self.field(c // content) for c in rows])
+        content = reduce(lambda a, b: multivariate.cofactors(a, b)[0], filter(None, rows))
+        return poly.parent()([self.field(c) / self.field(content) for c in rows])
 
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
-        if not singular_applies(self.field):
+        if multivariate.singular_applies(self.field.base_ring()):
+            return unflatten(self.field, flatten(a).gcd(flatten(b)))
+        if self.field.ngens() == 1:
             return super().gcd(a, b)
-        return unflatten(self.field, flatten(a).gcd(flatten(b)))
+        return unflatten(self.field, multivariate.cofactors(flatten(a), flatten(b))[0])
 
     def roots(self, poly: Polynomial) -> list[Element]:
-        found = roots_by_lifting(polynomials.radical(poly)) if self.field.ngens() == 1 else None
+        found = None
+        if self.field.ngens() == 1:
+            found = roots_by_lifting(polynomials.radical(poly))
+        elif not multivariate.singular_applies(self.field.base_ring()):
+            found = roots_by_substitution(poly)
         return super().roots(poly) if found is None else found
 
     def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
-        if not singular_applies(self.field):
+        k = self.field.base_ring()
+        if not (multivariate.singular_applies(k) or k is QQbar or k is AA):
             return super().factors(poly)
         flat = flatten(poly).factor(proof=False)
         return [(unflatten(self.field, factor), e) for factor, e in flat]
+
+    def shrink(self, values: list[Element]) -> tuple[Field, list[Element]] | None:
+        if not is_infinite_algebraic(self.field.base_ring()):
+            return None
+        parts, _ = multivariate.descend(
+            [u for x in values for u in (x.numerator(), x.denominator())]
+        )
+        K = fraction_field(parts[0].parent())
+        return K, [K(top) / K(bottom) for top, bottom in zip(parts[::2], parts[1::2])]
 
     def places(self) -> Iterator[Place]:
         K, k = self.field, self.field.base_ring()
@@ -150,20 +170,6 @@ def _specialise(below: Place, values: Sequence[Element]) -> Place:
     return Place(below.field, lambda x: evaluate(x.numerator()) / evaluate(x.denominator()))
 
 
-def singular_applies(K: Field) -> bool:
-    """Return whether Singular can take gcds and factor over the constants of ``K``."""
-    k = K.base_ring()
-    return is_number_field(k) or (
-        is_finite_field(k) and k.characteristic() < SINGULAR_CHARACTERISTIC
-    )
-
-
-def clear_denominators(values: Sequence[Element]) -> list[Element]:
-    """Return a nonzero multiple of a vector of fractions, as polynomials."""
-    common = lcm([x.denominator() for x in values])
-    return [x.numerator() * (common // x.denominator()) for x in values]
-
-
 @lru_cache(maxsize=64)
 def _flat_ring(K: Field) -> Ring:
     return PolynomialRing(K.base_ring(), K.ngens() + 1, "flat")
@@ -181,7 +187,7 @@ def flatten(poly: Polynomial) -> Multivariate:
 
 def unflatten(K: Field, poly: Multivariate) -> Polynomial:
     """Return the polynomial over ``K`` that the element ``poly`` of k[t1, ..., tn, y] is."""
-    rows: list[dict[Element, Element]] = [{} for _ in range(poly.degrees()[-1] + 1)]
+    rows: list[dict[Element, Element]] = [{} for _ in range(tuple(poly.degrees())[-1] + 1)]
     for exponents, value in poly.dict().items():
         *e, j = exponents
         rows[j][e[0] if len(e) == 1 else tuple(e)] = value
@@ -221,3 +227,29 @@ def roots_by_lifting(poly: Polynomial) -> list[Element] | None:
         if not poly(candidate):
             found.append(candidate)
     return found
+
+
+def clear_denominators(values: Sequence[Element]) -> list[Element]:
+    """Return a nonzero multiple of a vector of fractions, as polynomials."""
+    common = values[0].denominator()
+    for x in values[1:]:
+        if x.denominator() != common:
+            common *= multivariate.cofactors(common, x.denominator())[2]
+    scale = values[0].parent()(common)
+    products = values if common.is_one() else [x * scale for x in values]
+    return [x.numerator() * ~x.denominator().constant_coefficient() for x in products]
+
+
+def roots_by_substitution(poly: Polynomial) -> list[Element]:
+    """Return the roots in k(t1, ..., tn) from those of Kronecker's image, over k(x).
+
+    A root times the leading coefficient is a polynomial within the degrees of the coefficients.
+    """
+    K, rows = poly.base_ring(), clear_denominators(poly.list())
+    table = multivariate.Substitution(rows)
+    images = [table.pack(c) for c in rows]
+    R = polynomial_ring(images[0].parent().fraction_field())
+    products = (root * images[-1] for root in polynomials.roots(R(images)))
+    lifts = (table.unpack(u.numerator() // u.denominator()) for u in products)
+    candidates = [K(u) / K(rows[-1]) for u in lifts]
+    return [y for i, y in enumerate(candidates) if y not in candidates[:i] and not poly(y)]
