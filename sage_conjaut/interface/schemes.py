@@ -5,19 +5,16 @@ from __future__ import annotations
 from itertools import combinations
 from typing import Any
 
-from sage.all import ZZ, PolynomialRing, ProjectiveSpace, matrix
-from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
-from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.all import ZZ, ProjectiveSpace, matrix
 from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_singular
 
-from ..compat import UnivariateRing
 from ..conversion.coefficients import Coefficients
 from ..conversion.problem import pose
 from ..conversion.rings import common_ring, field_of
 from ..core.names import fresh_name
-from ..core.types import Multivariate, Ring
-from ..fields import is_finite_field
+from ..core.types import Ring
 from ..geometry.equations import both_sides, conjugation_equations
+from .saturation import saturate
 
 
 def conjugating_scheme(first: Coefficients, second: Coefficients, closed: bool) -> Any:
@@ -47,7 +44,7 @@ def conjugating_scheme(first: Coefficients, second: Coefficients, closed: bool) 
         sides = [side.padded_list(len(phi[0])) for side in both_sides(phi, psi, m)]
         pairs = zip(sides[0] + sides[1], sides[2] + sides[3])
         equations += [u * y - v * x for (u, v), (x, y) in combinations(pairs, 2)]
-    equations = _saturate([e for e in equations if e], determinant)
+    equations = saturate([e for e in equations if e], determinant)
     # Sage gives the empty scheme its dimension -1 only when the ideal is the irrelevant one.
     return P.subscheme(m if any(e.is_one() for e in equations) else equations)
 
@@ -78,50 +75,3 @@ def _has_unit_resultant(phi: list[list[Any]], psi: list[list[Any]], ring: Ring) 
         return matrix(ring, 2 * d, 2 * d, rows).determinant()
 
     return bool(resultant(phi).is_unit() and resultant(psi).is_unit())
-
-
-def _saturate(equations: list[Multivariate], determinant: Multivariate) -> list[Multivariate]:
-    """Remove the components on which ``determinant`` vanishes."""
-    S = determinant.parent()
-    if not equations:
-        return []
-    flat, inward, outward, relations = _presentation(S)
-    ideal = flat.ideal([*map(inward, equations), *relations])
-    saturated = ideal.saturation(flat.ideal([inward(determinant)]))[0].groebner_basis()
-    pieces: dict[tuple[int, int], Multivariate] = {}
-    for i, generator in enumerate(map(outward, saturated)):
-        for c, monomial in generator:
-            key = i, monomial.degree()
-            pieces[key] = pieces.get(key, S.zero()) + c * monomial
-    return [piece for piece in pieces.values() if piece]
-
-
-def _presentation(S: Ring) -> tuple[Ring, Any, Any, list[Multivariate]]:
-    """Write the polynomial ring ``S`` as a quotient of one that Singular computes in."""
-    parameters, constants = [], S.base_ring()
-    while isinstance(constants, (UnivariateRing, MPolynomialRing_base)):
-        parameters += constants.gens()
-        constants = constants.base_ring()
-    modular = isinstance(constants, IntegerModRing_generic) and not is_finite_field(constants)
-    flat = PolynomialRing(ZZ if modular else constants, 4 + len(parameters), "flat")
-    if not can_convert_to_singular(flat):
-        raise NotImplementedError(
-            f"Singular cannot saturate an ideal over {S.base_ring()}; "
-            "pass closed=False for the scheme's equations inside PGL2"
-        )
-
-    def inward(poly: Any, used: int = 0) -> Multivariate:
-        if used == flat.ngens():
-            return flat(flat.base_ring()(poly))
-        total, n = flat.zero(), poly.parent().ngens()
-        for e, c in poly.dict().items():
-            exponents = [0] * flat.ngens()
-            exponents[used : used + n] = e if hasattr(e, "__iter__") else [e]
-            total += inward(c, used + n) * flat.monomial(*exponents)
-        return total
-
-    def outward(poly: Multivariate) -> Multivariate:
-        images = [*S.gens(), *map(S, parameters)]
-        return S(poly.change_ring(constants)(*images))
-
-    return flat, inward, outward, [flat(constants.order())] if modular else []
