@@ -98,12 +98,14 @@ def test_common_parents():
     )
 
 
-def test_variables_named_like_ours():
-    for name in ("x", "y", "Y", "z", "w", "b"):
-        K = QQ[name].fraction_field()
+@pytest.mark.parametrize("name", ["x", "y", "Y", "z", "w", "b"])
+def test_variables_named_like_ours(name):
+    for K in (QQ[name].fraction_field(), sage.FunctionField(QQ, name)):
         u = polygen(K, "u")
         f = DynamicalSystem(u**3 + K.gen() * u)
         assert len(set(f.automorphism_group(return_functions=True))) == 2
+        ring, group = DynamicalSystem(K.gen() * u**4).automorphism_group(absolute=True)
+        assert len(group) == 6 and name not in (str(ring.gen()), str(ring.base_ring().gen()))
 
 
 def test_unequal_degrees():

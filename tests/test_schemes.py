@@ -3,7 +3,7 @@
 from random import Random
 
 import pytest
-from sage.all import GF, QQ, RR, ZZ, QQbar, QuadraticField, Zmod, polygen
+from sage.all import GF, QQ, RR, ZZ, FunctionField, QQbar, QuadraticField, Zmod, polygen
 from support import as_set, brute_force, random_map, random_matrix, system
 
 from sage_conjaut import DynamicalSystem
@@ -77,3 +77,35 @@ def test_closed_schemes_over_a_closed_field(K):
     assert X.base_ring() is K
     assert not any(e(*m.list()) for e in equations for m in f.conjugating_set(g))
     assert any(e(1, 0, 0, 1) for e in equations) and any(e(1, 0, 0, 0) for e in equations)
+
+
+def function_fields():
+    F = FunctionField(QQ, "t")
+    return {
+        "FunctionField": F,
+        "over a number field": QuadraticField(-1)["t"].fraction_field(),
+        "large characteristic": GF(2**31 - 1)["t"].fraction_field(),
+        "curve": F.extension(polygen(F) ** 2 - F.gen() ** 3 - 1, "v"),
+    }
+
+
+@pytest.mark.parametrize("name", function_fields())
+def test_closed_schemes_over_function_fields(name):
+    """The conjugations are two diagonal matrices, and no singular matrix is left."""
+    K = function_fields()[name]
+    z, root = polygen(K), (K.gen() + 1) / K.gen()
+    equations = (
+        DynamicalSystem(z + 1 / z).conjugating_scheme(z + root**2 / z).defining_polynomials()
+    )
+    vanish = [[1, 0, 0, root], [1, 0, 0, -root]]
+    others = [
+        [1, 0, 0, 1],
+        [1, 1, 0, root],
+        [1, 0, 1, root],
+        [1, 0, 0, 0],
+        [0, 1, 0, 0],
+        [0, 0, 1, 0],
+    ]
+    assert [m for m in vanish + others if not any(e(*map(K, m)) for e in equations)] == vanish
+    empty = DynamicalSystem(z**2).conjugating_scheme(z**2 + root)
+    assert empty.defining_polynomials() == empty.ambient_space().gens()

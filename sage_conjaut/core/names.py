@@ -8,16 +8,22 @@ from itertools import count
 
 from sage.all import PolynomialRing
 
+from ..compat import RationalFunctionField
 from .types import Field, Polynomials, Ring
+
+
+def ring_below(K: Ring) -> Ring:
+    """Return the ring that ``K`` is built on. Sage's ``FunctionField(k)`` is its own base ring."""
+    return K.constant_base_field() if isinstance(K, RationalFunctionField) else K.base_ring()
 
 
 def fresh_name(K: Ring, stem: str) -> str:
     """Return ``stem``, numbered if need be so that no generator in or below ``K`` has the name."""
     taken: set[str] = set()
-    while K.base_ring() is not K:  # the prime ring at the bottom has no generator
+    while ring_below(K) is not K:  # the prime ring at the bottom has no generator
         with suppress(ValueError):  # raised by a ring that names none, such as QQbar
             taken.update(K.variable_names())
-        K = K.base_ring()
+        K = ring_below(K)
     return next(name for i in count() if (name := f"{stem}{i or ''}") not in taken)
 
 

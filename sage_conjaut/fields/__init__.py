@@ -14,11 +14,11 @@ from .kinds import (  # noqa: F401
     cyclotomic,
     finite_closures,
     rational_functions,
-    simple_extensions,
 )
 from .kinds.finite import coordinates, finite_extension, finite_section
 from .kinds.number_fields import place_above
 from .kinds.rationals import coprime_integers
+from .kinds.simple_extensions import defining_polynomial
 from .multivariate import SINGULAR_CHARACTERISTIC
 from .pari_polynomials import integer_norm
 from .recognition import (
@@ -28,6 +28,7 @@ from .recognition import (
     is_function_field,
     is_infinite_algebraic,
     is_number_field,
+    is_simple_extension,
 )
 
 __all__ = [
@@ -38,6 +39,7 @@ __all__ = [
     "algebraic_kind",
     "coordinates",
     "coprime_integers",
+    "defining_polynomial",
     "element_key",
     "elements",
     "finite_extension",
@@ -49,6 +51,7 @@ __all__ = [
     "is_function_field",
     "is_infinite_algebraic",
     "is_number_field",
+    "is_simple_extension",
     "kind_of",
     "minimal_polynomial",
     "place_above",

@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
-from sage.all import ZZ, PolynomialRing
+from sage.all import ZZ, PolynomialRing, prod
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
-from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_singular
 
-from ..compat import UnivariateRing
-from ..core.types import Multivariate, Ring
-from ..fields import is_finite_field
+from ..compat import RationalFunctionField, UnivariateRing, coordinate_ring
+from ..core.names import ring_below
+from ..core.types import Element, Multivariate, Ring
+from ..fields import (
+    SINGULAR_CHARACTERISTIC,
+    defining_polynomial,
+    is_finite_field,
+    is_function_field,
+    is_simple_extension,
+)
 
 
 def saturate(equations: list[Multivariate], determinant: Multivariate) -> list[Multivariate]:
@@ -30,32 +38,67 @@ def saturate(equations: list[Multivariate], determinant: Multivariate) -> list[M
     return [piece for piece in pieces.values() if piece]
 
 
+def is_native(ring: Ring) -> bool:
+    """Return whether Singular computes over ``ring`` as it stands."""
+    if is_function_field(ring) and ring.characteristic() >= SINGULAR_CHARACTERISTIC:
+        return False  # Sage offers it, and Singular crashes
+    return isinstance(coordinate_ring(ring, 2, "flat"), MPolynomialRing_libsingular)
+
+
+def _is_built_on_its_base(ring: Ring) -> bool:
+    """Return whether the generators of ``ring`` are to become variables."""
+    if isinstance(ring, (UnivariateRing, MPolynomialRing_base)):
+        return True
+    extension = isinstance(ring, RationalFunctionField) or is_simple_extension(ring)
+    return (extension or is_function_field(ring)) and not is_native(ring)
+
+
 def _presentation(S: Ring) -> tuple[Ring, Any, Any, list[Multivariate]]:
-    """Write the polynomial ring ``S`` as a quotient of one that Singular computes in."""
-    parameters, constants = [], S.base_ring()
-    while isinstance(constants, (UnivariateRing, MPolynomialRing_base)):
-        parameters += constants.gens()
-        constants = constants.base_ring()
-    modular = isinstance(constants, IntegerModRing_generic) and not is_finite_field(constants)
-    flat = PolynomialRing(ZZ if modular else constants, 4 + len(parameters), "flat")
-    if not can_convert_to_singular(flat):
+    """Write the polynomial ring ``S`` as a localised quotient of one that Singular computes in.
+
+    Saturation commutes with localisation, so the map inward may drop denominators.
+    """
+    tower: list[Any] = [S]
+    while _is_built_on_its_base(constants := ring_below(tower[-1])):
+        tower.append(constants)
+    images = [S(t) for ring in tower for t in ring.gens()]
+    modular = isinstance(constants, IntegerModRing_generic) and not (
+        is_finite_field(constants) and is_native(constants)
+    )
+    if not is_native(ZZ if modular else constants):
         raise NotImplementedError(
             f"Singular cannot saturate an ideal over {S.base_ring()}; "
             "pass closed=False for the scheme's equations inside PGL2"
         )
+    flat = PolynomialRing(ZZ if modular else constants, len(images), "flat")
+    stream = iter(flat.gens())
+    variables = [[next(stream) for _ in ring.gens()] for ring in tower]
 
-    def inward(poly: Any, used: int = 0) -> Multivariate:
-        if used == flat.ngens():
-            return flat(flat.base_ring()(poly))
-        total, n = flat.zero(), poly.parent().ngens()
-        for e, c in poly.dict().items():
-            exponents = [0] * flat.ngens()
-            exponents[used : used + n] = e if hasattr(e, "__iter__") else [e]
-            total += inward(c, used + n) * flat.monomial(*exponents)
-        return total
+    def fraction(x: Element, level: int) -> tuple[Multivariate, Multivariate]:
+        if level == len(tower):
+            return flat(flat.base_ring()(x)), flat.one()
+        if is_simple_extension(tower[level]):
+            return total(enumerate(x.list()), level)
+        if not tower[level].is_field():
+            return total(x.dict().items(), level)
+        (a, b), (c, d) = (total(u.dict().items(), level) for u in (x.numerator(), x.denominator()))
+        return a * d, b * c
+
+    def total(
+        terms: Iterable[tuple[Any, Element]], level: int
+    ) -> tuple[Multivariate, Multivariate]:
+        top, bottom = flat.zero(), flat.one()
+        for e, c in terms:
+            u, v = fraction(c, level + 1)
+            u *= prod(map(pow, variables[level], e if hasattr(e, "__iter__") else [e]))
+            top, bottom = (top + u, v) if v == bottom else (top * v + u * bottom, bottom * v)
+        return top, bottom
 
     def outward(poly: Multivariate) -> Multivariate:
-        images = [*S.gens(), *map(S, parameters)]
         return S(poly.change_ring(constants)(*images))
 
-    return flat, inward, outward, [flat(constants.order())] if modular else []
+    relations = [flat(constants.order())] if modular else []
+    for level, ring in enumerate(tower):
+        if is_simple_extension(ring):
+            relations.append(total(enumerate(defining_polynomial(ring).list()), level)[0])
+    return flat, lambda poly: fraction(poly, 0)[0], outward, relations

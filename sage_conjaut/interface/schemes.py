@@ -6,15 +6,15 @@ from itertools import combinations
 from typing import Any
 
 from sage.all import ZZ, ProjectiveSpace, matrix
-from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_singular
 
+from ..compat import coordinate_ring
 from ..conversion.coefficients import Coefficients
 from ..conversion.problem import pose
 from ..conversion.rings import common_ring, field_of
 from ..core.names import fresh_name
 from ..core.types import Ring
 from ..geometry.equations import both_sides, conjugation_equations
-from .saturation import saturate
+from .saturation import is_native, saturate
 
 
 def conjugating_scheme(first: Coefficients, second: Coefficients, closed: bool) -> Any:
@@ -22,8 +22,8 @@ def conjugating_scheme(first: Coefficients, second: Coefficients, closed: bool) 
     ring = common_ring([first.ring, second.ring], domains_only=False)
     if not ring.is_exact():
         field_of(ring)  # raises the error that all methods give
-    P = ProjectiveSpace(ring, 3, _entry_names(ring))
-    if closed and ring.is_field() and not can_convert_to_singular(P.coordinate_ring()):
+    P = ProjectiveSpace(coordinate_ring(ring, 4, _entry_names(ring)))
+    if closed and ring.is_field() and not is_native(ring):
         problem = pose(first, second)
         if (K := problem.phi.field) is not ring:
             # The closure commutes with extension of the field, so the working field will do.
@@ -46,7 +46,8 @@ def conjugating_scheme(first: Coefficients, second: Coefficients, closed: bool) 
         equations += [u * y - v * x for (u, v), (x, y) in combinations(pairs, 2)]
     equations = saturate([e for e in equations if e], determinant)
     # Sage gives the empty scheme its dimension -1 only when the ideal is the irrelevant one.
-    return P.subscheme(m if any(e.is_one() for e in equations) else equations)
+    empty = any(e.is_constant() and e.is_unit() for e in equations)
+    return P.subscheme(m if empty else equations)
 
 
 def _entry_names(ring: Ring) -> list[str]:

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, Callable
 
 from ...core.names import polynomial_ring
-from ...core.types import Element, Polynomial
+from ...core.types import Element, Field, Polynomial
 from .. import polynomials
 from ..homomorphisms import Model
 from ..kind import Kind, element_key, elements, serves, working_model
@@ -36,7 +36,7 @@ class SimpleExtensions(Kind):
         """
         L = self.field
         K = L.base_ring()
-        modulus = L.modulus() if hasattr(L, "modulus") else L.polynomial()
+        modulus = defining_polynomial(L)
         simple, rest = polynomials.split_off_powers(poly)
         if rest.degree() > 0 or not modulus.derivative():
             raise NotImplementedError(
@@ -74,3 +74,8 @@ class SimpleExtensions(Kind):
         return Model(
             model.field, lambda x: model.inward(inward(x)), lambda x: outward(model.outward(x))
         )
+
+
+def defining_polynomial(L: Field) -> Polynomial:
+    """Return the polynomial P of F[x]/(P), whose name depends on Sage's class."""
+    return L.modulus() if hasattr(L, "modulus") else L.polynomial()
