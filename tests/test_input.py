@@ -276,3 +276,10 @@ def test_fields_of_complex_numbers_meet_in_qqbar():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert not f.is_conjugate(s**2 + sage.I, R=sage.QQbar)
+
+
+def test_rational_coefficients_in_a_quotient_ring():
+    w = polygen(z.parent().quotient(z**2 + 1, "i"))
+    assert len(DynamicalSystem(2 * w**5).automorphism_group_QQ()) == 2
+    with pytest.raises(TypeError, match="not all rational"):
+        DynamicalSystem(w.base_ring().gen() * w**5).automorphism_group_QQ()

@@ -14,6 +14,7 @@ from ..fields import (
     is_finite_field,
     is_infinite_algebraic,
     is_number_field,
+    kind_of,
 )
 from ..geometry.moebius import normalise
 from ..geometry.rational_map import RationalMap
@@ -94,9 +95,12 @@ def over_the_rationals(source: Coefficients) -> Coefficients:
     """Return the same map with QQ as its base ring, if it has rational coefficients."""
     if source.ring is QQ or source.ring is ZZ:
         return source
-    _, phi, _, outward, _ = pose(source)
-    values = [outward(phi.field(c)) for c in normalise(phi.field, [*phi.f, *phi.g])]
-    if phi.field.characteristic() or not all(c in QQ for c in values):
+    phi = pose(source).phi
+    K = phi.field
+    values: list[Element] = [None]
+    if not K.characteristic():
+        values = [kind_of(K).rational(K(c)) for c in normalise(K, [*phi.f, *phi.g])]
+    if any(c is None for c in values):
         raise TypeError(
             f"the coefficients in {source.ring} are not all rational; use automorphism_group"
         )

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from itertools import count
 from typing import Any, Callable, TypeVar
 
-from sage.all import ZZ
+from sage.all import QQ, ZZ
 
 from ..core import limits
 from ..core.extensions import simple_extension
@@ -52,6 +52,10 @@ class Kind:
         name is known the function is ``repr``, which may give one element several.
         """
         return repr
+
+    def rational(self, x: Element) -> Element | None:
+        """Return ``x`` as a rational number if it is one. The characteristic must be 0."""
+        return QQ(x) if x in QQ else None
 
     def inverse(self, x: Element) -> Element:
         """Return 1/x."""

@@ -40,6 +40,13 @@ class Fractions(Kind):
             return lambda x: _fraction_key(self.model.inward(x))
         return _fraction_key
 
+    def rational(self, x: Element) -> Element | None:
+        top, bottom = x.numerator(), x.denominator()
+        if not (top.is_constant() and bottom.is_constant()):
+            return None
+        k = top.base_ring().fraction_field()
+        return kind_of(k).rational(k(top.constant_coefficient()) / k(bottom.constant_coefficient()))
+
     @cached_property
     def model(self) -> Model:
         """A tower such as ZZ[s](t) is flattened to one fraction field."""

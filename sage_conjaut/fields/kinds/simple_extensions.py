@@ -10,7 +10,7 @@ from ...core.names import polynomial_ring
 from ...core.types import Element, Field, Polynomial
 from .. import polynomials
 from ..homomorphisms import Model
-from ..kind import Kind, element_key, elements, serves, working_model
+from ..kind import Kind, element_key, elements, kind_of, serves, working_model
 from ..recognition import is_finite_field, is_number_field, is_simple_extension
 
 
@@ -27,6 +27,10 @@ class SimpleExtensions(Kind):
     def key(self) -> Callable[[Element], Any]:
         below = element_key(self.field.base_ring())
         return repr if below is repr else lambda x: tuple(below(c) for c in reversed(x.list()))
+
+    def rational(self, x: Element) -> Element | None:
+        first, *others = x.list()
+        return None if any(others) else kind_of(self.field.base_ring()).rational(first)
 
     def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
         """Factor over this extension L of K by Trager's method.
