@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import QQ, ZZ, PolynomialRing
+from sage.all import QQ, ZZ
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.structure.element import Expression
 
+from ..compat import coordinate_ring
 from ..conversion import symbolic
 from ..conversion.coefficients import read_pair
 from ..conversion.matrices import to_matrix
@@ -163,7 +164,7 @@ def invariant_pair(f: Any, other: Any = None) -> tuple[Multivariate, Multivariat
     """
     problem = _problem(f, other)
     K = problem.field
-    S = PolynomialRing(K, [fresh_name(K, "X"), fresh_name(K, "Y")])
+    S = coordinate_ring(K, 2, [fresh_name(K, "X"), fresh_name(K, "Y")])
 
     def export(form: Form) -> Multivariate:
         terms = form.poly.monic().dict().items()

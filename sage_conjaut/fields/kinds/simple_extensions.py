@@ -32,23 +32,40 @@ class SimpleExtensions(Kind):
         first, *others = x.list()
         return None if any(others) else kind_of(self.field.base_ring()).rational(first)
 
-    def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
-        """Factor over this extension L of K by Trager's method.
+    def roots(self, poly: Polynomial) -> list[Element]:
+        simple, shift, pieces = self._factored_norm(poly)
+        n = defining_polynomial(self.field).degree()
+        factors = (_factor_of(simple, shift, piece) for piece in pieces if piece.degree() == n)
+        return [-factor[0] / factor[1] for factor in factors]
 
-        For all but finitely many s in K the norm of poly(y + s*generator) is squarefree, and then
-        its irreducible factors over K correspond to those of ``poly`` over L.
+    def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
+        simple, shift, pieces = self._factored_norm(poly)
+        found = []
+        for piece in pieces:
+            # The last gcd would be by far the slowest, and it is all that is left.
+            factor = simple if piece is pieces[-1] else _factor_of(simple, shift, piece)
+            simple //= factor
+            multiplicity = 0
+            while not poly % factor:
+                poly //= factor
+                multiplicity += 1
+            found.append((factor, multiplicity))
+        return found
+
+    def _factored_norm(self, poly: Polynomial) -> tuple[Polynomial, Element, list[Polynomial]]:
+        """Return the radical of ``poly``, a shift, and the factors of the shifted radical's norm.
+
+        This is Trager's method. For all but finitely many multiples of the generator as the shift
+        the norm is squarefree, and then its irreducible factors correspond to those of ``poly``.
         """
         L = self.field
-        K = L.base_ring()
-        modulus = defining_polynomial(L)
+        K, modulus = L.base_ring(), defining_polynomial(L)
         simple, rest = polynomials.split_off_powers(poly)
         if rest.degree() > 0 or not modulus.derivative():
             raise NotImplementedError(
-                f"this needs an inseparable polynomial or extension factored over {L}; the "
-                "default algorithm 'frames' needs that only to list an absolute group, not for "
-                "its order"
+                f"this needs an inseparable polynomial or extension factored over {L}; "
+                "automorphism_group_order and is_conjugate with absolute=True factor nothing"
             )
-        R, y = poly.parent(), poly.parent().gen()
         samples = [x for x, _ in zip(elements(K), range(simple.degree() * modulus.degree() + 1))]
         for s in elements(K):
             shift = L(s) * L.gen()
@@ -56,18 +73,7 @@ class SimpleExtensions(Kind):
             norm = polynomial_ring(K).lagrange_polynomial(values)
             if polynomials.gcd(norm, norm.derivative()).degree() == 0:
                 break
-        found = []
-        for piece, _ in polynomials.factorization(norm):
-            factor = simple  # the last gcd would be by far the slowest, and is what is left
-            if piece.degree() < simple.degree() * modulus.degree():
-                factor = polynomials.gcd(R([L(c) for c in piece.list()])(y - shift), simple)
-                simple //= factor
-            multiplicity = 0
-            while not poly % factor:
-                poly //= factor
-                multiplicity += 1
-            found.append((factor, multiplicity))
-        return found
+        return simple, shift, [piece for piece, _ in polynomials.factorization(norm)]
 
     @cached_property
     def model(self) -> Model:
@@ -83,3 +89,9 @@ class SimpleExtensions(Kind):
 def defining_polynomial(L: Field) -> Polynomial:
     """Return the polynomial P of F[x]/(P), whose name depends on Sage's class."""
     return L.modulus() if hasattr(L, "modulus") else L.polynomial()
+
+
+def _factor_of(poly: Polynomial, shift: Element, piece: Polynomial) -> Polynomial:
+    """Return the factor of ``poly`` that belongs to a factor of its shifted norm."""
+    R, L = poly.parent(), poly.base_ring()
+    return polynomials.gcd(poly, R([L(c) for c in piece.list()])(R.gen() - shift))
