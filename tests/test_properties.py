@@ -190,3 +190,13 @@ def test_inseparable_locus():
     assert f.conjugating_set(g) == [] and f.is_conjugate(g, absolute=True)
     for algorithm in (None, "fixed_points"):
         assert as_set(g.automorphism_group(algorithm)) == {(1, 0, 0, 1), (0, 1, 1 / K.gen(), 0)}
+
+
+@pytest.mark.parametrize("k", [GF(4, "g"), GF(25, "g"), QuadraticField(-3, "g")], ids=str)
+@pytest.mark.parametrize("names", ["t", "s,t"])
+def test_groebner_over_function_fields_with_algebraic_constants(k, names):
+    """Each k has the cube roots of unity, so 1/z^2 has six automorphisms."""
+    K = k[names].fraction_field()
+    f = system(K, "1/z**2").conjugate(matrix(K, 2, 2, [1, K.gen() * k.gen(), 0, 1]))
+    group = f.automorphism_group("groebner")
+    assert len(as_set(group)) == 6 and all(satisfies_definition(f, f, m) for m in group)

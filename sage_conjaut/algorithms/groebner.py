@@ -18,21 +18,67 @@ from sage.all import PolynomialRing, matrix
 from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_singular
 
 from ..core.names import polynomial_ring
-from ..core.types import Element, Field, Moebius, Multivariate, Polynomial, Ring
-from ..fields import SINGULAR_CHARACTERISTIC, is_function_field, polynomials
+from ..core.types import Element, Field, Moebius, Multivariate, Polynomial
+from ..fields import (
+    SINGULAR_CHARACTERISTIC,
+    is_finite_field,
+    is_function_field,
+    is_number_field,
+    polynomials,
+)
 from ..geometry import moebius
 from ..geometry.equations import conjugation_equations
 from ..geometry.rational_map import RationalMap
 from ..geometry.verification import conjugations_among
 
 
-def _ring(K: Field) -> Ring:
-    return PolynomialRing(K, 4, "entry")
+class _Equations:
+    """The ring of the equations, whose first four variables are the entries.
+
+    Sage hands k(t) to Singular only if k is a prime field: otherwise it refuses, or confuses the
+    generator of k with a variable. So that generator becomes a fifth variable, with its relation.
+    """
+
+    def __init__(self, K: Field) -> None:
+        k = K.base_ring()
+        algebraic = is_number_field(k) or is_finite_field(k)
+        self.adjoined = is_function_field(K) and algebraic and k.degree() > 1
+        self.field = below = K
+        if self.adjoined:
+            below = k.prime_subfield()[",".join(K.variable_names())].fraction_field()
+        self.ring = PolynomialRing(below, 4 + self.adjoined, "entry")
+        self.relations = [self._evaluate(k.polynomial())] if self.adjoined else []
+
+    def _evaluate(self, poly: Polynomial) -> Multivariate:
+        return self.ring(poly(self.ring.gen(4)))
+
+    def constant(self, x: Element) -> Multivariate:
+        """Return an element of the field that has no denominator."""
+        if not self.adjoined:
+            return self.ring(x)
+        x, F = self.field(x), self.ring.base_ring()
+        top = x.numerator() * ~x.denominator().constant_coefficient()
+        terms = ((F.ring()({e: 1}), self._evaluate(c.polynomial())) for e, c in top.dict().items())
+        return sum((c * F(monomial) for monomial, c in terms), self.ring.zero())
+
+    def equal(self, poly: Multivariate, value: Element) -> Multivariate:
+        """Return the equation poly = value."""
+        if not self.adjoined:
+            return poly - value
+        return poly * self.constant(value.denominator()) - self.constant(value.numerator())
+
+    def roots(self, poly: Polynomial) -> list[Element]:
+        """Return the roots in the field of a polynomial over the base field of the ring."""
+        K = self.field
+        if self.adjoined:
+            poly = polynomial_ring(K)([K(c.numerator()) / K(c.denominator()) for c in poly.list()])
+        return polynomials.roots(poly)
 
 
 def applies(K: Field) -> bool:
     """Return whether Singular computes over ``K``."""
-    return K.characteristic() < SINGULAR_CHARACTERISTIC and can_convert_to_singular(_ring(K))
+    small = K.characteristic() < SINGULAR_CHARACTERISTIC
+    return small and can_convert_to_singular(_Equations(K).ring)
 
 
 def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
@@ -42,12 +88,15 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
             f"algorithm='groebner' needs Singular to work over {phi.field}; "
             "use the default, algorithm='frames'"
         )
-    a, b, c, d = m = _ring(phi.field).gens()
-    equations = conjugation_equations((phi.f, phi.g), (psi.f, psi.g), m)
-    basis = _standard_basis([*equations, a * d - b * c - 1])
+    system = _Equations(phi.field)
+    a, b, c, d = m = system.ring.gens()[:4]
+    first, second = ([list(map(system.constant, form)) for form in (f.f, f.g)] for f in (phi, psi))
+    equations = conjugation_equations(first, second, m)
+    basis = _standard_basis([*equations, a * d - b * c - 1, *system.relations])
+    without_a = _standard_basis([*basis, a])
     candidates = [
-        *_values(basis, [a * a, a * b, a * c, a * d], first=True),
-        *((0, *v) for v in _values(_standard_basis([*basis, a]), [b * b, b * c, b * d], True)),
+        *_values(system, basis, [a * a, a * b, a * c, a * d], first=True),
+        *((0, *v) for v in _values(system, without_a, [b * b, b * c, b * d], first=True)),
     ]
     K = phi.field
     return conjugations_among(phi, psi, (moebius.normalise(K, v) for v in candidates))
@@ -61,17 +110,17 @@ def _standard_basis(generators: list[Multivariate]) -> list[Multivariate]:
 
 
 def _values(
-    basis: list[Multivariate], products: list[Multivariate], first: bool = False
+    system: _Equations, basis: list[Multivariate], products: list[Multivariate], first: bool = False
 ) -> Iterator[tuple[Element, ...]]:
     """Yield the rational values of ``products`` on the scheme. The ``first`` must not be zero."""
-    for value in polynomials.roots(_minimal_polynomial(products[0], basis)):
+    for value in system.roots(_minimal_polynomial(products[0], basis)):
         if first and not value:
             continue
         if len(products) == 1:
             yield (value,)
         else:
-            smaller = _standard_basis([*basis, products[0] - value])
-            yield from ((value, *rest) for rest in _values(smaller, products[1:]))
+            smaller = _standard_basis([*basis, system.equal(products[0], value)])
+            yield from ((value, *rest) for rest in _values(system, smaller, products[1:]))
 
 
 def _minimal_polynomial(element: Multivariate, basis: list[Multivariate]) -> Polynomial:
