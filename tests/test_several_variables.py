@@ -44,3 +44,11 @@ def test_planted_gcds_in_several_variables(name):
             g, a, b = cofactors(common * first, common * second)
             assert g * common.lc() == common * g.lc()
             assert (g * a, g * b) == (common * first, common * second)
+
+
+def test_an_extension_is_refused_with_the_way_out():
+    K = GF(2**31 - 1)["s,t"].fraction_field()
+    f, g = DynamicalSystem(-polygen(K)), DynamicalSystem([K["X,Y"](m) for m in ("s*Y", "t*X")])
+    assert f.is_conjugate(g, absolute=True) and not f.is_conjugate(g)
+    with pytest.raises(NotImplementedError, match="absolute=True"):
+        f.conjugating_field(g)

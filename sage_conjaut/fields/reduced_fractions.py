@@ -12,8 +12,8 @@ from typing import Any
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
 
-from ..core.types import Element, Field, Multivariate, Polynomial, Ring
-from . import multivariate, polynomials
+from ..core.types import Element, Field, Multivariate, Ring
+from . import multivariate
 
 
 class _Fraction(FractionFieldElement):
@@ -73,10 +73,6 @@ class ReducedFractions(FractionField_generic):
 
     def __hash__(self) -> int:
         return id(self)
-
-    def _gcd_univariate_polynomial(self, a: Polynomial, b: Polynomial) -> Polynomial:
-        common = polynomials.gcd(a, b)
-        return common and common.monic()
 
     def _element_constructor_(self, x: Element, y: Element = 1) -> _Fraction:
         return _Fraction(self, x, y)

@@ -11,13 +11,13 @@ from functools import cached_property, lru_cache, reduce
 from itertools import count, islice
 from typing import Any, Callable
 
-from sage.all import AA, PolynomialRing, QQbar, prod
+from sage.all import PolynomialRing, prod
 
 from ...compat import RationalFunctionField, UnivariateRing
 from ...core.names import polynomial_ring
 from ...core.types import Element, Field, FieldMap, Multivariate, Polynomial, Ring
 from .. import multivariate, polynomials
-from ..homomorphisms import Model, Place
+from ..homomorphisms import Extension, Model, Place
 from ..kind import Kind, element_key, elements, kind_of, serves, working_model
 from ..recognition import is_finite_field, is_function_field, is_infinite_algebraic, is_number_field
 from ..reduced_fractions import ReducedFractions, fraction_field, moved
@@ -108,11 +108,18 @@ class RationalFunctions(Fractions):
         return super().roots(poly) if found is None else found
 
     def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
-        k = self.field.base_ring()
-        if not (multivariate.singular_applies(k) or k is QQbar or k is AA):
+        if not multivariate.singular_applies(self.field.base_ring()):
             return super().factors(poly)
         flat = flatten(poly).factor(proof=False)
         return [(unflatten(self.field, factor), e) for factor, e in flat]
+
+    def adjoin_root(self, poly: Polynomial, reduced: bool) -> tuple[Extension, Element]:
+        if isinstance(self.field, ReducedFractions):
+            raise NotImplementedError(
+                f"this needs an extension of {self.field}, which Sage cannot build; "
+                "automorphism_group_order and is_conjugate with absolute=True build none"
+            )
+        return super().adjoin_root(poly, reduced)
 
     def shrink(self, values: list[Element]) -> tuple[Field, list[Element]] | None:
         if not is_infinite_algebraic(self.field.base_ring()):
