@@ -17,6 +17,7 @@ from sage.all import (
     lcm,
     matrix,
     polygen,
+    prod,
 )
 from support import (
     ICOSAHEDRAL,
@@ -29,11 +30,12 @@ from support import (
     system,
 )
 
-from sage_conjaut import DynamicalSystem, TooLargeError
+from sage_conjaut import DynamicalSystem, TooLargeError, factorization_type
 from sage_conjaut.algorithms import choice, frames
 from sage_conjaut.algorithms.frames import quotient
 from sage_conjaut.conversion.coefficients import read_map
 from sage_conjaut.conversion.problem import pose
+from sage_conjaut.fields import polynomials
 
 x = polygen(QQ)
 GAUSSIAN = QuadraticField(-1, "a")
@@ -317,3 +319,18 @@ def test_a_named_algorithm_is_run_for_a_negative_answer(K, R, monkeypatch):
         options = {"R": R, "absolute": absolute, "certificate": True}
         assert f.is_conjugate(g, algorithm="groebner", **options) == (False, None)
     assert fields == [K.order()] * 4
+
+
+def test_factors_over_a_curve_multiply_back():
+    F = FunctionField(QQ, "t")
+    K = F.extension(polygen(F) ** 2 - F.gen(), "v")
+    y, v, t = polygen(K), K.gen(), F.gen()
+    # The first is defined over F, and the second is not.
+    for factors in (
+        [(y - 1, 2), (y - v, 3), (y + v, 3), (y**2 - 2, 1)],
+        [(y - v, 2), (y**2 - v, 1)],
+    ):
+        poly = t * prod(factor**e for factor, e in factors)
+        assert factorization_type(poly) == sorted((f.degree(), e) for f, e in factors)
+        roots = polynomials.roots(poly)
+        assert sorted(map(str, roots)) == sorted(str(-f[0]) for f, _ in factors if f.degree() == 1)

@@ -33,24 +33,38 @@ class SimpleExtensions(Kind):
         return None if any(others) else kind_of(self.field.base_ring()).rational(first)
 
     def roots(self, poly: Polynomial) -> list[Element]:
-        simple, shift, pieces = self._factored_norm(poly)
-        n = defining_polynomial(self.field).degree()
-        factors = (_factor_of(simple, shift, piece) for piece in pieces if piece.degree() == n)
-        return [-factor[0] / factor[1] for factor in factors]
+        n, linear = defining_polynomial(self.field).degree(), []
+        for part, _ in self._factors_below(poly) or [(poly, 1)]:
+            if part.degree() == 1:
+                linear.append(part)
+            elif part is poly or n % part.degree() == 0:
+                simple, shift, pieces = self._factored_norm(part)
+                linear += [_factor_of(simple, shift, P) for P in pieces if P.degree() == n]
+        return [-factor[0] / factor[1] for factor in linear]
 
     def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
-        simple, shift, pieces = self._factored_norm(poly)
-        found = []
-        for piece in pieces:
-            # The last gcd would be by far the slowest, and it is all that is left.
-            factor = simple if piece is pieces[-1] else _factor_of(simple, shift, piece)
-            simple //= factor
-            multiplicity = 0
-            while not poly % factor:
-                poly //= factor
-                multiplicity += 1
-            found.append((factor, multiplicity))
-        return found
+        for part, exponent in self._factors_below(poly) or [(poly, 1)]:
+            if part.degree() == 1:
+                yield part, exponent
+                continue
+            simple, shift, pieces = self._factored_norm(part)
+            for piece in pieces:
+                # The last gcd would be by far the slowest, and it is all that is left.
+                factor = simple if piece is pieces[-1] else _factor_of(simple, shift, piece)
+                simple //= factor
+                multiplicity = 0
+                while not part % factor:
+                    part //= factor
+                    multiplicity += exponent
+                yield factor, multiplicity
+
+    def _factors_below(self, poly: Polynomial) -> list[tuple[Polynomial, int]] | None:
+        """Factor over the base field, if ``poly`` is defined there. That keeps the norms small."""
+        L, rows = self.field, [c.list() for c in poly.monic().list()]
+        if any(any(row[1:]) for row in rows):
+            return None
+        found = polynomials.factorization(polynomial_ring(L.base_ring())([row[0] for row in rows]))
+        return [(poly.parent()([L(c) for c in part.list()]), e) for part, e in found]
 
     def _factored_norm(self, poly: Polynomial) -> tuple[Polynomial, Element, list[Polynomial]]:
         """Return the radical of ``poly``, a shift, and the factors of the shifted radical's norm.
