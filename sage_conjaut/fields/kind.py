@@ -118,10 +118,7 @@ class Kind:
         try:
             return list(poly.factor())
         except NotImplementedError:
-            raise NotImplementedError(
-                f"this needs polynomials factored over {self.field}, which Sage cannot do; "
-                "automorphism_group_order and is_conjugate with absolute=True factor nothing"
-            ) from None
+            raise beyond_sage(f"polynomials factored over {self.field}") from None
 
     # Other fields
 
@@ -155,6 +152,14 @@ class Kind:
         In characteristic 0 the residue fields are GF(p), for primes p from 2^31 downwards.
         """
         return iter(())
+
+
+def beyond_sage(need: str) -> NotImplementedError:
+    """Return the error for a step that cannot be taken over some field."""
+    return NotImplementedError(
+        f"this needs {need}, which Sage cannot do; automorphism_group_order(absolute=True) and "
+        "is_conjugate(other, absolute=True) do not"
+    )
 
 
 _KINDS: list[tuple[Callable[[Ring], bool], type[Kind]]] = []

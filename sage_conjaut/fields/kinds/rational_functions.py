@@ -18,7 +18,7 @@ from ...core.names import polynomial_ring
 from ...core.types import Element, Field, FieldMap, Multivariate, Polynomial, Ring
 from .. import multivariate, polynomials
 from ..homomorphisms import Extension, Model, Place
-from ..kind import Kind, element_key, elements, kind_of, serves, working_model
+from ..kind import Kind, beyond_sage, element_key, elements, kind_of, serves, working_model
 from ..recognition import is_finite_field, is_function_field, is_infinite_algebraic, is_number_field
 from ..reduced_fractions import ReducedFractions, fraction_field, moved
 from .finite import finite_extension
@@ -108,6 +108,8 @@ class RationalFunctions(Fractions):
         return super().roots(poly) if found is None else found
 
     def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
+        if isinstance(self.field, ReducedFractions):
+            raise beyond_sage(f"polynomials factored over {self.field}")
         if not multivariate.singular_applies(self.field.base_ring()):
             return super().factors(poly)
         flat = flatten(poly).factor(proof=False)
@@ -115,10 +117,7 @@ class RationalFunctions(Fractions):
 
     def adjoin_root(self, poly: Polynomial, reduced: bool) -> tuple[Extension, Element]:
         if isinstance(self.field, ReducedFractions):
-            raise NotImplementedError(
-                f"this needs an extension of {self.field}, which Sage cannot build; "
-                "automorphism_group_order and is_conjugate with absolute=True build none"
-            )
+            raise beyond_sage(f"an extension built over {self.field}")
         return super().adjoin_root(poly, reduced)
 
     def shrink(self, values: list[Element]) -> tuple[Field, list[Element]] | None:

@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import Any, Callable
 
 from ...core.names import polynomial_ring
-from ...core.types import Element, Field, Polynomial
+from ...core.types import Element, Field, Polynomial, Ring
 from .. import polynomials
 from ..homomorphisms import Model
-from ..kind import Kind, element_key, elements, kind_of, serves, working_model
+from ..kind import Kind, beyond_sage, element_key, elements, kind_of, serves, working_model
 from ..recognition import is_finite_field, is_number_field, is_simple_extension
 
 
@@ -63,8 +63,14 @@ class SimpleExtensions(Kind):
         L, rows = self.field, [c.list() for c in poly.monic().list()]
         if any(any(row[1:]) for row in rows):
             return None
-        found = polynomials.factorization(polynomial_ring(L.base_ring())([row[0] for row in rows]))
-        return [(poly.parent()([L(c) for c in part.list()]), e) for part, e in found]
+        W, inward, _ = working_model(L.base_ring())
+        found = polynomials.factorization(polynomial_ring(W)([inward(row[0]) for row in rows]))
+        return [(self._lift(part, poly.parent()), e) for part, e in found]
+
+    def _lift(self, poly: Polynomial, R: Ring) -> Polynomial:
+        """Move a polynomial over the working model of the base field to the ring ``R``."""
+        L, outward = self.field, working_model(self.field.base_ring()).outward
+        return R([L(outward(c)) for c in poly.list()])
 
     def _factored_norm(self, poly: Polynomial) -> tuple[Polynomial, Element, list[Polynomial]]:
         """Return the radical of ``poly``, a shift, and the factors of the shifted radical's norm.
@@ -76,18 +82,19 @@ class SimpleExtensions(Kind):
         K, modulus = L.base_ring(), defining_polynomial(L)
         simple, rest = polynomials.split_off_powers(poly)
         if rest.degree() > 0 or not modulus.derivative():
-            raise NotImplementedError(
-                f"this needs an inseparable polynomial or extension factored over {L}; "
-                "automorphism_group_order and is_conjugate with absolute=True factor nothing"
-            )
+            raise beyond_sage(f"an inseparable polynomial or extension factored over {L}")
         samples = [x for x, _ in zip(elements(K), range(simple.degree() * modulus.degree() + 1))]
+        W, inward, _ = working_model(K)
         for s in elements(K):
             shift = L(s) * L.gen()
             values = [(K(x), simple(L(x) + shift).matrix().determinant()) for x in samples]
-            norm = polynomial_ring(K).lagrange_polynomial(values)
+            norm = polynomial_ring(W).lagrange_polynomial(
+                [(inward(x), inward(y)) for x, y in values]
+            )
             if polynomials.gcd(norm, norm.derivative()).degree() == 0:
                 break
-        return simple, shift, [piece for piece, _ in polynomials.factorization(norm)]
+        pieces = polynomials.factorization(norm)
+        return simple, shift, [self._lift(piece, poly.parent()) for piece, _ in pieces]
 
     @cached_property
     def model(self) -> Model:
@@ -107,5 +114,4 @@ def defining_polynomial(L: Field) -> Polynomial:
 
 def _factor_of(poly: Polynomial, shift: Element, piece: Polynomial) -> Polynomial:
     """Return the factor of ``poly`` that belongs to a factor of its shifted norm."""
-    R, L = poly.parent(), poly.base_ring()
-    return polynomials.gcd(poly, R([L(c) for c in piece.list()])(R.gen() - shift))
+    return polynomials.gcd(poly, piece(poly.parent().gen() - shift))
