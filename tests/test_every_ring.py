@@ -1,0 +1,347 @@
+"""Every public method over every kind of base ring in ``doc/limits.rst``.
+
+Each gives an answer that is checked, or the refusal that the page states. The maps are a general
+one, a symmetric one and a pair of twists, whose groups and conjugations are known by hand.
+"""
+
+from functools import cache
+
+import pytest
+from rings import RINGS
+from sage.all import QQ, ZZ, QQbar, dumps, loads, matrix, polygen
+from support import normal, satisfies_definition
+
+import sage_conjaut
+from sage_conjaut import DynamicalSystem, MapError
+from sage_conjaut.algorithms.choice import ALGORITHMS
+from sage_conjaut.interface.methods import ConjugacyMethods
+
+
+class Maps:
+    """The maps over one ring. Some are moved by a matrix of determinant -1."""
+
+    def __init__(self, row):
+        self.row, a = row, row.a
+        self.ring = ring = a.parent()
+        space = DynamicalSystem(polygen(ring, "z")).domain()
+        X, Y = space.gens()
+
+        b = ring(3) if row.slow else a
+
+        def moved(f, g):
+            f, g = (form(X + Y * b, X + Y * (b - 1)) for form in (f, g))
+            return DynamicalSystem([f * (1 - b) + g * b, f - g], space)
+
+        self.matrix = matrix(ring, 2, 2, [1, b, 1, b - 1])
+        self.plain = DynamicalSystem([X * X + X * Y + Y * Y * a, Y * Y], space)
+        self.general = moved(*self.plain)
+        # Its automorphisms are z -> r z and z -> r/z, for the cube roots of unity r.
+        self.rational = DynamicalSystem([Y * Y, X * X], space)
+        self.symmetric = moved(*self.rational)
+        # The conjugations of z + 1/z to z + a/z are z -> z/r, for the square roots r of a.
+        self.twists = (
+            moved(X * X + Y * Y, X * Y),
+            DynamicalSystem([X * X + Y * Y * a, X * Y], space),
+        )
+        self.order = 6 if row.has_zeta else 2
+        self.roots = 1 if ring.characteristic() == 2 else 2
+
+
+@cache
+def maps_over(name):
+    return Maps(RINGS[name]())
+
+
+def assert_conjugations(f, g, matrices, size, embedding=None):
+    entries = [normal(m) for m in matrices]
+    assert len(entries) == size and all(entries.count(m) == 1 for m in entries)
+    assert all(satisfies_definition(f, g, m, embedding) for m in matrices)
+
+
+CHECKS = {}
+
+
+def check(function):
+    CHECKS[function.__name__] = function
+
+
+@check
+def automorphism_group(M):
+    [m] = M.general.automorphism_group()
+    assert m.is_one()
+    group, label = M.symmetric.automorphism_group(iso_type=True)
+    assert_conjugations(M.symmetric, M.symmetric, group, M.order)
+    assert label == {2: "Cyclic of order 2", 6: "Dihedral of order 6"}[M.order]
+    functions = M.symmetric.automorphism_group(return_functions=True)
+    assert all(s(0) * m[1, 1] == m[0, 1] for s, m in zip(functions, group) if m[1, 1])
+
+
+@check
+def automorphism_group_absolute(M):
+    assert len(M.general.automorphism_group(absolute=True)[1]) == 1
+    ring, group = M.symmetric.automorphism_group(absolute=True)
+    L, embedding = M.symmetric.automorphism_field()
+    assert ring.base_ring() is L and (L is embedding.domain()) == M.row.has_zeta
+    assert_conjugations(M.symmetric, M.symmetric, group, 6, embedding)
+
+
+@check
+def automorphism_field(M):
+    L, embedding = M.general.automorphism_field()
+    assert L is embedding.domain() and embedding(M.row.a) == M.row.a
+    L, embedding = M.rational.automorphism_field()
+    assert L is embedding.codomain()
+    assert M.rational.change_ring(embedding).automorphism_group_order() == 6
+
+
+@check
+def automorphism_group_QQ(M):
+    assert [m.list() for m in M.rational.automorphism_group_QQ()] == [[1, 0, 0, 1], [0, 1, 1, 0]]
+
+
+@check
+def automorphism_group_order(M):
+    assert [f.automorphism_group_order() for f in (M.general, M.symmetric)] == [1, M.order]
+
+
+@check
+def automorphism_group_order_absolute(M):
+    maps = M.general, M.symmetric, *M.twists
+    assert [f.automorphism_group_order(absolute=True) for f in maps] == [1, 6, M.roots, M.roots]
+
+
+@check
+def symmetry_group(M):
+    assert M.general.symmetry_group().order() == 1
+    G = M.symmetric.symmetry_group()
+    assert G.order() == G.permutation_group().order() == M.order
+
+
+@check
+def symmetry_group_absolute(M):
+    G = M.symmetric.symmetry_group(absolute=True)
+    assert G.structure_description() == "S3" and sorted(g.order() for g in G) == [1, 2, 2, 2, 3, 3]
+    assert all(g(0) == (~g)(0) for g in G if g.order() == 2) and G[1] * ~G[1] == G.one()
+
+
+@check
+def conjugating_set(M):
+    [m] = M.plain.conjugating_set(M.general)
+    assert normal(m) == normal(M.matrix)
+    assert_conjugations(M.rational, M.symmetric, M.rational.conjugating_set(M.symmetric), M.order)
+    assert_conjugations(
+        *M.twists, M.twists[0].conjugating_set(M.twists[1]), M.roots * M.row.has_root
+    )
+
+
+@check
+def is_conjugate(M):
+    f, g = M.twists
+    assert M.plain.is_conjugate(M.general) and not M.general.is_conjugate(M.symmetric)
+    assert f.is_conjugate(g) == f.is_conjugate(g, certificate=True)[0] == M.row.has_root
+    verdict, m = M.symmetric.is_conjugate(M.rational, certificate=True)
+    assert verdict and satisfies_definition(M.symmetric, M.rational, m)
+
+
+@check
+def is_conjugate_absolute(M):
+    for f, g in (M.twists, (M.plain, M.general), (M.symmetric, M.rational)):
+        assert f.is_conjugate(g, absolute=True)
+    assert not M.general.is_conjugate(M.symmetric, absolute=True)
+
+
+@check
+def conjugating_field(M):
+    f, g = M.twists
+    L, embedding, m = f.conjugating_field(g)
+    assert (L is embedding.domain()) == M.row.has_root and satisfies_definition(f, g, m, embedding)
+    assert f.is_conjugate(g, absolute=True, certificate=True) == (True, m)
+    assert M.row.kind == "inseparable" or f.is_conjugate(g, R=embedding)
+    with pytest.raises(ValueError, match="not conjugate over any extension"):
+        M.general.conjugating_field(M.symmetric)
+
+
+def named_algorithm(name):
+    def agrees(M):
+        for f, order in ((M.plain, 1), (M.symmetric, M.order)):
+            assert_conjugations(f, f, f.automorphism_group(name), order)
+        if name != "fixed_points":
+            found = M.twists[0].conjugating_set(M.twists[1], algorithm=name)
+            assert_conjugations(*M.twists, found, M.roots * M.row.has_root)
+
+    CHECKS[name] = agrees
+
+
+for algorithm in ("fixed_points", "CRT", "invariant_sets", "exhaustive", "groebner"):
+    named_algorithm(algorithm)
+
+
+def lies_on(X, entries):
+    return not any(e(*map(X.base_ring(), entries)) for e in X.defining_polynomials())
+
+
+@check
+def automorphism_scheme(M):
+    X = M.rational.automorphism_scheme()
+    assert X.base_ring() is M.ring and lies_on(X, [0, 1, 1, 0]) and not lies_on(X, [1, 1, 0, 1])
+    X = M.plain.automorphism_scheme()
+    assert lies_on(X, [1, 0, 0, 1]) and not lies_on(X, [0, 1, 1, 0])
+
+
+@check
+def conjugating_scheme(M):
+    X = M.plain.conjugating_scheme(M.general, closed=False)
+    assert X.base_ring() is M.ring
+    assert lies_on(X.X(), M.matrix.list()) and not lies_on(X.X(), [1, 0, 0, 1])
+
+
+@check
+def plot_symmetries(M):
+    marks = list(M.symmetric.plot_symmetries(pixels=8))[1:]
+    assert [mark.options()["legend_label"][:7] for mark in marks] == ["order 2", "order 3"]
+
+
+@check
+def conjugacy_classes(M):
+    table = [M.general, *M.twists, M.symmetric, M.plain, M.rational]
+    twists = [(1, 2)] if M.row.has_root else [(1,), (2,)]
+    classes = sage_conjaut.conjugacy_classes(table)
+    assert [c.positions for c in classes] == [(0, 4), *twists, (3, 5)]
+    for c in classes:
+        assert satisfies_definition(table[c.positions[-1]], table[c.positions[0]], c.matrices[-1])
+    geometric = sage_conjaut.conjugacy_classes(table, absolute=True)
+    assert [c.positions for c in geometric] == [(0, 4), (1, 2), (3, 5)]
+
+
+@check
+def automorphism_groups(M):
+    groups = list(sage_conjaut.automorphism_groups([M.general, M.symmetric]))
+    for group in groups:
+        if isinstance(group, MapError):
+            raise group
+    assert list(map(len, groups)) == [1, M.order]
+
+
+@check
+def factorization_type(M):
+    expected = [(1, 1)] * 3 if M.row.has_zeta else [(1, 1), (2, 1)]
+    assert sage_conjaut.factorization_type(M.symmetric) == expected
+
+
+@check
+def invariant_pair(M):
+    first, second = sage_conjaut.invariant_pair(M.rational, M.symmetric)
+    X, Y = first.parent().gens()
+    moved = first(X + Y * M.matrix[0, 1], X + Y * M.matrix[1, 1])
+    assert first == X**3 - Y**3 and moved * second.lc() == second * moved.lc()
+
+
+@check
+def height_bound(M):
+    """Whatever the field, the matrix with the entry 1000 has at least that height."""
+    m = matrix(M.ring, 2, 2, [1, 1000, 0, 1])
+    bound = sage_conjaut.height_bound(M.plain, M.plain.conjugate(m, adjugate=True))
+    assert bound >= 1000 ** M.ring.fraction_field().absolute_degree()
+
+
+def prime_above(M, p):
+    if M.row.kind in ("number", "order") and (K := M.ring.fraction_field()) is not QQ:
+        return K.primes_above(p)[0]
+    return ZZ(p)
+
+
+@check
+def is_admissible_prime(M):
+    verdicts = [sage_conjaut.is_admissible_prime(M.symmetric, prime_above(M, p)) for p in (2, 7)]
+    assert verdicts == [False, True]
+
+
+@check
+def reduction_map(M):
+    table = sage_conjaut.reduction_map(M.symmetric, prime_above(M, 7))
+    assert list(table) == M.symmetric.automorphism_group() and len(set(table.values())) == M.order
+
+
+@check
+def homogenize(M):
+    X, Y = M.plain.domain().gens()
+    assert list(M.plain.homogenize(0)) == [X * X, Y * Y + X * Y + X * X * M.row.a]
+
+
+@check
+def saving(M):
+    f = M.rational
+    results = f, f.automorphism_group(absolute=True), f.symmetry_group(True), f.automorphism_field()
+    g, (ring, group), G, (L, embedding) = loads(dumps(results))
+    assert ring.base_ring() is L and G.order() == 6
+    assert_conjugations(g, g, group, 6, embedding)
+
+
+def refusing(error, words, *checks):
+    return dict.fromkeys(checks, (error, words))
+
+
+NO_CRT = refusing(NotImplementedError, "needs QQ or a number field", "CRT")
+NO_WALK = refusing(NotImplementedError, "finite field|PGL2", "exhaustive")
+NO_GROEBNER = refusing(NotImplementedError, "needs Singular", "groebner")
+NO_CLOSED_SCHEME = refusing(NotImplementedError, "closed=False", "automorphism_scheme")
+NO_PRIMES = refusing(
+    TypeError, "QQ or a number field", "height_bound", "is_admissible_prime", "reduction_map"
+)
+NO_FACTORS = refusing(
+    NotImplementedError,
+    "factored over",
+    *("conjugating_field", "fixed_points", "invariant_sets", "factorization_type"),
+)
+FUNCTION = NO_CRT | NO_WALK | NO_PRIMES
+
+#: What the page says is refused over each kind of ring.
+REFUSED = {
+    "number": NO_WALK,
+    "order": NO_WALK | NO_CLOSED_SCHEME,
+    "quotient": NO_WALK | NO_PRIMES,
+    "algebraic": NO_WALK | NO_PRIMES,
+    "small": NO_CRT | NO_PRIMES,
+    "finite": FUNCTION,
+    "large": FUNCTION | NO_GROEBNER,
+    "function": FUNCTION,
+    "inseparable": FUNCTION | refusing(NotImplementedError, "inseparable", "invariant_sets"),
+    "large function": FUNCTION | NO_GROEBNER | NO_FACTORS,
+    "curve": FUNCTION | NO_GROEBNER,
+    "other": FUNCTION | NO_GROEBNER | NO_CLOSED_SCHEME,
+    "unfactored": FUNCTION | NO_GROEBNER | NO_CLOSED_SCHEME | NO_FACTORS,
+    "not a domain": refusing(
+        (TypeError, MapError),
+        "not an integral domain",
+        *CHECKS.keys() - {"automorphism_scheme", "conjugating_scheme", "homogenize"},
+    ),
+    "inexact": refusing((TypeError, MapError), "not exact", *CHECKS.keys() - {"homogenize"}),
+}
+
+
+def refusal(M, name):
+    if name in REFUSED[M.row.kind]:
+        return REFUSED[M.row.kind][name]
+    if name == "automorphism_group_QQ" and M.ring.characteristic():
+        return TypeError, "not all rational"
+    if name == "plot_symmetries" and not QQbar.has_coerce_map_from(M.ring):
+        return TypeError, "not a subfield of the complex numbers"
+    return None
+
+
+@pytest.mark.filterwarnings("ignore:the map at position")
+@pytest.mark.parametrize("name", CHECKS)
+@pytest.mark.parametrize("ring", RINGS)
+def test_an_answer_or_the_stated_refusal(ring, name):
+    M = maps_over(ring)
+    if expected := refusal(M, name):
+        with pytest.raises(expected[0], match=expected[1]):
+            CHECKS[name](M)
+    else:
+        CHECKS[name](M)
+
+
+def test_no_public_method_is_left_out():
+    methods = {name for name in vars(ConjugacyMethods) if not name.startswith("_")}
+    functions = {name for name in sage_conjaut.__all__ if name.islower()} - {"install", "uninstall"}
+    assert methods | functions | set(ALGORITHMS) <= CHECKS.keys() | {"frames"}
