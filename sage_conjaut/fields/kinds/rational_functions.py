@@ -7,24 +7,28 @@ over it are computed in k[t1, ..., tn, y], where nothing swells.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache, reduce
-from itertools import count, islice
+from functools import cached_property, reduce
+from itertools import count
 from typing import Any, Callable
 
 from sage.all import PolynomialRing, prod
 
 from ...compat import RationalFunctionField, UnivariateRing
-from ...core.names import polynomial_ring
-from ...core.types import Element, Field, FieldMap, Multivariate, Polynomial, Ring
+from ...core.types import Element, Field, FieldMap, Polynomial, Ring
 from .. import multivariate, polynomials
+from ..flat_polynomials import (
+    clear_denominators,
+    flatten,
+    numerator_ring,
+    roots_by_lifting,
+    roots_by_substitution,
+    unflatten,
+)
 from ..homomorphisms import Extension, Model, Place
-from ..kind import Kind, beyond_sage, element_key, elements, kind_of, serves, working_model
+from ..kind import Kind, beyond_sage, element_key, kind_of, serves, working_model
 from ..recognition import is_finite_field, is_function_field, is_infinite_algebraic, is_number_field
 from ..reduced_fractions import ReducedFractions, fraction_field, moved
 from .finite import finite_extension
-
-#: How many values of t are tried for lifting roots before the polynomial is factored instead.
-_SPECIALISATIONS = 32
 
 
 @serves(lambda K: isinstance(K, RationalFunctionField))
@@ -33,7 +37,7 @@ class Fractions(Kind):
 
     @cached_property
     def key(self) -> Callable[[Element], Any]:
-        constants = _ring(self.field).base_ring().fraction_field()
+        constants = numerator_ring(self.field).base_ring().fraction_field()
         if element_key(constants) is repr:
             return repr
         if isinstance(self.model.field, ReducedFractions):  # this field's own do not cancel
@@ -51,7 +55,7 @@ class Fractions(Kind):
     def model(self) -> Model:
         """A tower such as ZZ[s](t) is flattened to one fraction field."""
         K = self.field
-        ring = _ring(K)
+        ring = numerator_ring(K)
         k = ring.base_ring().fraction_field()
         below = working_model(k)
         nested = is_function_field(below.field)
@@ -144,11 +148,6 @@ class RationalFunctions(Fractions):
                 yield _specialise(Place(F, embedding), values)
 
 
-def _ring(K: Field) -> Ring:
-    """Return the polynomial ring of the numerators."""
-    return K.one().numerator().parent()
-
-
 def _fraction_key(x: Element) -> Any:
     """Name a quotient of coprime polynomials by its terms, once the denominator is monic."""
     parts = [sorted(part.dict().items()) for part in (x.denominator(), x.numerator())]
@@ -181,88 +180,3 @@ def _specialise(below: Place, values: Sequence[Element]) -> Place:
         return below.field(poly.map_coefficients(below.residue, below.field)(*values))
 
     return Place(below.field, lambda x: evaluate(x.numerator()) / evaluate(x.denominator()))
-
-
-@lru_cache(maxsize=64)
-def _flat_ring(K: Field) -> Ring:
-    return PolynomialRing(K.base_ring(), K.ngens() + 1, "flat")
-
-
-def flatten(poly: Polynomial) -> Multivariate:
-    """Return a multiple of ``poly`` in k[t1, ..., tn, y]."""
-    K = poly.base_ring()
-    terms, univariate = {}, K.ngens() == 1
-    for j, c in enumerate(clear_denominators(poly.list())):
-        for e, value in c.dict().items():
-            terms[(e, j) if univariate else (*e, j)] = value
-    return _flat_ring(K)(terms)
-
-
-def unflatten(K: Field, poly: Multivariate) -> Polynomial:
-    """Return the polynomial over ``K`` that the element ``poly`` of k[t1, ..., tn, y] is."""
-    rows: list[dict[Element, Element]] = [{} for _ in range(tuple(poly.degrees())[-1] + 1)]
-    for exponents, value in poly.dict().items():
-        *e, j = exponents
-        rows[j][e[0] if len(e) == 1 else tuple(e)] = value
-    return polynomial_ring(K)([K(_ring(K)(row)) for row in rows])
-
-
-def roots_by_lifting(poly: Polynomial) -> list[Element] | None:
-    """Return the roots in k(t) of a squarefree polynomial.
-
-    At a value of t that keeps the degree and separability, every root in k(t) specialises to a
-    simple root in k, which has one lift to k[[t]]. A root times the leading coefficient is a
-    polynomial of degree at most that of the coefficients, so that much precision finds it.
-    If no such value of t turns up, as may be for a small k, the result is None.
-    """
-    K = poly.base_ring()
-    A, k = _ring(K), K.base_ring()
-    rows = clear_denominators(poly.list())
-    for t0 in islice(elements(k), _SPECIALISATIONS):
-        special = polynomial_ring(k)([c(t0) for c in rows])
-        if rows[-1](t0) and polynomials.gcd(special, special.derivative()).degree() == 0:
-            break
-    else:
-        return None
-    precision = max(c.degree() for c in rows) + 1
-    shifted = [A(c(A.gen() + t0)) for c in rows]
-    found = []
-    for start in polynomials.roots(special):
-        root, known = A(start), 1
-        while known < precision:
-            known = min(2 * known, precision)
-            value = slope = A.zero()
-            for c in reversed(shifted):
-                slope = slope.multiplication_trunc(root, known) + value
-                value = value.multiplication_trunc(root, known) + c.truncate(known)
-            root -= value.multiplication_trunc(slope.inverse_series_trunc(known), known)
-        candidate = K((root * shifted[-1]).truncate(precision)(A.gen() - t0)) / rows[-1]
-        if not poly(candidate):
-            found.append(candidate)
-    return found
-
-
-def clear_denominators(values: Sequence[Element]) -> list[Element]:
-    """Return a nonzero multiple of a vector of fractions, as polynomials."""
-    common = values[0].denominator()
-    for x in values[1:]:
-        if x.denominator() != common:
-            common *= multivariate.cofactors(common, x.denominator())[2]
-    scale = values[0].parent()(common)
-    products = values if common.is_one() else [x * scale for x in values]
-    return [x.numerator() * ~x.denominator().constant_coefficient() for x in products]
-
-
-def roots_by_substitution(poly: Polynomial) -> list[Element]:
-    """Return the roots in k(t1, ..., tn) from those of Kronecker's image, over k(x).
-
-    A root times the leading coefficient is a polynomial within the degrees of the coefficients.
-    """
-    K, rows = poly.base_ring(), clear_denominators(poly.list())
-    table = multivariate.Substitution(rows)
-    images = [table.pack(c) for c in rows]
-    R = polynomial_ring(images[0].parent().fraction_field())
-    products = (root * images[-1] for root in polynomials.roots(R(images)))
-    lifts = (table.unpack(u.numerator() // u.denominator()) for u in products)
-    candidates = [K(u) / K(rows[-1]) for u in lifts]
-    return [y for i, y in enumerate(candidates) if y not in candidates[:i] and not poly(y)]
