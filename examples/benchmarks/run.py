@@ -39,15 +39,17 @@ def main() -> None:
     functions += [whole.census, whole.hard_families, whole.parallel]
     sections = {function.__name__: function for function in functions}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sections", nargs="*", help=f"of: plot, {', '.join(sections)}")
+    parser.add_argument("sections", nargs="*", help=f"of: plot, picture, {', '.join(sections)}")
     parser.add_argument("--write", action="store_true", help=f"update {FIGURES}")
     args = parser.parse_args()
-    if unknown := set(args.sections) - {"plot", *sections}:
+    if unknown := set(args.sections) - {"plot", "picture", *sections}:
         parser.error(f"unknown sections: {', '.join(sorted(unknown))}")
 
     single.ours(single.general(3, 3))  # load everything before the first measurement
     if args.write and (not args.sections or "plot" in args.sections):
         single.degree_plot(FIGURES / "degree.png")
+    if args.write and (not args.sections or "picture" in args.sections):
+        single.icosahedral_picture(FIGURES / "icosahedral.png")
     for name, function in sections.items():
         if not args.sections or name in args.sections:
             text = function()

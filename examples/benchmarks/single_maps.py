@@ -245,3 +245,8 @@ def degree_plot(path: Path) -> None:
     picture.set_legend_options(loc="lower right")
     options = {"frame": True, "axes": False, "gridlines": True, "axes_labels_size": 1}
     picture.save(str(path), scale="loglog", axes_labels=["degree", "seconds"], **options)
+
+
+def icosahedral_picture(path: Path) -> None:
+    """Draw the picture of the README."""
+    system(QQ, ICOSAHEDRAL).plot_symmetries(pixels=500).save(str(path), figsize=6, dpi=100)

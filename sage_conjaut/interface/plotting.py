@@ -69,7 +69,8 @@ def plot_symmetries(
             zorder=10,
         )
     picture.set_axes_range(*window, *window)
-    picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1))
+    # Sage before 10.8 asks for a font weight that Matplotlib lacks and warns of.
+    picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), font_weight="normal")
     return picture
 
 
