@@ -334,7 +334,13 @@ def refusal(M, name):
 @pytest.mark.parametrize("ring", RINGS)
 def test_an_answer_or_the_stated_refusal(ring, name):
     M = maps_over(ring)
-    if expected := refusal(M, name):
+    if ring == "GF(2^31 - 1)(t)" and name in NO_FACTORS:
+        # Which polynomials Sage factors here depends on its version. Any answer must be right.
+        try:
+            CHECKS[name](M)
+        except NotImplementedError as error:
+            assert "factored over" in str(error)
+    elif expected := refusal(M, name):
         with pytest.raises(expected[0], match=expected[1]):
             CHECKS[name](M)
     else:

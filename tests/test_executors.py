@@ -1,5 +1,6 @@
 """Tables on thread pools, process pools and a Dask cluster on loopback."""
 
+import gc
 import os
 import signal
 import time
@@ -84,6 +85,7 @@ def test_a_wrong_executor_is_refused():
 @pytest.fixture(scope="module")
 def client():
     distributed = pytest.importorskip("distributed")
+    gc.collect()  # PARI's objects must not be freed by one of Dask's threads
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
         distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
