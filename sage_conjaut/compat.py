@@ -9,6 +9,7 @@ from types import ModuleType
 from typing import Any
 
 from sage.all import ZZ, PolynomialRing
+from sage.rings.fraction_field import FractionField_generic
 
 try:
     from sage.rings.function_field.function_field_rational import RationalFunctionField
@@ -21,6 +22,7 @@ except ImportError:  # Sage 9.5
     from sage.rings.polynomial.polynomial_ring import PolynomialRing_general as UnivariateRing
 
 __all__ = [
+    "SINGULAR_CHARACTERISTIC",
     "RationalFunctionField",
     "UnivariateRing",
     "compiled_twin",
@@ -28,6 +30,10 @@ __all__ = [
     "finite_field_index",
     "progress_bar",
 ]
+
+
+#: Singular's gcd and factorization stop at this characteristic.
+SINGULAR_CHARACTERISTIC = 2**29
 
 
 def compiled_twin(name: str) -> ModuleType | None:
@@ -50,10 +56,10 @@ def progress_bar() -> Any:
 
 def coordinate_ring(base: Any, number: int, names: Any) -> Any:
     """Return a polynomial ring in several variables."""
-    try:
-        return PolynomialRing(base, number, names)
-    except OverflowError:  # Sage 10 offers GF(p)(t) to Singular however large p is
+    if isinstance(base, FractionField_generic) and base.characteristic() >= SINGULAR_CHARACTERISTIC:
+        # Sage offers GF(p)(t) to Singular however large p is, which overflows or crashes.
         return PolynomialRing(base, number, names, implementation="generic")
+    return PolynomialRing(base, number, names)
 
 
 def finite_field_index(x: Any) -> int:

@@ -3,7 +3,7 @@
 from random import Random
 
 import pytest
-from sage.all import GF, QQbar, polygen
+from sage.all import GF, QQbar, dumps, loads, matrix, polygen
 
 from sage_conjaut import DynamicalSystem
 from sage_conjaut.fields.multivariate import cofactors
@@ -52,3 +52,16 @@ def test_an_extension_is_refused_with_the_way_out():
     assert f.is_conjugate(g, absolute=True) and not f.is_conjugate(g)
     with pytest.raises(NotImplementedError, match="absolute=True"):
         f.conjugating_field(g)
+
+
+@pytest.mark.parametrize("names", ["t", "s,t"])
+@pytest.mark.parametrize("p", [2**29 + 11, 2**31 - 1])
+def test_fractions_that_would_crash_singular(p, names):
+    K = GF(p)[names].fraction_field()
+    s, t, w = K.gens()[0], K.gens()[-1], polygen(K)
+    for c in ((s + 1) / (t + 2), (s * s - 4 * t * t) / (s - 2 * t) + 1):
+        f = DynamicalSystem(w**2 + c)
+        assert f.automorphism_group_order(absolute=True) == 1 and f.is_conjugate(
+            (w + 1) ** 2 + c - 1
+        )
+        assert loads(dumps(f)) == f == f.conjugate(matrix(K, 2, 2, [c, 0, 0, c]))

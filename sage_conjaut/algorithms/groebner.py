@@ -17,15 +17,10 @@ from collections.abc import Iterator
 from sage.all import PolynomialRing, matrix
 from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_singular
 
+from ..compat import SINGULAR_CHARACTERISTIC
 from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Moebius, Multivariate, Polynomial
-from ..fields import (
-    SINGULAR_CHARACTERISTIC,
-    is_finite_field,
-    is_function_field,
-    is_number_field,
-    polynomials,
-)
+from ..fields import is_finite_field, is_function_field, is_number_field, polynomials
 from ..geometry import moebius
 from ..geometry.equations import conjugation_equations
 from ..geometry.rational_map import RationalMap

@@ -19,7 +19,6 @@ from .kinds.finite import coordinates, finite_extension, finite_section
 from .kinds.number_fields import place_above
 from .kinds.rationals import coprime_integers
 from .kinds.simple_extensions import defining_polynomial
-from .multivariate import SINGULAR_CHARACTERISTIC
 from .pari_polynomials import integer_norm
 from .recognition import (
     is_algebraically_closed,
@@ -32,7 +31,6 @@ from .recognition import (
 )
 
 __all__ = [
-    "SINGULAR_CHARACTERISTIC",
     "Extension",
     "Place",
     "adjoin_root",

@@ -15,15 +15,13 @@ from random import Random
 
 from sage.all import PolynomialRing
 
+from ..compat import SINGULAR_CHARACTERISTIC
 from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap, Multivariate, Polynomial, Ring
 from . import polynomials
 from .infinite_algebraic import algebraic_kind
 from .kind import elements
 from .recognition import is_finite_field, is_infinite_algebraic, is_number_field
-
-#: Singular's gcd and factorization stop at this characteristic.
-SINGULAR_CHARACTERISTIC = 2**29
 
 
 def singular_applies(k: Field) -> bool:

@@ -13,13 +13,7 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from ..compat import RationalFunctionField, UnivariateRing, coordinate_ring
 from ..core.names import ring_below
 from ..core.types import Element, Multivariate, Ring
-from ..fields import (
-    SINGULAR_CHARACTERISTIC,
-    defining_polynomial,
-    is_finite_field,
-    is_function_field,
-    is_simple_extension,
-)
+from ..fields import defining_polynomial, is_finite_field, is_function_field, is_simple_extension
 
 
 def saturate(equations: list[Multivariate], determinant: Multivariate) -> list[Multivariate]:
@@ -40,8 +34,6 @@ def saturate(equations: list[Multivariate], determinant: Multivariate) -> list[M
 
 def is_native(ring: Ring) -> bool:
     """Return whether Singular computes over ``ring`` as it stands."""
-    if is_function_field(ring) and ring.characteristic() >= SINGULAR_CHARACTERISTIC:
-        return False  # Sage offers it, and Singular crashes
     return isinstance(coordinate_ring(ring, 2, "flat"), MPolynomialRing_libsingular)
 
 
