@@ -16,6 +16,7 @@ from sage.all import (
 from support import SYMMETRIC, random_matrix, system
 
 from sage_conjaut import DynamicalSystem, TooLargeError, factorization_type
+from sage_conjaut.core import limits
 
 x = polygen(QQ)
 GAUSSIAN = QuadraticField(-1, "a")
@@ -105,3 +106,12 @@ def test_factorization_types():
     for R, degrees in types.items():
         poly = ((x**4 - 2) * (x**3 - 2)).change_ring(R)
         assert factorization_type(poly) == [(degree, 1) for degree in degrees]
+
+
+def test_a_count_needs_no_field_at_all(monkeypatch):
+    """The first map is conjugate to z^9 over QQ(sqrt(2)), the field of its axis."""
+    root, z = ROOT_2.gen(), polygen(ROOT_2)
+    top, bottom = (z + root) ** 9 + (z - root) ** 9, ((z + root) ** 9 - (z - root) ** 9) / root
+    f = DynamicalSystem(top.change_ring(QQ) / bottom.change_ring(QQ))
+    monkeypatch.setattr(limits, "NUMBER_FIELD_DEGREE", 1)
+    assert f.is_conjugate(-(x**9), R=UCF) and f.change_ring(UCF).automorphism_group_order() == 16

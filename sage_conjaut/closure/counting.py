@@ -6,6 +6,7 @@ from sage.all import AA
 
 from ..algorithms import frames, low_degree
 from ..algorithms.frames import quotient
+from ..core.limits import TooLargeError
 from ..core.types import Field, FieldMap
 from ..fields import adjoin_root, algebraic_kind, is_algebraically_closed, polynomials
 from ..geometry.forms import Form
@@ -42,7 +43,10 @@ def _about_the_axis(
     kind, found = algebraic_kind(field), quotient.principal_axis(frames.exact_locus(phi, phi))
     if found is None or kind.count_roots(found[0].poly, embedding) < found[0].poly.degree():
         return roots, embedding
-    step, _ = adjoin_root(polynomials.factorization(found[0].poly)[0][0], reduced=False)
+    try:
+        step, _ = adjoin_root(polynomials.factorization(found[0].poly)[0][0], reduced=False)
+    except TooLargeError:  # a count has no limit, and only its speed depends on this field
+        return roots, embedding
     (a, c), (b, d) = Form(step.lift(found[0].poly), 2).rational_points()
     moved = Form(step.lift(roots.poly), roots.degree).transform((a, b, c, d))
     return Form(moved, roots.degree), lambda x: next(kind.extend(phi.field, embedding, step))(x)
