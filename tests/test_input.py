@@ -283,3 +283,22 @@ def test_rational_coefficients_in_a_quotient_ring():
     assert len(DynamicalSystem(2 * w**5).automorphism_group_QQ()) == 2
     with pytest.raises(TypeError, match="not all rational"):
         DynamicalSystem(w.base_ring().gen() * w**5).automorphism_group_QQ()
+
+
+@pytest.mark.filterwarnings("ignore:.*several embeddings")
+def test_different_radicals_over_a_given_field():
+    f, g = DynamicalSystem(SR(2).sqrt() * s**3), sage.I * s**3
+    # A conjugation needs a square root of sqrt(2)/I, and so a fourth root of 2.
+    for R, verdict in [(sage.UniversalCyclotomicField(), False), (sage.QQbar, True)]:
+        assert f.is_conjugate(g, R=R) == verdict
+        assert DynamicalSystem(SR(2).sqrt() * s**2).is_conjugate(sage.I * s**2, R=R)
+    with pytest.raises(TypeError, match="does not embed"):
+        f.is_conjugate(g, R=sage.AA)
+
+
+def test_a_radical_beside_a_map_with_a_parameter():
+    w = polygen(QuadraticField(2)["t"], "w")
+    f = DynamicalSystem(sage.I * s**2)
+    assert f.is_conjugate(w**2) and not f.is_conjugate(w**2 + w.base_ring().gen())
+    with pytest.raises(TypeError, match="no common parent"):
+        f.is_conjugate(polygen(sage.NumberField(z**3 - 2, "c")) ** 2)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import lru_cache, reduce
 from typing import Any, cast
 
-from sage.all import QQ, ZZ, QQbar, get_coercion_model
+from sage.all import AA, QQ, ZZ, QQbar, get_coercion_model
 from sage.categories.map import Map
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.structure.parent import Parent
@@ -74,8 +75,10 @@ def _join(first: Ring, second: Ring) -> Ring:
         return get_coercion_model().common_parent(first, second)
     except TypeError:
         # Sage joins two fields of complex numbers only if it has embedded them in the same way.
-        if QQbar.has_coerce_map_from(first) and QQbar.has_coerce_map_from(second):
-            return QQbar
+        for numbers, other in ((first, second), (second, first)):
+            if QQbar.has_coerce_map_from(numbers):
+                with suppress(TypeError):
+                    return get_coercion_model().common_parent(QQbar, other)
         raise TypeError(
             f"the maps are over {first} and {second}, which have no common parent; "
             "move them to one field with change_ring"
@@ -89,12 +92,16 @@ def in_one_field(maps: list[Coefficients], R: Any) -> tuple[Field, list[Element]
     if isinstance(R, Parent) and all(R.has_coerce_map_from(source.ring) for source in maps):
         ring = R
     else:
-        ring = common_ring(source.ring for source in maps)
+        ring = common_ring((source.ring for source in maps), warn=R is None)
     field = field_of(ring)
     values = [field(ring(c)) for source in maps for c in (*source.f, *source.g)]
     if R is None or R is ring:
         return field, values
     if isinstance(R, Parent):
+        joined = (field is QQbar or field is AA) and all(f.ring is not field for f in maps)
+        if joined and not R.characteristic():
+            # The maps only met there, and R need hold no more than their coefficients.
+            field, values, _ = algebraic_kind(field).descend(values)
         return field_of(R), _embed(field, values, field_of(R))
     if not field_of(R.domain()).has_coerce_map_from(field):
         raise TypeError(f"the embedding R starts from {R.domain()}, but the maps are over {field}")
