@@ -79,20 +79,21 @@ def test_closed_schemes_over_a_closed_field(K):
     assert any(e(1, 0, 0, 1) for e in equations) and any(e(1, 0, 0, 0) for e in equations)
 
 
-def function_fields():
+def awkward_fields():
     F = FunctionField(QQ, "t")
     return {
         "FunctionField": F,
         "over a number field": QuadraticField(-1)["t"].fraction_field(),
         "large characteristic": GF(2**31 - 1)["t"].fraction_field(),
+        "large extension": GF((2**31 - 1) ** 2, "g"),
         "curve": F.extension(polygen(F) ** 2 - F.gen() ** 3 - 1, "v"),
     }
 
 
-@pytest.mark.parametrize("name", function_fields())
-def test_closed_schemes_over_function_fields(name):
+@pytest.mark.parametrize("name", awkward_fields())
+def test_closed_schemes_over_fields_that_singular_lacks(name):
     """The conjugations are two diagonal matrices, and no singular matrix is left."""
-    K = function_fields()[name]
+    K = awkward_fields()[name]
     z, root = polygen(K), (K.gen() + 1) / K.gen()
     equations = (
         DynamicalSystem(z + 1 / z).conjugating_scheme(z + root**2 / z).defining_polynomials()

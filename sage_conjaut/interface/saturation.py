@@ -10,10 +10,16 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
-from ..compat import RationalFunctionField, UnivariateRing, coordinate_ring
+from ..compat import SINGULAR_CHARACTERISTIC, RationalFunctionField, UnivariateRing, coordinate_ring
 from ..core.names import ring_below
 from ..core.types import Element, Multivariate, Ring
-from ..fields import defining_polynomial, is_finite_field, is_function_field, is_simple_extension
+from ..fields import (
+    coordinates,
+    defining_polynomial,
+    is_finite_field,
+    is_function_field,
+    is_simple_extension,
+)
 
 
 def saturate(equations: list[Multivariate], determinant: Multivariate) -> list[Multivariate]:
@@ -41,6 +47,8 @@ def _is_built_on_its_base(ring: Ring) -> bool:
     """Return whether the generators of ``ring`` are to become variables."""
     if isinstance(ring, (UnivariateRing, MPolynomialRing_base)):
         return True
+    if is_finite_field(ring):
+        return ring is not ring.base_ring() and ring.characteristic() >= SINGULAR_CHARACTERISTIC
     extension = isinstance(ring, RationalFunctionField) or is_simple_extension(ring)
     return (extension or is_function_field(ring)) and not is_native(ring)
 
@@ -69,6 +77,8 @@ def _presentation(S: Ring) -> tuple[Ring, Any, Any, list[Multivariate]]:
     def fraction(x: Element, level: int) -> tuple[Multivariate, Multivariate]:
         if level == len(tower):
             return flat(flat.base_ring()(x)), flat.one()
+        if is_finite_field(tower[level]):
+            return total(enumerate(coordinates(x)), level)
         if is_simple_extension(tower[level]):
             return total(enumerate(x.list()), level)
         if not tower[level].is_field():
@@ -91,6 +101,6 @@ def _presentation(S: Ring) -> tuple[Ring, Any, Any, list[Multivariate]]:
 
     relations = [flat(constants.order())] if modular else []
     for level, ring in enumerate(tower):
-        if is_simple_extension(ring):
+        if is_simple_extension(ring) or is_finite_field(ring):
             relations.append(total(enumerate(defining_polynomial(ring).list()), level)[0])
     return flat, lambda poly: fraction(poly, 0)[0], outward, relations
