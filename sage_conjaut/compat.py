@@ -9,6 +9,8 @@ from types import ModuleType
 from typing import Any
 
 from sage.all import ZZ, PolynomialRing
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.fraction_field import FractionField_generic
 
 try:
@@ -56,7 +58,9 @@ def progress_bar() -> Any:
 
 def coordinate_ring(base: Any, number: int, names: Any) -> Any:
     """Return a polynomial ring in several variables."""
-    if isinstance(base, FractionField_generic) and base.characteristic() >= SINGULAR_CHARACTERISTIC:
+    k: Any = base.base_ring() if isinstance(base, FractionField_generic) else None
+    finite = isinstance(k, (FiniteField, IntegerModRing_generic))
+    if finite and k.characteristic() >= SINGULAR_CHARACTERISTIC:
         # Sage offers GF(p)(t) to Singular however large p is, which overflows or crashes.
         return PolynomialRing(base, number, names, implementation="generic")
     return PolynomialRing(base, number, names)
