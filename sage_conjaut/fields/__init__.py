@@ -1,6 +1,7 @@
 """Internal. Arithmetic over every kind of field, behind the interface of :class:`.kind.Kind`.
 
-The rest of the package uses the names here and :mod:`.polynomials`, never a module of ``kinds``.
+The rest of the package uses the names here, :mod:`.polynomials` and :mod:`.places`, and never a
+module of ``kinds``.
 """
 
 from .extensions import adjoin_root, minimal_polynomial, root_coordinates
@@ -13,10 +14,10 @@ from .kinds import (  # noqa: F401
     algebraic_numbers,
     cyclotomic,
     finite_closures,
+    number_fields,
     rational_functions,
 )
 from .kinds.finite import coordinates, finite_extension, finite_section
-from .kinds.number_fields import place_above
 from .kinds.rationals import coprime_integers
 from .kinds.simple_extensions import defining_polynomial
 from .pari_polynomials import integer_norm
@@ -52,7 +53,6 @@ __all__ = [
     "is_simple_extension",
     "kind_of",
     "minimal_polynomial",
-    "place_above",
     "root_coordinates",
     "trivial_extension",
     "working_model",
