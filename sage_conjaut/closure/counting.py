@@ -6,6 +6,7 @@ from sage.all import AA
 
 from ..algorithms import frames, low_degree
 from ..algorithms.frames import quotient
+from ..algorithms.frames.locus import Locus
 from ..core.limits import TooLargeError
 from ..core.types import Field, FieldMap
 from ..fields import adjoin_root, algebraic_kind, is_algebraically_closed, polynomials
@@ -26,21 +27,24 @@ def count_over(field: Field, embedding: FieldMap, phi: RationalMap, psi: Rationa
     settled = frames.settle(phi, psi)
     if settled is not None:
         return len(settled)
-    roots = frames.exact_locus(phi, psi).form().radical()
+    locus = frames.exact_locus(phi, psi)
+    roots = locus.form().radical()
     if field is not AA and roots.degree > _FEW:
-        roots, embedding = _about_the_axis(field, embedding, phi, roots)
+        symmetries = locus if psi is phi else frames.exact_locus(phi, phi)
+        roots, embedding = _about_the_axis(field, embedding, symmetries, roots)
     return algebraic_kind(field).count_roots(roots.poly, embedding) + roots.order_at_infinity()
 
 
 def _about_the_axis(
-    field: Field, embedding: FieldMap, phi: RationalMap, roots: Form
+    field: Field, embedding: FieldMap, symmetries: Locus, roots: Form
 ) -> tuple[Form, FieldMap]:
-    """If the rotations of phi fix two points over ``field``, move those to 0 and infinity.
+    """If the rotations among ``symmetries`` fix two points over ``field``, move those to 0
+    and infinity.
 
     That keeps the number of ``roots`` in the field. As the rotations permute them, their form
     becomes one in y^n, which is far quicker to count over a field with all roots of unity.
     """
-    kind, found = algebraic_kind(field), quotient.principal_axis(frames.exact_locus(phi, phi))
+    kind, found = algebraic_kind(field), quotient.principal_axis(symmetries)
     if found is None or kind.count_roots(found[0].poly, embedding) < found[0].poly.degree():
         return roots, embedding
     try:
@@ -49,14 +53,15 @@ def _about_the_axis(
         return roots, embedding
     (a, c), (b, d) = Form(step.lift(found[0].poly), 2).rational_points()
     moved = Form(step.lift(roots.poly), roots.degree).transform((a, b, c, d))
-    return Form(moved, roots.degree), lambda x: next(kind.extend(phi.field, embedding, step))(x)
+    K = symmetries.phi.field
+    return Form(moved, roots.degree), lambda x: next(kind.extend(K, embedding, step))(x)
 
 
 def exists_over(field: Field, embedding: FieldMap, phi: RationalMap, psi: RationalMap) -> bool:
     """Return whether two maps of one degree are conjugate over ``field``. No extension is built."""
+    if (low_degree if phi.degree < 2 else frames).witness(phi, psi):
+        return True
     if phi.degree > 1:
         return count_over(field, embedding, phi, psi) > 0
-    if low_degree.witness(phi, psi):
-        return True
     scales = polynomials.radical(low_degree.scale_equation(phi, psi))
     return algebraic_kind(field).count_roots(scales, embedding) > 0
