@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 
+import psutil
 import pytest
 
 SCRIPT = """
@@ -22,16 +23,8 @@ print("stopped", DynamicalSystem(z**3).automorphism_group_order(absolute=True))
 """
 
 
-@pytest.mark.parametrize(
-    "field, function, call",
-    [
-        ("QQ", "z**129", "automorphism_group(absolute=True)"),
-        ("QQ", "z**30", "automorphism_group('groebner')"),
-        ("GF(127)", "z**127", "automorphism_group()"),
-    ],
-)
-def test_interrupt(field, function, call):
-    script = SCRIPT.format(field=field, function=function, call=call)
+def interrupted(script, patience=120):
+    """Return what the script prints after an interrupt, or None if it stops using the CPU."""
     with subprocess.Popen(
         [sys.executable, "-c", script],
         stdout=subprocess.PIPE,
@@ -41,7 +34,39 @@ def test_interrupt(field, function, call):
         try:
             assert child.stdout.readline() == "started\n"
             time.sleep(1.5)
+            process = psutil.Process(child.pid)
             child.send_signal(signal.SIGINT)
-            assert child.communicate(timeout=120)[0].split()[-2:] == ["stopped", "4"]
+            for _ in range(patience // 3):
+                used = process.cpu_times()
+                try:
+                    return child.communicate(timeout=3)[0]
+                except subprocess.TimeoutExpired:
+                    if process.cpu_times() == used:
+                        return None
+            return "still running"
         finally:
             child.kill()
+
+
+@pytest.mark.parametrize(
+    "field, function, call",
+    [
+        ("QQ", "z**129", "automorphism_group(absolute=True)"),
+        ("QQ", "z**30", "automorphism_group('groebner')"),
+        ("GF(127)", "z**127", "automorphism_group()"),
+    ],
+)
+def test_interrupt(field, function, call):
+    # Sage jumps out of a C library at once. If that was inside malloc, the heap stays locked and
+    # the process freezes, with or without this package. Only that outcome earns another try: a
+    # call that swallows the interrupt keeps working, and fails the test the first time.
+    script = SCRIPT.format(field=field, function=function, call=call)
+    outputs = (interrupted(script) for _ in range(4))
+    output = next((text for text in outputs if text is not None), "frozen every time")
+    assert output.split()[-2:] == ["stopped", "4"]
+
+
+def test_a_swallowed_interrupt_is_not_taken_for_a_freeze():
+    start = "import signal; signal.signal(2, signal.SIG_IGN); print('started', flush=True)\n"
+    assert interrupted(start + "signal.pause()", patience=60) is None
+    assert interrupted(start + "while True: pass", patience=6) == "still running"
