@@ -15,8 +15,14 @@ Element = Any
 #: A polynomial in several variables.
 Multivariate = Any
 
-#: The entries (a, b, c, d) of z -> (az + b)/(cz + d).
+#: The entries (a, b, c, d) of z -> (az + b)/(cz + d), or those of a larger matrix, row by row.
 Moebius = tuple[Element, ...]
+
+#: The exponents of a monomial.
+Exponents = tuple[int, ...]
+
+#: A form in several variables, by the coefficients of its monomials.
+Terms = dict[Exponents, Element]
 
 #: A homomorphism of fields, as a Sage morphism or a plain function.
 FieldMap = Callable[[Element], Element]
@@ -51,6 +57,7 @@ class Field(Ring, Protocol):
     """A field. The module of a kind of field may know more of its own fields than this."""
 
     def is_finite(self) -> bool: ...
+    def random_element(self) -> Element: ...
     def prime_subfield(self) -> Field: ...
 
     # Only algebraic extensions have these.
@@ -60,6 +67,9 @@ class Field(Ring, Protocol):
     def polynomial_ring(self) -> Ring: ...
     def extension(self, modulus: Polynomial, name: str, /) -> Field: ...
     def subfield(self, degree: int, /) -> tuple[Field, Morphism]: ...
+
+    # Only fraction fields have this.
+    def ring(self) -> Any: ...
 
     # Only number fields have these.
     def absolute_degree(self) -> Element: ...

@@ -14,6 +14,8 @@ from .homomorphisms import Place
 from .kind import kind_of
 from .kinds.number_fields import place_above
 
+__all__ = ["degree_pattern", "place_above", "places_from", "word_places"]
+
 
 def places_from(K: Field, start: int) -> Iterator[Place]:
     """Yield places of degree one of a number field, above the primes from ``start`` upwards."""

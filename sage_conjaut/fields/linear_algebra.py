@@ -1,0 +1,39 @@
+"""Linear relations over every working field."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage.all import matrix
+
+from ..core.names import polynomial_ring
+from ..core.types import Element, Field, Polynomial
+
+
+def null_space(K: Field, rows: Sequence[Sequence[Element]], size: int) -> list[list[Element]]:
+    """Return a basis of the vectors of length ``size`` that all ``rows`` annihilate."""
+    echelon = matrix(K, len(rows), size, [x for row in rows for x in row]).echelon_form()
+    pivots, basis = echelon.pivots(), []
+    for free in sorted(set(range(size)) - set(pivots)):
+        vector = [K.zero()] * size
+        vector[free] = K.one()
+        for i, pivot in enumerate(pivots):
+            vector[pivot] = -echelon[i, free]
+        basis.append(vector)
+    return basis
+
+
+def first_relation(
+    K: Field, powers: list[list[Element]], others: list[list[Element]]
+) -> tuple[Polynomial, list[Polynomial]]:
+    """Return the minimal polynomial of an element of an algebra, given enough of its powers.
+
+    If it generates the algebra, return ``others`` too, as polynomials in it. If not, return none.
+    """
+    size, R = len(powers[0]), polynomial_ring(K)
+    entries = [x for row in zip(*powers, *others) for x in row]
+    echelon = matrix(K, size, len(powers) + len(others), entries).echelon_form()
+    degree = sum(pivot < len(powers) for pivot in echelon.pivots())
+    columns = [degree, *range(len(powers), echelon.ncols())] if degree == size else [degree]
+    top, *rest = (R([echelon[i, j] for i in range(degree)]) for j in columns)
+    return R.gen() ** degree - top, rest
