@@ -14,6 +14,18 @@ EXTENSION_DEGREE = 1024
 #: Size of a field over which ``algorithm='exhaustive'`` walks PGL2.
 EXHAUSTIVE_FIELD_SIZE = 128
 
+#: Elements of PGL_(N+1) that ``algorithm='exhaustive'`` walks on P^N. PGL3(F_8) has 16 million.
+EXHAUSTIVE_GROUP_SIZE = 20_000_000
+
+#: The N of P^N.
+DIMENSION = 20
+
+#: The number 1 + d + ... + d^N of fixed points, for a map of P^N with N >= 2.
+FIXED_POINTS = 2_500
+
+#: Slices that are solved to walk the points, over a finite field, of a group of positive dimension.
+SLICES = 100_000
+
 _WAY_OUT = (
     "automorphism_group_order(), and is_conjugate() with no certificate or named algorithm, "
     "answer without it, with absolute=True too"
@@ -21,7 +33,18 @@ _WAY_OUT = (
 
 
 class TooLargeError(ValueError):
-    """The answer exists, but it is too large to write down. The message says how to go on."""
+    """The answer exists, but is too large to write down or to find. The message says what to do."""
+
+
+class Undecided(NotImplementedError):
+    """A question about the rational points of an infinite Conj, which is not answered."""
+
+    def __str__(self) -> str:
+        return (
+            f"cannot decide {self.args[0]}: the maps are conjugate over the algebraic closure, and "
+            "their infinite automorphism group is not split solvable; conjugating_scheme(other) "
+            "gives the equations, and is_conjugate(other, absolute=True) is always decided"
+        )
 
 
 def check_list_length(length: int) -> None:
@@ -32,11 +55,55 @@ def check_list_length(length: int) -> None:
         )
 
 
+def infinite_list(degree: int) -> NotImplementedError:
+    """Return the error for a list of the automorphisms or conjugations of an infinite set."""
+    subject = f"a map of degree {degree}" if degree < 2 else "this map"
+    return NotImplementedError(
+        f"{subject} has infinitely many automorphisms over an infinite field, so they cannot be "
+        "listed; automorphism_scheme() describes them, and is_conjugate(other, certificate=True) "
+        "gives one conjugation"
+    )
+
+
 def check_field_degree(degree: int, limit: int) -> None:
     """Refuse a field of degree at least ``degree`` if that is above ``limit``."""
     if degree > limit:
         raise TooLargeError(
             f"the field would have degree at least {degree}, and the limit is {limit}; {_WAY_OUT}"
+        )
+
+
+def check_dimension(dimension: int) -> None:
+    """Refuse a map of P^N if N is too large."""
+    if dimension > DIMENSION:
+        raise TooLargeError(
+            f"the map is of P^{dimension}, and the limit is P^{DIMENSION}; "
+            "restrict it to an invariant subspace"
+        )
+
+
+def check_fixed_points(dimension: int, degree: int) -> None:
+    """Refuse a map of P^N if its degree is too large for its dimension."""
+
+    def length(d: int) -> int:
+        return sum(d**i for i in range(dimension + 1))
+
+    if length(degree) > FIXED_POINTS:
+        largest = max(d for d in range(1, 101) if length(d) <= FIXED_POINTS)
+        raise TooLargeError(
+            f"a map of P^{dimension} of degree {degree} has {length(degree)} fixed points, and the "
+            f"limit is {FIXED_POINTS}, which allows degree {largest} there; to test one matrix m, "
+            "compare f.conjugate(m) with the other map"
+        )
+
+
+def check_slices(size: int, dimension: int) -> None:
+    """Refuse to walk a set of some dimension over a field of some size, if that takes too long."""
+    if size**dimension > SLICES:
+        raise TooLargeError(
+            f"the automorphism group is infinite over the closure, and {size}^{dimension} slices "
+            f"of it would be searched, where the limit is {SLICES}; automorphism_scheme() "
+            "describes it, and is_conjugate(other, absolute=True) has no such limit"
         )
 
 

@@ -7,8 +7,12 @@ from math import isqrt
 
 from sage.all import QQ, ZZ, pari
 
-from ..core.types import Field, Moebius
+from ..core.types import Element, Field, Moebius
+from ..fields import kind_of
 from .moebius import normalise
+
+#: A guess must be shorter than a chance one by this many bits.
+_MARGIN = 32
 
 
 def chinese_remainder(
@@ -90,3 +94,41 @@ def sufficient_modulus(K: Field, height: int) -> int:
     reduced = 4**n * 2 * n * exact
     spread = n * length ** (n - 1)  # bounds 1 + |a| + ... + |a|^(n-1) at every place
     return int((2 * exact * reduced * spread**2) ** n)
+
+
+def recognised(K: Field, residues: Sequence[int], root: int, modulus: int) -> list[Element] | None:
+    """Guess a point over a number field, as for :func:`shortest_lift`, but of any length.
+
+    Return coordinates without denominators, or None unless they are far smaller than chance
+    would make them.
+    """
+    room = modulus.bit_length() - _MARGIN
+    if K is QQ:
+        point = rational_point(residues, modulus)
+        return list(point) if point and 2 * max(map(int.bit_length, point)) < room else None
+    n = int(K.degree())
+    powers = [pow(root, i, modulus) for i in range(n)]
+    ideal = [[modulus] + [0] * (n - 1)]
+    ideal += [[-powers[i]] + [int(i == j) for j in range(1, n)] for i in range(1, n)]
+    ideal = _reduced(ideal)
+    # The denominator of one combination of the coordinates is nearly that of them all.
+    mixed = sum((i * i + 1) * r for i, r in enumerate(residues))
+    rows = [
+        [mixed * powers[i] % modulus] + [int(i + n == j) for j in range(1, 2 * n)] for i in range(n)
+    ]
+    short = _reduced([row + [0] * n for row in ideal] + rows)[0]
+    if 2 * n * max(map(int.bit_length, short)) >= room or not any(short[n:]):
+        return None
+    scale, found = sum(c * power for c, power in zip(short[n:], powers)), []
+    for r in residues:
+        rows = [[*row, 0] for row in ideal] + [[r * scale % modulus] + [0] * (n - 1) + [1]]
+        *top, bottom = short = _reduced(rows)[0]
+        if not bottom or (n + 1) * max(map(int.bit_length, short)) >= room:
+            return None
+        found.append(K(top) / bottom)
+    return list(kind_of(K).integral_multiple(found))
+
+
+def _reduced(rows: list[list[int]]) -> list[list[int]]:
+    basis = pari.matrix(len(rows), len(rows[0]), [x for row in rows for x in row]).mattranspose()
+    return [list(map(int, column)) for column in basis * basis.qflll()]

@@ -1,4 +1,4 @@
-"""Moebius maps over a field, as normalised tuples (a, b, c, d).
+"""Moebius maps over a field, as normalised tuples (a, b, c, d), and their like on P^N.
 
 Over QQ the entries are coprime Python integers and the first nonzero one is positive. Over any
 other field the first nonzero entry is 1.
@@ -17,6 +17,7 @@ from ..fields import (
     element_key,
     kind_of,
 )
+from . import square
 
 
 def normalise(K: Field, entries: Sequence[Element]) -> Moebius:
@@ -27,28 +28,33 @@ def normalise(K: Field, entries: Sequence[Element]) -> Moebius:
     return tuple([inverse * x for x in entries])
 
 
-def identity(K: Field) -> Moebius:
-    """Return the identity."""
-    return (1, 0, 0, 1) if K is QQ else (K.one(), K.zero(), K.zero(), K.one())
+def identity(K: Field, size: int = 2) -> Moebius:
+    """Return the identity with ``size`` rows."""
+    one, zero = (1, 0) if K is QQ else (K.one(), K.zero())
+    return (one,) + ((zero,) * size + (one,)) * (size - 1)
 
 
 def is_identity(m: Moebius) -> bool:
     """Return whether ``m`` is a scalar matrix."""
+    if len(m) > 4:
+        return square.is_scalar(m)
     return not m[1] and not m[2] and bool(m[0] == m[3])
 
 
 def determinant(m: Moebius) -> Element:
-    """Return ad - bc."""
-    return m[0] * m[3] - m[1] * m[2]
+    """Return the determinant."""
+    return square.determinant(m) if len(m) > 4 else m[0] * m[3] - m[1] * m[2]
 
 
 def adjugate(m: Moebius) -> Moebius:
     """Return the inverse up to a scalar, not normalised."""
-    return m[3], -m[1], -m[2], m[0]
+    return square.inverse(m) if len(m) > 4 else (m[3], -m[1], -m[2], m[0])
 
 
 def product(m: Moebius, n: Moebius) -> Moebius:
     """Return the matrix product, not normalised."""
+    if len(m) > 4:
+        return square.product(m, n)
     a, b, c, d = m
     e, f, g, h = n
     return a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h
@@ -59,8 +65,10 @@ def compose(K: Field, m: Moebius, n: Moebius) -> Moebius:
     return normalise(K, product(m, n))
 
 
-def apply(m: Moebius, point: Sequence[Element]) -> tuple[Element, Element]:
+def apply(m: Moebius, point: Sequence[Element]) -> tuple[Element, ...]:
     """Return the image of a point given by homogeneous coordinates."""
+    if len(m) > 4:
+        return square.apply(m, point)
     x, y = point
     return m[0] * x + m[1] * y, m[2] * x + m[3] * y
 
@@ -79,6 +87,11 @@ def order(m: Moebius) -> int:
     """Return the order of an element of finite order."""
     if is_identity(m):
         return 1
+    if len(m) > 4:
+        power, k = m, 1
+        while not square.is_scalar(power):
+            power, k = square.product(power, m), k + 1
+        return k
     # By Cayley-Hamilton m^k = u m + (a scalar), where u runs through a Lucas sequence.
     trace, det = m[0] + m[3], determinant(m)
     previous, u, k = 1, trace, 2
@@ -103,7 +116,13 @@ class _Unhashed(tuple[Element, ...]):
 
 
 def in_order(K: Field, maps: Iterable[Moebius]) -> list[Moebius]:
-    """Return ``maps`` in the order of every answer: the identity first, then by their entries."""
+    """Return ``maps`` in the order of every answer: the identity first, then by their entries.
+
+    On P^N the entries are compared as they are printed.
+    """
+    maps = list(maps)
+    if maps and len(maps[0]) > 4:
+        return sorted(maps, key=lambda m: (not is_identity(m), str(list(m))))
     if K is QQ:
         return sorted(maps, key=lambda m: (m != (1, 0, 0, 1), max(map(abs, m)), m))
     key = element_key(K)
@@ -111,12 +130,12 @@ def in_order(K: Field, maps: Iterable[Moebius]) -> list[Moebius]:
 
 
 class Subgroup:
-    """A finite subgroup of PGL2(K) that grows as generators are added."""
+    """A finite subgroup of PGL_size(K) that grows as generators are added."""
 
-    def __init__(self, K: Field) -> None:
+    def __init__(self, K: Field, size: int = 2) -> None:
         self.field = K
         self.generators: list[Moebius] = []
-        self._elements = {label(K, identity(K)): identity(K)}
+        self._elements = {label(K, identity(K, size)): identity(K, size)}
 
     def __contains__(self, m: Moebius) -> bool:
         return label(self.field, m) in self._elements
@@ -143,3 +162,11 @@ class Subgroup:
                     m = compose(K, h, representative)
                     self._elements[label(K, m)] = m
                 pending += [compose(K, representative, g) for g in self.generators]
+
+
+def generators(K: Field, size: int, group: Iterable[Moebius]) -> list[Moebius]:
+    """Return each element of a finite group that those before it do not generate."""
+    generated = Subgroup(K, size)
+    for m in group:
+        generated.add(m)
+    return generated.generators

@@ -1,4 +1,4 @@
-"""The one type of map that the algorithms see."""
+"""A map of the projective line, as the algorithms see it."""
 
 from __future__ import annotations
 
@@ -24,6 +24,9 @@ class RationalMap:
     """
 
     __slots__ = ("_polynomials", "degree", "f", "field", "g", "good_prime")
+
+    #: The number of coordinates.
+    size = 2
 
     def __init__(
         self, field: Field, f: Sequence[Element], g: Sequence[Element], good_prime: int = 0
@@ -55,6 +58,14 @@ class RationalMap:
             f, g = top.padded_list(length), bottom.padded_list(length)
         entries = kind_of(K).integral_multiple([*f, *g])
         return cls(K, entries[:length], entries[length:])
+
+    def entries(self) -> list[Element]:
+        """Return the coefficients."""
+        return [*self.f, *self.g]
+
+    def with_entries(self, K: Field, entries: Sequence[Element]) -> RationalMap:
+        """Return the map over ``K`` with other values in the places of :meth:`entries`."""
+        return RationalMap(K, entries[: self.degree + 1], entries[self.degree + 1 :])
 
     def polynomials(self) -> tuple[Polynomial, Polynomial]:
         """Return the numerator and the denominator."""
@@ -109,10 +120,8 @@ class RationalMap:
 
     def base_change(self, L: Field, embedding: FieldMap) -> RationalMap:
         """Return the same map over an extension ``L``."""
-        entries = kind_of(L).integral_multiple(
-            [embedding(self.field(c)) for c in (*self.f, *self.g)]
-        )
-        return RationalMap(L, entries[: self.degree + 1], entries[self.degree + 1 :])
+        values = [embedding(self.field(c)) for c in self.entries()]
+        return self.with_entries(L, kind_of(L).integral_multiple(values))
 
 
 def base_change_pair(

@@ -9,19 +9,25 @@ from sage.all import QQ
 
 from ..core.types import Element, Moebius
 from ..fields import elements, kind_of
-from . import moebius
-from .rational_map import RationalMap
+from ..fields.zeros import Points
+from . import moebius, square
+from .pairs import Map
+from .projective_map import ProjectiveMap
+from .terms import defect
 
 #: Up to integers of this many bits, one evaluation over QQ is faster than composing polynomials.
 _EVALUATION_BITS = 3000
 
 
-def conjugates(phi: RationalMap, psi: RationalMap, m: Moebius) -> bool:
+def conjugates(phi: Map, psi: Map, m: Moebius) -> bool:
     """Return whether ``m`` is invertible and m^-1 o phi o m = psi, for maps of one degree."""
     if not moebius.determinant(m):
         return False
     K = phi.field
     m = tuple(kind_of(K).integral_multiple(m))
+    if isinstance(phi, ProjectiveMap):
+        # Both phi o m and m o psi are in lowest terms, so they are equal only if proportional.
+        return square.are_parallel(*zip(*defect(phi.forms, psi.forms, m)))
     if K is QQ:
         # The maps are equal if an integer polynomial vanishes whose coefficients are at most
         # ``bound``. Unless it is zero, Cauchy's bound puts its roots below bound + 1.
@@ -37,32 +43,40 @@ def conjugates(phi: RationalMap, psi: RationalMap, m: Moebius) -> bool:
     upper, lower = a * f + b * g, c * f + d * g
     if not upper or not top:  # only a constant map has a zero form
         return not upper and not top
-    # Both phi o m and m o psi are in lowest terms, so they are equal only if proportional.
     u, v = upper.leading_coefficient(), top.leading_coefficient()
     return bool(top * u == upper * v and bottom * u == lower * v)
 
 
-def _agree_at(
-    phi: RationalMap, m: Moebius, point: Sequence[Element], image: Sequence[Element]
-) -> bool:
+def conjugates_at_roots(phi: ProjectiveMap, psi: ProjectiveMap, matrices: Points) -> bool:
+    """Return whether the matrices of one Galois orbit, if invertible, are conjugations."""
+    g = matrices.modulus
+    pairs = defect(
+        phi.forms, psi.forms, matrices.coordinates, lambda form: {e: c % g for e, c in form.items()}
+    )
+    a, b = next((pair for pair in pairs if pair[0]), (0, 0))
+    return bool(a) and not any((x * b - y * a) % g for x, y in pairs)
+
+
+def _agree_at(phi: Map, m: Moebius, point: Sequence[Element], image: Sequence[Element]) -> bool:
     """Return whether phi(m(point)) = m(image)."""
-    (u, v), (x, y) = phi(moebius.apply(m, point)), moebius.apply(m, image)
-    return bool(u * y == v * x)
+    left, right = phi(moebius.apply(m, point)), moebius.apply(m, image)
+    if len(m) > 4:
+        return square.are_parallel(left, right)
+    return bool(left[0] * right[1] == left[1] * right[0])
 
 
-def conjugations_among(
-    phi: RationalMap, psi: RationalMap, candidates: Iterable[Moebius]
-) -> list[Moebius]:
+def conjugations_among(phi: Map, psi: Map, candidates: Iterable[Moebius]) -> list[Moebius]:
     """Return the conjugations among the normalised ``candidates``, and all that they generate.
 
     Conj is one element times Aut(psi), so only that element and generators of the group are
     checked in full. Most false candidates already fail at one sample point.
     """
     K = phi.field
-    sample = list(islice(elements(K), 7))[-1], moebius.identity(K)[0]
+    identity, values = moebius.identity(K, phi.size), list(islice(elements(K), 7))
+    sample = *(values[~i % len(values)] for i in range(phi.size - 1)), identity[0]
     image = psi(sample)
-    group = moebius.Subgroup(K)
-    first = moebius.identity(K) if psi is phi else None
+    group = moebius.Subgroup(K, phi.size)
+    first = identity if psi is phi else None
     for m in candidates:
         if not _agree_at(phi, m, sample, image) or not moebius.determinant(m):
             continue

@@ -1,0 +1,134 @@
+"""A rational map of P^N, as the algorithms see it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from sage.all import QQ, matrix
+
+from ..compat import coordinate_ring
+from ..core.names import fresh_name, polynomial_ring
+from ..core.types import Element, Field, FieldMap, Terms
+from ..fields import Place, elements, kind_of, multivariate, polynomials
+from ..fields.ideals import ring_of_unknowns, terms_of
+from ..fields.linear_algebra import null_space
+from . import square
+from .terms import Point, derivative
+
+
+class ProjectiveMap:
+    """A map given by ``size`` coprime ``forms`` over a working field. It is never changed.
+
+    As on the line, the coefficients have no denominators, and over QQ they are Python integers.
+    ``memo`` is for the algorithms, which are asked several questions about one map.
+    """
+
+    def __init__(self, field: Field, forms: Sequence[Terms]) -> None:
+        self.field = field
+        self.forms = [{e: c for e, c in form.items() if c} for form in forms]
+        self.size = len(forms)
+        self.degree: int = next((sum(e) for form in self.forms for e in form), 0)
+        self.memo: dict[Any, Any] = {}
+
+    @classmethod
+    def in_lowest_terms(cls, K: Field, forms: Sequence[Terms]) -> ProjectiveMap:
+        """Return the map of some forms of one degree, not all zero."""
+        phi = cls(K, forms)
+        if not phi._is_coprime_on_a_line():
+            S = coordinate_ring(K, phi.size, fresh_name(K, "coordinate"))
+            polys = [S({e: K(c) for e, c in form.items()}) for form in phi.forms]
+            common, *others = filter(None, polys)
+            for poly in others:
+                common = multivariate.cofactors(common, poly)[0]
+            if not common.is_constant():
+                parts = [poly and _quotient(poly, common) for poly in polys]
+                phi = cls(K, list(map(terms_of, parts)))
+        return phi.with_entries(K, kind_of(K).integral_multiple(phi.entries()))
+
+    def _is_coprime_on_a_line(self) -> bool:
+        """A common factor would have a zero on every line. Two lines are tried."""
+        K = self.field
+        R = polynomial_ring(K)
+        ends = [{e[0]: c for e, c in f.items() if e[0] + e[1] == self.degree} for f in self.forms]
+        if self._are_coprime([R(form) for form in ends]):
+            return True
+        pool = list(islice(elements(K), 2 * self.size + 4))
+        line = Point([R([pool[-i % len(pool)], pool[i * i % len(pool)]]) for i in range(self.size)])
+        return self._are_coprime([R(line(form)) for form in self.forms])
+
+    def _are_coprime(self, restrictions: list[Any]) -> bool:
+        common = restrictions[0]
+        for poly in restrictions[1:]:
+            common = polynomials.gcd(common, poly)
+        return common.degree() == 0 and any(poly.degree() == self.degree for poly in restrictions)
+
+    def entries(self) -> list[Element]:
+        """Return the coefficients."""
+        return [c for form in self.forms for c in form.values()]
+
+    def with_entries(self, K: Field, entries: Sequence[Element]) -> ProjectiveMap:
+        """Return the map over ``K`` with other values in the places of :meth:`entries`."""
+        stream = iter(entries)
+        return ProjectiveMap(K, [{e: next(stream) for e in form} for form in self.forms])
+
+    def base_change(self, L: Field, embedding: FieldMap) -> ProjectiveMap:
+        """Return the same map over an extension ``L``."""
+        values = [embedding(self.field(c)) for c in self.entries()]
+        return self.with_entries(L, kind_of(L).integral_multiple(values))
+
+    def reduction(self, place: Place) -> ProjectiveMap:
+        """Return the reduced forms, which may have a common factor or be zero."""
+        return self.with_entries(place.field, [place.residue(c) for c in self.entries()])
+
+    def __call__(self, point: Sequence[Element]) -> tuple[Element, ...]:
+        """Return the values of the forms."""
+        return tuple(map(Point(point, 1 if self.field is QQ else self.field.one()), self.forms))
+
+    @cached_property
+    def jacobian(self) -> list[Terms]:
+        """The partial derivatives, row by row."""
+        return [derivative(form, i) for form in self.forms for i in range(self.size)]
+
+    @cached_property
+    def second_iterate(self) -> ProjectiveMap:
+        """The forms at the forms. A common factor of these is kept."""
+        S = ring_of_unknowns(self.field, self.size)
+        images = map(Point([S(form) for form in self.forms], S.one()), self.forms)
+        return ProjectiveMap(self.field, list(map(terms_of, images)))
+
+    def fixed_point_length(self) -> int:
+        """Return the length of the scheme of fixed points and base points, if it is finite."""
+        return sum(self.degree**i for i in range(self.size))
+
+    @cached_property
+    def vector_fields(self) -> list[Any]:
+        """A basis of the matrices X, scalars among them, with J(x) X x - X F(x) a multiple of F.
+
+        Modulo scalars this is the tangent space of the automorphism scheme.
+        """
+        K, n = self.field, self.size
+        rows: dict[Any, list[Element]] = {}
+
+        def add(key: Any, column: int, value: Element) -> None:
+            rows.setdefault(key, [0] * (n * n + 1))[column] += value
+
+        for i, (form, partials) in enumerate(zip(self.forms, square.rows(self.jacobian))):
+            for a, partial in enumerate(partials):
+                for e, c in partial.items():
+                    for b in range(n):
+                        add((i, e[:b] + (e[b] + 1,) + e[b + 1 :]), a * n + b, c)
+            for e, c in form.items():
+                add((i, e), n * n, c)
+                for a in range(n):
+                    add((a, e), a * n + i, -c)
+        kernel = null_space(K, list(rows.values()), n * n + 1)
+        return [matrix(K, n, n, vector[:-1]) for vector in kernel]
+
+
+def _quotient(poly: Any, divisor: Any) -> Any:
+    """Return an exact quotient. A gcd is known only up to a constant, which must not matter."""
+    _, top, bottom = multivariate.cofactors(poly, divisor)
+    return top * ~bottom.constant_coefficient()

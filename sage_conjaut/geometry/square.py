@@ -1,0 +1,63 @@
+"""Square matrices of any size, as tuples of their entries row by row."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import isqrt
+from operator import mul
+
+from sage.all import matrix
+
+from ..core.types import Element, Moebius
+
+
+def size(m: Sequence[Element]) -> int:
+    """Return the number of rows."""
+    return isqrt(len(m))
+
+
+def rows(m: Sequence[Element]) -> list[Sequence[Element]]:
+    """Return the rows."""
+    n = size(m)
+    return [m[i : i + n] for i in range(0, n * n, n)]
+
+
+def dot(u: Sequence[Element], v: Sequence[Element]) -> Element:
+    """Return the sum of the products of the entries of two vectors."""
+    terms = map(mul, u, v)
+    first = next(terms)
+    return sum(terms, first)
+
+
+def apply(m: Sequence[Element], vector: Sequence[Element]) -> tuple[Element, ...]:
+    """Return the image of a vector."""
+    return tuple([dot(row, vector) for row in rows(m)])
+
+
+def product(a: Sequence[Element], b: Sequence[Element]) -> Moebius:
+    """Return a b."""
+    n = size(a)
+    columns = [b[j::n] for j in range(n)]
+    return tuple([dot(row, column) for row in rows(a) for column in columns])
+
+
+def is_scalar(m: Moebius) -> bool:
+    """Return whether ``m`` is a multiple of the identity."""
+    step = size(m) + 1
+    return all(not x if i % step else x == m[0] for i, x in enumerate(m))
+
+
+def determinant(m: Moebius) -> Element:
+    """Return the determinant."""
+    return matrix(rows(m)).determinant()
+
+
+def inverse(m: Moebius) -> Moebius:
+    """Return the inverse."""
+    return tuple(matrix(rows(m)).inverse().list())
+
+
+def are_parallel(u: Sequence[Element], v: Sequence[Element]) -> bool:
+    """Return whether two vectors over a field are linearly dependent."""
+    a, b = next(((x, y) for x, y in zip(u, v) if x), (0, 0))
+    return all(x * b == y * a for x, y in zip(u, v))
