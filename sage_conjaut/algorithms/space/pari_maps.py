@@ -1,0 +1,78 @@
+"""Maps and matrices over PARI's rings."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Callable
+
+from sage.all import pari
+
+from ...core.types import Element, Terms
+from ...fields.galois_rings import Gen
+from ...geometry.projective_map import ProjectiveMap
+from ...geometry.terms import Point
+
+
+class PariMap:
+    """A map whose coefficients ``embed`` moves to a ring of PARI with the unit ``one``."""
+
+    def __init__(self, phi: ProjectiveMap, embed: Callable[[Element], Gen], one: Gen) -> None:
+        self.phi, self._embed, self._one = phi, embed, one
+        self.forms = [{e: embed(c) for e, c in form.items()} for form in phi.forms]
+        self._values = _Table(self.forms, one)
+
+    def __call__(self, point: Sequence[Gen]) -> Gen:
+        """Return the column of the values of the forms."""
+        return self._values(point)
+
+    @cached_property
+    def _slopes(self) -> _Table:
+        forms = [{e: self._embed(c) for e, c in form.items()} for form in self.phi.jacobian]
+        return _Table(forms, self._one)
+
+    def jacobian(self, point: Sequence[Gen]) -> Gen:
+        """Return the matrix of the partial derivatives."""
+        return as_matrix(self._slopes(point), self.phi.size)
+
+
+class _Table:
+    """Forms of one degree, as a matrix that acts on the values of the monomials."""
+
+    def __init__(self, forms: list[Terms], one: Gen) -> None:
+        self._one = one
+        self._monomials = list({e: None for form in forms for e in form})
+        values = [form.get(e, 0) for form in forms for e in self._monomials]
+        self._matrix = pari.matrix(len(forms), len(self._monomials), values) * one
+
+    def __call__(self, point: Sequence[Gen]) -> Gen:
+        at = Point(list(point), self._one)
+        return self._matrix * pari([at.monomial(e) for e in self._monomials]).Col()
+
+
+def as_matrix(vector: Sequence[Gen], size: int) -> Gen:
+    """Return the square matrix with some entries, row by row."""
+    return pari.matrix(size, size, list(vector))
+
+
+def entries(m: Gen) -> list[Gen]:
+    """Return the entries of a matrix, row by row."""
+    return [x for row in m.mattranspose() for x in row]
+
+
+def evaluation(vector: Gen) -> Gen:
+    """Return the matrix that takes the :func:`entries` of m to m times ``vector``."""
+    n, row = len(vector), list(vector)
+    values = [x for i in range(n) for x in [0] * (n * i) + row + [0] * (n * (n - 1 - i))]
+    return pari.matrix(n, n * n, values)
+
+
+def scaled(m: Gen) -> Gen:
+    """Return an invertible matrix or a nonzero column over a field, with first nonzero entry 1."""
+    column = m[0] if m.type() == "t_MAT" else m
+    return m * next(x for x in column if x) ** -1
+
+
+def name(m: Gen) -> str:
+    """Return a key that is the same just for proportional matrices or columns."""
+    return str(scaled(m))
