@@ -87,18 +87,18 @@ def test_the_examples_in_sages_docstrings(cls, name, monkeypatch):
     assert len(compared) >= sum(f".{name}(" in source for source in sources) > 0
 
 
-def test_higher_dimension_gets_r_and_num_cpus(monkeypatch):
-    from sage_conjaut.interface import higher_dimension
+def test_subschemes_gets_r_and_num_cpus(monkeypatch):
+    from sage_conjaut.interface import subschemes
 
     x, y, z = ProjectiveSpace(QQ, 2, "x,y,z").gens()
     f = DynamicalSystem([x**2, y**2, z**2])
-    seen, original = [], higher_dimension._sage_conjugating_set
+    seen, original = [], subschemes._sage_conjugating_set
 
     def spy(first, second, **keywords):
         seen.append((first.base_ring(), keywords))
         return original(first, second, **keywords)
 
-    monkeypatch.setattr(higher_dimension, "_sage_conjugating_set", spy)
+    monkeypatch.setattr(subschemes, "_sage_conjugating_set", spy)
     group = f.automorphism_group(num_cpus=1)
     assert len(group) == 6 and group[0].is_one()
     assert len(f.conjugating_set(f, R=GF(5), num_cpus=1)) == 6
@@ -144,12 +144,12 @@ assert dict(vars(C)) == before
 
 
 def test_the_line_never_calls_sages_routines(monkeypatch):
-    from sage_conjaut.interface import higher_dimension
+    from sage_conjaut.interface import subschemes
 
     for owner, attribute in SAGE_METHODS:
         monkeypatch.delattr(owner, attribute)
     for attribute in ("_sage_conjugating_set", "_sage_is_conjugate"):
-        monkeypatch.delattr(higher_dimension, attribute)
+        monkeypatch.delattr(subschemes, attribute)
     for K in (QQ, GF(7)):
         f = DynamicalSystem(sage.polygen(K) ** 3)
         assert f.automorphism_group() == f.conjugating_set(f) and f.is_conjugate(f)

@@ -17,7 +17,7 @@ from ..core.types import Element, Field, Matrix, Morphism, System
 from ..groups import listing
 from ..groups.symmetry_group import SymmetryGroup
 from ..questions import conjugacy, symmetries
-from . import higher_dimension, schemes
+from . import subschemes, schemes
 
 
 class ConjugacyMethods:
@@ -78,10 +78,10 @@ class ConjugacyMethods:
             (2184, 'PGL(2,13)')
         """
         if not is_on_the_line(self):
-            higher_dimension.warn_ignored(
+            subschemes.warn_ignored(
                 algorithm, absolute=absolute, iso_type=iso_type, return_functions=return_functions
             )
-            return higher_dimension.conjugating_set(self, self, None, num_cpus)
+            return subschemes.conjugating_set(self, self, None, num_cpus)
         options = algorithm, absolute, iso_type, return_functions, starting_prime
         return listing.automorphism_group(read_system(self), *options)
 
@@ -128,7 +128,7 @@ class ConjugacyMethods:
             1073740800
         """
         if not is_on_the_line(self) and not absolute:
-            return ZZ(len(higher_dimension.conjugating_set(self, self, None, 2)))
+            return ZZ(len(subschemes.conjugating_set(self, self, None, 2)))
         return symmetries.group_order(pose(read_map(self)), absolute)
 
     @keeps_random_state
@@ -213,8 +213,8 @@ class ConjugacyMethods:
             6
         """
         if not is_on_the_line(self):
-            higher_dimension.warn_ignored(algorithm)
-            return higher_dimension.conjugating_set(self, other, R, num_cpus)
+            subschemes.warn_ignored(algorithm)
+            return subschemes.conjugating_set(self, other, R, num_cpus)
         problem = pose(*read_pair(self, other), R)
         chosen = choice.choose(algorithm, problem.phi.field, pair=True)
         return to_matrices(problem.field, conjugacy.conjugating_set(problem, chosen))
@@ -252,8 +252,8 @@ class ConjugacyMethods:
             (True, True)
         """
         if not is_on_the_line(self):
-            higher_dimension.warn_ignored(algorithm)
-            return higher_dimension.is_conjugate(self, other, R, num_cpus, absolute, certificate)
+            subschemes.warn_ignored(algorithm)
+            return subschemes.is_conjugate(self, other, R, num_cpus, absolute, certificate)
         first, second = read_pair(self, other)
         if not certificate and (absolute or (R is not None and names_closure(R))):
             problem = pose_for_closure(first, second, R)
