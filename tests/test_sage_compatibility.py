@@ -87,28 +87,26 @@ def test_the_examples_in_sages_docstrings(cls, name, monkeypatch):
     assert len(compared) >= sum(f".{name}(" in source for source in sources) > 0
 
 
-def test_subschemes_gets_r_and_num_cpus(monkeypatch):
+def test_subschemes_get_r_and_num_cpus(monkeypatch):
     from sage_conjaut.interface import subschemes
 
-    x, y, z = ProjectiveSpace(QQ, 2, "x,y,z").gens()
-    f = DynamicalSystem([x**2, y**2, z**2])
-    seen, original = [], subschemes._sage_conjugating_set
+    P = ProjectiveSpace(QQ, 2, "x,y,z")
+    x, y, z = P.gens()
+    f = DynamicalSystem([x**2, y**2, z**2], P.subscheme([x - y]))
+    seen, swap = [], matrix(3, 3, [0, 2, 0, 2, 0, 0, 0, 0, 2])
 
     def spy(first, second, **keywords):
-        seen.append((first.base_ring(), keywords))
-        return original(first, second, **keywords)
+        seen.append((first.domain().dimension(), first.base_ring(), keywords))
+        return [m.change_ring(first.base_ring()) for m in (swap, swap**2)]
 
     monkeypatch.setattr(subschemes, "_sage_conjugating_set", spy)
     group = f.automorphism_group(num_cpus=1)
-    assert len(group) == 6 and group[0].is_one()
-    assert len(f.conjugating_set(f, R=GF(5), num_cpus=1)) == 6
-    assert seen == [(QQ, {"num_cpus": 1}), (GF(5), {"num_cpus": 1})]
-    m = matrix(QQ, 3, 3, [1, 1, 0, 0, 1, 0, 0, 0, 2])
-    verdict, found = f.change_ring(ZZ).is_conjugate(f.conjugate(m), certificate=True)
-    assert verdict and f.conjugate(found) == f.conjugate(m)
+    assert group == [1, swap / 2]
+    assert len(f.conjugating_set(f, R=GF(5), num_cpus=1)) == 2
+    assert seen == [(1, QQ, {"num_cpus": 1}), (1, GF(5), {"num_cpus": 1})]
     with pytest.warns(UserWarning, match="iso_type"):
         assert f.automorphism_group(iso_type=True) == group
-    with pytest.raises(ValueError, match="projective line"):
+    with pytest.raises(ValueError, match="subscheme"):
         f.symmetry_group()
 
 
@@ -143,7 +141,7 @@ assert dict(vars(C)) == before
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
-def test_the_line_never_calls_sages_routines(monkeypatch):
+def test_projective_space_never_calls_sages_routines(monkeypatch):
     from sage_conjaut.interface import subschemes
 
     for owner, attribute in SAGE_METHODS:
@@ -153,3 +151,6 @@ def test_the_line_never_calls_sages_routines(monkeypatch):
     for K in (QQ, GF(7)):
         f = DynamicalSystem(sage.polygen(K) ** 3)
         assert f.automorphism_group() == f.conjugating_set(f) and f.is_conjugate(f)
+        x, y, z = ProjectiveSpace(K, 2, "x,y,z").gens()
+        f, g = DynamicalSystem([x**2, y**2, z**2]), DynamicalSystem([2 * x**2, y**2, z**2])
+        assert len(f.automorphism_group()) == len(f.conjugating_set(g)) == 6 and f.is_conjugate(g)

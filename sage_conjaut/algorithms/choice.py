@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Callable
+from typing import Any, Callable
 
 from sage.all import ZZ
 
 from ..core import limits
 from ..core.types import Element, Field, Moebius
+from ..core.warning import warn_ignored
 from ..fields import is_finite_field, is_number_field
+from ..fields.ideals import has_singular
+from ..geometry.pairs import Map
 from ..geometry.rational_map import RationalMap
-from . import crt, exhaustive, fixed_points, frames, groebner, invariant_sets
+from . import crt, exhaustive, fixed_points, frames, groebner, invariant_sets, low_degree, space
+from .space import exhaustive as space_exhaustive
+from .space import groebner as space_groebner
+from .space import low_degree as space_low_degree
 
-Algorithm = Callable[[RationalMap, RationalMap], list[Moebius]]
+Algorithm = Callable[[Map, Map], list[Moebius]]
 
 
 ALGORITHMS: dict[str, Algorithm] = {
@@ -24,6 +30,16 @@ ALGORITHMS: dict[str, Algorithm] = {
     "exhaustive": exhaustive.conjugations,
     "groebner": groebner.conjugations,
 }
+
+
+def method(phi: Map) -> Any:
+    """Return the default module for the dimension and the degree of a map.
+
+    The two for degree 0 and 1 have the same functions, and so have the other two.
+    """
+    if isinstance(phi, RationalMap):
+        return frames if phi.degree > 1 else low_degree
+    return space if phi.degree > 1 else space_low_degree
 
 
 def check_name(name: str | None) -> None:
@@ -54,11 +70,32 @@ def _obstacle(name: str, K: Field, pair: bool) -> str | None:
     return None
 
 
-def choose(name: str | None, K: Field, pair: bool, starting_prime: int = 5) -> Algorithm | None:
+def _on_space(name: str, phi: Map) -> Algorithm | None:
+    """Return the named algorithm for a map of P^N. If it does not apply, warn and return None."""
+    K = phi.field
+    if name == "groebner" and has_singular(K):
+        return space_groebner.conjugations
+    if name == "exhaustive" and space_exhaustive.applies(K, phi.size):
+        return space_exhaustive.conjugations
+    warn_ignored("algorithm")
+    return None
+
+
+def _run_on_space(name: str, phi: Map, psi: Map) -> list[Moebius]:
+    """The field may be larger than the one that the algorithm was chosen for."""
+    return (_on_space(name, phi) or space.conjugations)(phi, psi)
+
+
+def choose(name: str | None, phi: Map, pair: bool, starting_prime: int = 5) -> Algorithm | None:
     """Return the named algorithm, or None for the default."""
-    if name is None or name == "frames":
+    if name is None:
         return None
     check_name(name)
+    if not isinstance(phi, RationalMap):
+        return _on_space(name, phi) and partial(_run_on_space, name)
+    if name == "frames":
+        return None
+    K = phi.field
     if reason := _obstacle(name, K, pair):
         usable = [other for other in ALGORITHMS if _obstacle(other, K, pair) is None]
         raise NotImplementedError(f"algorithm={name!r} {reason}; these apply: {_listed(usable)}")

@@ -22,7 +22,8 @@ from ..fields import (
     polynomials,
 )
 from ..geometry import moebius
-from ..geometry.rational_map import RationalMap, base_change_pair
+from ..geometry.pairs import base_change_pair
+from ..geometry.rational_map import RationalMap
 
 
 def _matrix(phi: RationalMap) -> Moebius:

@@ -2,28 +2,45 @@
 
 from __future__ import annotations
 
-from sage.all import AA
+from contextlib import suppress
 
-from ..algorithms import frames, low_degree
+from sage.all import AA, Infinity
+
+from ..algorithms import choice, frames
 from ..algorithms.frames import quotient
 from ..algorithms.frames.locus import Locus
-from ..core.limits import TooLargeError
-from ..core.types import Field, FieldMap
+from ..core.limits import TooLargeError, Undecided
+from ..core.types import Element, Field, FieldMap
 from ..fields import adjoin_root, algebraic_kind, is_algebraically_closed, polynomials
 from ..geometry.forms import Form
-from ..geometry.rational_map import RationalMap
+from ..geometry.pairs import Map
 
 #: Up to this many roots are counted as they stand.
 _FEW = 12
 
 
-def count_over(field: Field, embedding: FieldMap, phi: RationalMap, psi: RationalMap) -> int:
+def count_over(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> Element:
     """Return the size of Conj over ``field``, in degree at least 2. No extension is built.
 
-    A conjugation is defined over ``field`` exactly if its root of the exact locus lies there.
+    A conjugation is defined over ``field`` exactly if the root that stands for it lies there.
     """
+    method = choice.method(phi)
     if is_algebraically_closed(field):
-        return frames.absolute_count(phi, psi)
+        return method.absolute_count(phi, psi)
+    if method is frames:
+        return _count_on_locus(field, embedding, phi, psi)
+    if not method.is_finite(phi, psi):
+        return Infinity if psi is phi or exists_over(field, embedding, phi, psi) else 0
+    return method.count(phi, psi) + _count_on_orbits(field, embedding, phi, psi)
+
+
+def _count_on_orbits(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> int:
+    orbits = choice.method(phi).irrational_orbits(phi, psi)
+    return sum(algebraic_kind(field).count_roots(orbit.modulus, embedding) for orbit in orbits)
+
+
+def _count_on_locus(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> int:
+    """On the line nothing need be factored."""
     settled = frames.settle(phi, psi)
     if settled is not None:
         return len(settled)
@@ -57,11 +74,18 @@ def _about_the_axis(
     return Form(moved, roots.degree), lambda x: next(kind.extend(K, embedding, step))(x)
 
 
-def exists_over(field: Field, embedding: FieldMap, phi: RationalMap, psi: RationalMap) -> bool:
+def exists_over(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> bool:
     """Return whether two maps of one degree are conjugate over ``field``. No extension is built."""
-    if (low_degree if phi.degree < 2 else frames).witness(phi, psi):
-        return True
-    if phi.degree > 1:
-        return count_over(field, embedding, phi, psi) > 0
-    scales = polynomials.radical(low_degree.scale_equation(phi, psi))
-    return algebraic_kind(field).count_roots(scales, embedding) > 0
+    method = choice.method(phi)
+    with suppress(Undecided):
+        if method.witness(phi, psi):
+            return True
+    if phi.degree < 2:
+        scales = polynomials.radical(method.scale_equation(phi, psi))
+        return algebraic_kind(field).count_roots(scales, embedding) > 0
+    if method.is_finite(phi, psi):
+        return bool(count_over(field, embedding, phi, psi))
+    found = _count_on_orbits(field, embedding, phi, psi) > 0
+    if not (found or method.has_all_fields(phi, psi)):
+        raise Undecided(f"whether {field} has a conjugation")
+    return found

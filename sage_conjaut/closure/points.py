@@ -7,7 +7,7 @@ from typing import Any
 
 from sage.all import QQ, ComplexIntervalField, QQbar, RealField
 
-from ..algorithms import frames
+from ..algorithms import choice
 from ..algorithms.choice import Algorithm
 from ..core.types import Field, FieldMap, Moebius
 from ..fields import (
@@ -16,11 +16,10 @@ from ..fields import (
     algebraic_kind,
     is_algebraically_closed,
     is_finite_closure,
-    polynomials,
     trivial_extension,
 )
 from ..geometry import moebius
-from ..geometry.rational_map import RationalMap, base_change_pair
+from ..geometry.pairs import Map, base_change_pair
 from .counting import exists_over
 from .definition import least_field, splitting_field
 
@@ -28,8 +27,8 @@ from .definition import least_field, splitting_field
 def points_over(
     field: Field,
     embedding: FieldMap,
-    phi: RationalMap,
-    psi: RationalMap,
+    phi: Map,
+    psi: Map,
     algorithm: Algorithm | None = None,
 ) -> list[Moebius]:
     """Return Conj over ``field``, in order. ``embedding`` maps the working field into it.
@@ -43,7 +42,7 @@ def points_over(
             for extension, m in _galois_orbits(field, embedding, phi, psi)
             for into in algebraic_kind(field).extend(phi.field, embedding, extension)
         ]
-        return sorted(found, key=_position)
+        return _in_order(field, found)
     first = least_field(phi, psi)
     if first is None and algorithm is None:
         return []
@@ -51,54 +50,62 @@ def points_over(
     if first is not None:
         extension = first[0].then(splitting_field(psi.base_change(*first[0]))[0])
     L = extension.field
-    points = (algorithm or frames.conjugations)(*base_change_pair(phi, psi, *extension))
+    points = (algorithm or choice.method(phi).conjugations)(*base_change_pair(phi, psi, *extension))
     if is_finite_closure(field):
         into = next(algebraic_kind(field).extend(phi.field, embedding, extension))
-        return [tuple(map(into, m)) for m in moebius.in_order(L, points)]
+        found = [tuple(map(into, m)) for m in moebius.in_order(L, points)]
+        return found if phi.size == 2 else moebius.in_order(field, found)
     into = next(algebraic_kind(QQbar).extend(phi.field, lambda x: QQbar(embedding(x)), extension))
     if field is QQbar:
-        return sorted((tuple(map(into, _monic(L, m))) for m in points), key=_position)
+        return _in_order(field, [tuple(map(into, _monic(L, m))) for m in points])
     # Keep those that lie in the subfield. Its own list has them in the right form.
     everything = [tuple(map(into, _monic(L, m))) for m in points]
     inside = points_over(field, embedding, phi, psi)
     return [m for m in inside if tuple(map(QQbar, m)) in everything]
 
 
-def witness_over(
-    field: Field, embedding: FieldMap, phi: RationalMap, psi: RationalMap
-) -> Moebius | None:
+def witness_over(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> Moebius | None:
     """Return one conjugation over ``field``, or None."""
     if not (is_algebraically_closed(field) or exists_over(field, embedding, phi, psi)):
         return None
-    first = least_field(phi, psi)
+    first = least_field(phi, psi, any_will_do=True)
     if first is None:
         return None
     extension, m = first
     for into in algebraic_kind(field).extend(phi.field, embedding, extension):
         return tuple(map(into, _monic(extension.field, m)))
-    return points_over(field, embedding, phi, psi)[0]
+    if phi.degree > 1 and choice.method(phi).is_finite(phi, psi):
+        return points_over(field, embedding, phi, psi)[0]
+    extension, m = next(_irrational_orbits(field, embedding, phi, psi))
+    return tuple(map(next(algebraic_kind(field).extend(phi.field, embedding, extension)), m))
 
 
 def _monic(L: Field, m: Moebius) -> Moebius:
     """Return ``m`` with first nonzero entry 1, which over QQ is not its normal form."""
-    return tuple(QQ(x) / (m[0] or m[1]) for x in m) if L is QQ else m
+    return tuple(QQ(x) / next(filter(None, m)) for x in m) if L is QQ else m
 
 
 def _galois_orbits(
-    field: Field, embedding: FieldMap, phi: RationalMap, psi: RationalMap
+    field: Field, embedding: FieldMap, phi: Map, psi: Map
 ) -> Iterator[tuple[Extension, Moebius]]:
     """Yield one conjugation from each Galois orbit that meets ``field``, over its own field."""
-    K = phi.field
-    rational = frames.settle(phi, psi)
-    if rational is None:
-        rational = frames.conjugations(phi, psi)
-        locus = frames.exact_locus(phi, psi)
-        for factor, _ in polynomials.factorization(locus.h):
-            if factor.degree() > 1 and algebraic_kind(field).count_roots(factor, embedding):
-                extension, root = adjoin_root(factor)
-                yield extension, locus.matrix_at(root, extension)
-    for m in rational:
-        yield trivial_extension(K), _monic(K, m)
+    yield from _irrational_orbits(field, embedding, phi, psi)
+    for m in choice.method(phi).conjugations(phi, psi):
+        yield trivial_extension(phi.field), _monic(phi.field, m)
+
+
+def _irrational_orbits(
+    field: Field, embedding: FieldMap, phi: Map, psi: Map
+) -> Iterator[tuple[Extension, Moebius]]:
+    for orbit in choice.method(phi).irrational_orbits(phi, psi):
+        if algebraic_kind(field).count_roots(orbit.modulus, embedding):
+            extension, root = adjoin_root(orbit.modulus)
+            yield extension, orbit.matrix_at(root, extension)
+
+
+def _in_order(field: Field, found: list[Moebius]) -> list[Moebius]:
+    on_the_line = not found or len(found[0]) == 4
+    return sorted(found, key=_position) if on_the_line else moebius.in_order(field, found)
 
 
 def _position(m: Moebius) -> Any:

@@ -1,9 +1,9 @@
-"""From any accepted form of a map to its two lists of coefficients."""
+"""From any accepted form of a map to its coefficients."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Union
 
 from sage.all import QQ, ZZ
 from sage.arith.functions import LCM_list
@@ -11,8 +11,13 @@ from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_proj
 from sage.rings.rational import Rational
 from sage.structure.element import Expression
 
-from ..core.types import Element, Multivariate, Ring, System
-from .systems import is_on_the_line, sage_system
+from ..core import limits
+from ..core.types import Element, Field, Multivariate, Ring, System, Terms
+from ..fields.ideals import terms_of
+from ..geometry.pairs import Map
+from ..geometry.projective_map import ProjectiveMap
+from ..geometry.rational_map import RationalMap
+from .systems import is_on_a_space, sage_system
 
 
 class Coefficients(NamedTuple):
@@ -26,9 +31,90 @@ class Coefficients(NamedTuple):
     g: Sequence[Element]
     variable: str
 
+    @property
+    def size(self) -> int:
+        """The number of forms."""
+        return 2
 
-def read_system(system: System) -> Coefficients:
-    """Return the coefficients of a Sage system on P^1."""
+    @property
+    def degree(self) -> int:
+        """The degree of the forms."""
+        return len(self.f) - 1
+
+    def parts(self) -> list[Sequence[Element]]:
+        """Return the coefficients of each form."""
+        return [self.f, self.g]
+
+    def with_entries(self, ring: Ring, entries: Sequence[Element]) -> Coefficients:
+        """Return the forms over ``ring`` with other coefficients, in the order of ``parts``."""
+        return Coefficients(ring, entries[: len(self.f)], entries[len(self.f) :], self.variable)
+
+    def in_lowest_terms(self, K: Field) -> RationalMap:
+        """Return the map, for coefficients that lie in the working field ``K``."""
+        return RationalMap.in_lowest_terms(K, self.f, self.g)
+
+
+class Forms(NamedTuple):
+    """What :class:`Coefficients` is on the line, for three or more forms."""
+
+    ring: Ring
+    forms: list[Terms]
+
+    @property
+    def size(self) -> int:
+        """The number of forms."""
+        return len(self.forms)
+
+    @property
+    def degree(self) -> int:
+        """The degree of the forms."""
+        return next(sum(e) for form in self.forms for e in form)
+
+    def parts(self) -> list[Sequence[Element]]:
+        """Return the coefficients of each form."""
+        return [list(form.values()) for form in self.forms]
+
+    def with_entries(self, ring: Ring, entries: Sequence[Element]) -> Forms:
+        """Return the forms over ``ring`` with other coefficients, in the order of ``parts``."""
+        stream = iter(entries)
+        return Forms(ring, [{e: next(stream) for e in form} for form in self.forms])
+
+    def in_lowest_terms(self, K: Field) -> ProjectiveMap:
+        """Return the map, for coefficients that lie in the working field ``K``."""
+        return ProjectiveMap.in_lowest_terms(K, self.forms)
+
+
+Source = Union[Coefficients, Forms]
+
+
+def entries_of(source: Source) -> list[Element]:
+    """Return all the coefficients."""
+    return [c for part in source.parts() for c in part]
+
+
+def source_of(phi: Map) -> Source:
+    """Return the coefficients of a map over a working field."""
+    if isinstance(phi, RationalMap):
+        return Coefficients(phi.field, phi.f, phi.g, "x")
+    return Forms(phi.field, phi.forms)
+
+
+def _read_forms(polys: Sequence[Multivariate]) -> Forms:
+    limits.check_dimension(len(polys) - 1)
+    ring = polys[0].parent().base_ring()
+    found = Forms(ring, list(map(terms_of, polys)))
+    if not (values := entries_of(found)):
+        raise ValueError("all coordinates are zero, so they define no map")
+    if ring is QQ or ring is ZZ:
+        scale = LCM_list([c.denominator() for c in values])
+        return found.with_entries(ring, [int(c * scale) for c in values])
+    return found
+
+
+def read_system(system: System) -> Source:
+    """Return the coefficients of a Sage system on a projective space."""
+    if len(system._polys) > 2:
+        return _read_forms(system._polys)
     top, bottom = system._polys
     ring = top.parent().base_ring()
     if ring is QQ or ring is ZZ:
@@ -65,15 +151,24 @@ def _read_rational(ring: Ring, top: Multivariate, bottom: Multivariate) -> Coeff
     return Coefficients(ring, f, g, "x")
 
 
-def read_map(source: Any) -> Coefficients:
-    """Return the coefficients of any accepted form of a map of P^1."""
+def read_map(source: Any) -> Source:
+    """Return the coefficients of any accepted form of a map of a projective space."""
     system = source if isinstance(source, DynamicalSystem_projective) else sage_system(source)
-    if not is_on_the_line(system):
-        raise ValueError(f"this needs a map of the projective line, not of {system.domain()}")
+    if not is_on_a_space(system):
+        raise ValueError(
+            f"this needs a map of the projective line or of P^N, not of {system.domain()}"
+        )
     return read_system(system)
 
 
-def in_context(source: Any, found: Coefficients, context: Ring) -> Coefficients:
+def on_the_line(source: Source) -> Coefficients:
+    """Return the coefficients if they are of a map of P^1, and refuse them if not."""
+    if not isinstance(source, Coefficients):
+        raise ValueError(f"this needs a map of the projective line, not of P^{source.size - 1}")
+    return source
+
+
+def in_context(source: Any, found: Source, context: Ring) -> Source:
     """Return ``found``, which was read from ``source``, as it stands beside a map over ``context``.
 
     The rational numbers in a symbolic expression belong to no ring yet. They are read in
@@ -82,13 +177,13 @@ def in_context(source: Any, found: Coefficients, context: Ring) -> Coefficients:
     if found.ring is QQ and context is not QQ and (p := context.characteristic()):
         parts = source if isinstance(source, (list, tuple)) else [source]
         if any(isinstance(part, Expression) for part in parts):
-            if not any(c % p for c in found.f) or not any(c % p for c in found.g):
+            if not all(any(c % p for c in part) for part in found.parts() if part):
                 raise ValueError(f"{source} has no value in characteristic {p}")
             return found._replace(ring=ZZ)
     return found
 
 
-def read_pair(first: Any, second: Any) -> tuple[Coefficients, Coefficients]:
+def read_pair(first: Any, second: Any) -> tuple[Source, Source]:
     """Return the coefficients of two maps, each in the context of the other."""
     f = read_map(first)
     g = f if second is first else read_map(second)

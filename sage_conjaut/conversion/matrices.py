@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
+from math import isqrt
 
 from sage.all import QQ, MatrixSpace
 
@@ -11,8 +12,8 @@ from ..core.types import Element, Field, Matrix, Moebius, Ring
 
 
 @lru_cache(maxsize=256)
-def _matrix_space(K: Field) -> Ring:
-    return MatrixSpace(K, 2)
+def _matrix_space(K: Field, length: int) -> Ring:
+    return MatrixSpace(K, isqrt(length))
 
 
 def to_matrix(K: Field, m: Moebius) -> Matrix:
@@ -21,7 +22,7 @@ def to_matrix(K: Field, m: Moebius) -> Matrix:
 
 
 def _immutable(K: Field, m: Moebius) -> Matrix:
-    result = _matrix_space(K)(list(m))
+    result = _matrix_space(K, len(m))(list(m))
     result.set_immutable()
     return result
 

@@ -17,8 +17,8 @@ from ..fields import (
     kind_of,
 )
 from ..geometry.moebius import normalise
-from ..geometry.rational_map import RationalMap
-from .coefficients import Coefficients
+from ..geometry.pairs import Map
+from .coefficients import Source, entries_of, source_of
 from .rings import common_ring, field_of, in_one_field, to_working_field
 
 
@@ -30,41 +30,42 @@ class Problem(NamedTuple):
     """
 
     field: Field
-    phi: RationalMap
-    psi: RationalMap
+    phi: Map
+    psi: Map
     outward: FieldMap
     descended: bool = False
 
 
-def pose(first: Coefficients, second: Coefficients | None = None, R: Any = None) -> Problem:
+def pose(first: Source, second: Source | None = None, R: Any = None) -> Problem:
     """Return the problem for two maps, or one, over their common field or over ``R``."""
     ring = first.ring
     if R is None and (ring is QQ or ring is ZZ) and (second is None or second.ring is ring):
-        phi = RationalMap.in_lowest_terms(QQ, first.f, first.g)
+        phi = first.in_lowest_terms(QQ)
         if second is None or second == first:
             return Problem(QQ, phi, phi, QQ)
-        return Problem(QQ, phi, RationalMap.in_lowest_terms(QQ, second.f, second.g), QQ)
+        return Problem(QQ, phi, second.in_lowest_terms(QQ), QQ)
     maps = [first] if second is None or second is first else [first, second]
     field, values = in_one_field(maps, R)
     K, values, outward = to_working_field(field, values)
     rational_maps = []
     for source in maps:
-        n = len(source.f)
-        entries: Sequence[Element] = values[: 2 * n]
-        values = values[2 * n :]
+        n = len(entries_of(source))
+        entries: Sequence[Element] = values[:n]
+        values = values[n:]
         if not any(entries):
-            raise ValueError(f"both coordinates are zero over {field}, so they define no map")
+            every = "both" if source.size == 2 else "all"
+            raise ValueError(f"{every} coordinates are zero over {field}, so they define no map")
         if K is QQ:
             entries = normalise(K, entries)
-        rational_maps.append(RationalMap.in_lowest_terms(K, entries[:n], entries[n:]))
-        if rational_maps[-1].degree < n - 1 and (p := K.characteristic()):
+        rational_maps.append(source.with_entries(K, entries).in_lowest_terms(K))
+        if rational_maps[-1].degree < source.degree and (p := K.characteristic()):
             _warn_of_bad_reduction(source, rational_maps[-1].degree, p)
     return Problem(
         field, rational_maps[0], rational_maps[-1], outward, is_infinite_algebraic(field)
     )
 
 
-def _warn_of_bad_reduction(source: Coefficients, degree: int, p: int) -> None:
+def _warn_of_bad_reduction(source: Source, degree: int, p: int) -> None:
     """Warn if a map in characteristic 0 has a higher degree than its reduction modulo ``p``."""
     if not source.ring.characteristic() and (before := pose(source).phi.degree) > degree:
         warnings.warn(
@@ -74,7 +75,7 @@ def _warn_of_bad_reduction(source: Coefficients, degree: int, p: int) -> None:
         )
 
 
-def pose_for_closure(first: Coefficients, second: Coefficients, R: Any) -> Problem:
+def pose_for_closure(first: Source, second: Source, R: Any) -> Problem:
     """Return a problem that has the same answer as ``pose`` gives, over the algebraic closure.
 
     Conjugacy there does not depend on the embedding, so the maps stay in their own field if
@@ -91,7 +92,7 @@ def pose_for_closure(first: Coefficients, second: Coefficients, R: Any) -> Probl
     return pose(first, second, R)
 
 
-def over_the_rationals(source: Coefficients) -> Coefficients:
+def over_the_rationals(source: Source) -> Source:
     """Return the same map with QQ as its base ring, if it has rational coefficients."""
     if source.ring is QQ or source.ring is ZZ:
         return source
@@ -99,10 +100,9 @@ def over_the_rationals(source: Coefficients) -> Coefficients:
     K = phi.field
     values: list[Element] = [None]
     if not K.characteristic():
-        values = [kind_of(K).rational(K(c)) for c in normalise(K, [*phi.f, *phi.g])]
+        values = [kind_of(K).rational(K(c)) for c in normalise(K, phi.entries())]
     if any(c is None for c in values):
         raise TypeError(
             f"the coefficients in {source.ring} are not all rational; use automorphism_group"
         )
-    entries = normalise(QQ, values)
-    return Coefficients(QQ, entries[: phi.degree + 1], entries[phi.degree + 1 :], "x")
+    return source_of(phi).with_entries(QQ, normalise(QQ, values))

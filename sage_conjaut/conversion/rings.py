@@ -22,7 +22,7 @@ from ..fields import (
     kind_of,
     working_model,
 )
-from .coefficients import Coefficients
+from .coefficients import Source, entries_of
 
 
 @lru_cache(maxsize=256)
@@ -85,7 +85,7 @@ def _join(first: Ring, second: Ring) -> Ring:
         ) from None
 
 
-def in_one_field(maps: list[Coefficients], R: Any) -> tuple[Field, list[Element]]:
+def in_one_field(maps: list[Source], R: Any) -> tuple[Field, list[Element]]:
     """Return the field of the answer, and the coefficients of all the maps in it."""
     if R is not None and not isinstance(R, (Map, Parent)):
         raise TypeError(f"R must be a field or an embedding of the base field, not {R!r}")
@@ -94,7 +94,7 @@ def in_one_field(maps: list[Coefficients], R: Any) -> tuple[Field, list[Element]
     else:
         ring = common_ring((source.ring for source in maps), warn=R is None)
     field = field_of(ring)
-    values = [field(ring(c)) for source in maps for c in (*source.f, *source.g)]
+    values = [field(ring(c)) for source in maps for c in entries_of(source)]
     if R is None or R is ring:
         return field, values
     if isinstance(R, Parent):

@@ -81,9 +81,9 @@ def _homogenise(top: Polynomial, bottom: Polynomial, domain: Any, names: Any) ->
     return domain.Hom(domain)(forms, check=False).as_dynamical_system()
 
 
-def is_on_the_line(system: System) -> bool:
-    """Return whether ``system`` is a map of P^1 itself."""
-    return len(system._polys) == 2 and isinstance(system._codomain, ProjectiveSpace_ring)
+def is_on_a_space(system: System) -> bool:
+    """Return whether ``system`` is a map of all of P^N, for some N >= 1."""
+    return len(system._polys) > 1 and isinstance(system._codomain, ProjectiveSpace_ring)
 
 
 def with_chart_at(system: System, n: Any) -> System:

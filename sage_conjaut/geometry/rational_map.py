@@ -122,24 +122,3 @@ class RationalMap:
         """Return the same map over an extension ``L``."""
         values = [embedding(self.field(c)) for c in self.entries()]
         return self.with_entries(L, kind_of(L).integral_multiple(values))
-
-
-def base_change_pair(
-    phi: RationalMap, psi: RationalMap, L: Field, embedding: FieldMap
-) -> tuple[RationalMap, RationalMap]:
-    """Return both maps over ``L``. One object given twice, which asks for Aut, stays one."""
-    first = phi.base_change(L, embedding)
-    return first, first if psi is phi else psi.base_change(L, embedding)
-
-
-def shrunken_pair(phi: RationalMap, psi: RationalMap) -> tuple[RationalMap, RationalMap]:
-    """Return both maps over a faster subfield if there is one, for a question about the closure."""
-    if phi.field is QQ:
-        return phi, psi
-    found = kind_of(phi.field).shrink([*phi.f, *phi.g, *psi.f, *psi.g])
-    if found is None:
-        return phi, psi
-    K, stream = found[0], iter(found[1])
-    f, g, F, G = ([next(stream) for _ in form] for form in (phi.f, phi.g, psi.f, psi.g))
-    first = RationalMap(K, f, g)
-    return first, first if psi is phi else RationalMap(K, F, G)

@@ -1,1 +1,1 @@
-"""Internal. Finite subgroups of PGL2: their isomorphism types, and as Sage groups."""
+"""Internal. Finite subgroups of PGL: their isomorphism types, and as Sage groups."""

@@ -1,4 +1,4 @@
-"""Name a finite subgroup of PGL2 by Dickson's classification."""
+"""Name a finite subgroup of PGL2 by Dickson's classification, and one of a larger PGL by GAP."""
 
 from __future__ import annotations
 
@@ -8,7 +8,8 @@ from sage.all import ZZ
 
 from ..core.types import Field, Moebius
 from ..fields import is_finite_field
-from ..geometry import moebius
+from ..geometry import moebius, square
+from .permutations import PermutationAction
 
 
 def isomorphism_type(K: Field, group: Sequence[Moebius]) -> str:
@@ -16,6 +17,9 @@ def isomorphism_type(K: Field, group: Sequence[Moebius]) -> str:
 
     Where a group has two names, the first that applies here is used, as in Sage.
     """
+    if (size := square.size(group[0])) > 2:
+        generators = moebius.generators(K, size, group)
+        return str(PermutationAction(K, group, generators).group.structure_description())
     n, p = ZZ(len(group)), K.characteristic()
     if is_finite_field(K):
         # Apart from the identity, elements with one value of trace^2/det have one order.

@@ -1,21 +1,23 @@
-"""A finite group of Moebius maps as a group of permutations, for GAP to work on."""
+"""A finite group of projective maps as a group of permutations, for GAP to work on."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from sage.all import PermutationGroup
+from sage.all import QQ, PermutationGroup
 
 from ..core.types import Element, Field, Moebius
-from ..geometry import moebius
+from ..geometry import moebius, square
 
 
 class PermutationAction:
-    """The action on the orbits of infinity, 0 and 1, which is faithful."""
+    """The action on the orbits of the standard frame, which is faithful: on the line it is
+    infinity, 0 and 1."""
 
     def __init__(self, K: Field, maps: Sequence[Moebius], generators: Iterable[Moebius]) -> None:
         self._field = K
-        starts = (1, 0), (0, 1), (1, 1)
+        n = square.size(maps[0])
+        starts = [*square.rows(moebius.identity(QQ, n)), (1,) * n]
         orbits = (moebius.normalise(K, moebius.apply(m, x)) for x in starts for m in maps)
         self._points = {moebius.label(K, point): point for point in orbits}
         self._numbers = {key: i + 1 for i, key in enumerate(self._points)}

@@ -1,4 +1,4 @@
-"""One Moebius map of a group, as a Sage group element that acts on the projective line."""
+"""One change of coordinates, as a Sage group element that acts on projective space."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from sage.schemes.projective.projective_point import SchemeMorphism_point_projec
 from sage.structure.element import InfinityElement, MultiplicativeGroupElement
 from sage.structure.richcmp import richcmp
 
+from ..compat import coordinate_ring
 from ..conversion.matrices import to_function, to_matrix
 from ..core.names import fresh_name
 from ..core.types import Element, Matrix
@@ -48,9 +49,14 @@ class Symmetry(MultiplicativeGroupElement):
 
     def _repr_(self) -> str:
         function = self.function()
+        if self.parent()._size > 2:
+            sides = (" : ".join(map(str, side)) for side in (function.domain().gens(), function))
+            return "({}) |--> ({})".format(*sides)
         return f"{function.parent().gen()} |--> {function}"
 
     def _latex_(self) -> str:
+        if self.parent()._size > 2:
+            return str(latex(self.matrix()))
         function = self.function()
         return rf"{latex(function.parent().gen())} \mapsto {latex(function)}"
 
@@ -89,7 +95,7 @@ class Symmetry(MultiplicativeGroupElement):
         return self.matrix() if ring is None else self.matrix().change_ring(ring)
 
     def function(self) -> Element:
-        """Return this element as a rational function.
+        """Return this element as a rational function, or on P^N as a Sage morphism.
 
         EXAMPLES::
 
@@ -97,7 +103,11 @@ class Symmetry(MultiplicativeGroupElement):
             sage: DynamicalSystem(x^2).symmetry_group().gen(0).function()
             1/z
         """
-        K = self.parent().base_ring()
+        K, n = self.parent().base_ring(), self.parent()._size
+        if n > 2:
+            names = [fresh_name(K, f"x{i}") for i in range(n)]
+            P = ProjectiveSpace(coordinate_ring(K, n, names))
+            return P.Hom(P)(list(moebius.apply(self._entries, P.gens())), check=False)
         return to_function(PolynomialRing(K, fresh_name(K, "z")), self._entries)
 
     def permutation(self) -> Element:
@@ -112,7 +122,7 @@ class Symmetry(MultiplicativeGroupElement):
         return self.parent()._action.permutation(self._entries)
 
     def __call__(self, point: Any) -> Any:
-        """Return the image of a point of P^1, of a field element or of ``Infinity``.
+        """Return the image of a point. On the line it may be a field element or ``Infinity``.
 
         EXAMPLES::
 
@@ -124,8 +134,9 @@ class Symmetry(MultiplicativeGroupElement):
         """
         group = self.parent()
         projective = isinstance(point, SchemeMorphism_point_projective_ring)
-        if projective and len(point) != 2:
-            raise TypeError(f"{point} is not a point of the projective line")
+        if (len(point) if projective else 2) != group._size:
+            space = "the projective line" if group._size == 2 else f"P^{group._size - 1}"
+            raise TypeError(f"{point} is not a point of {space}")
         if projective:
             coordinates = list(point)
         else:
@@ -133,18 +144,18 @@ class Symmetry(MultiplicativeGroupElement):
         K = group.base_ring()
         coordinates = [group._embedded(x) for x in coordinates]
         try:
-            u, v = moebius.apply(tuple(K(x) for x in self._entries), coordinates)
+            image = moebius.apply(tuple(K(x) for x in self._entries), coordinates)
         except TypeError:
             raise TypeError(
                 f"the point {point} and the group's field, {K}, have no common parent; "
                 "take the group of the map over a field that holds the point, such as QQbar"
             ) from None
         if not projective:
-            return u / v if v else Infinity
-        space = point.codomain()
-        if space.base_ring() is not u.parent():
-            space = ProjectiveSpace(u.parent(), 1, space.variable_names())
-        return space([u, v])
+            return image[0] / image[1] if image[1] else Infinity
+        target = point.codomain().ambient_space() if group._size > 2 else point.codomain()
+        if target.base_ring() is not image[0].parent():
+            target = ProjectiveSpace(image[0].parent(), group._size - 1, target.variable_names())
+        return target(list(image))
 
     def __mul__(self, other: Any) -> Any:
         if isinstance(other, SchemeMorphism_point_projective_ring):

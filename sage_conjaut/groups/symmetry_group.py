@@ -1,4 +1,4 @@
-"""A finite group of Moebius maps as a Sage group that acts on the projective line."""
+"""A finite group of changes of coordinates, as a Sage group that acts on projective space."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
-from sage.all import ZZ, latex
+from sage.all import QQ, ZZ, latex
 from sage.categories.groups import Groups
 from sage.groups.group import FiniteGroup
 from sage.sets.family import Family
@@ -14,9 +14,9 @@ from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..conversion.coefficients import read_map
+from ..conversion.coefficients import Coefficients, Source, read_map
 from ..core.types import Field, Moebius, Morphism
-from ..geometry import moebius
+from ..geometry import moebius, square
 from .isomorphism_type import isomorphism_type
 from .permutations import PermutationAction
 from .symmetry import Symmetry
@@ -29,6 +29,16 @@ class _Maps(tuple[Moebius, ...]):
 
     def __hash__(self) -> int:
         return hash(self.labels)
+
+
+def _matrix_of(source: Source) -> list[Any]:
+    """Return the entries of a map of degree 1, and none for any other."""
+    if source.degree != 1:
+        return []
+    if isinstance(source, Coefficients):
+        return [*source.f[::-1], *source.g[::-1]]
+    variables = square.rows(moebius.identity(QQ, source.size))
+    return [form.get(tuple(e), 0) for form in source.forms for e in variables]
 
 
 class SymmetryGroup(UniqueRepresentation, FiniteGroup):
@@ -58,6 +68,7 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
         self._field = field
         self._maps = maps
         self._embedding = embedding
+        self._size = square.size(maps[0])
         self._indices = {label: i for i, label in enumerate(maps.labels)}
         FiniteGroup.__init__(self, category=Groups().Finite().FinitelyGenerated())
 
@@ -66,7 +77,10 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
 
     def _repr_(self) -> str:
         plural = "s" if len(self._maps) > 1 else ""
-        return f"Group of {len(self._maps)} Moebius map{plural} over {self._field}"
+        noun = f"Moebius map{plural}"
+        if self._size > 2:
+            noun = f"linear map{plural} of P^{self._size - 1}"
+        return f"Group of {len(self._maps)} {noun} over {self._field}"
 
     def _latex_(self) -> str:
         generators = ", ".join(map(latex, self.gens()))
@@ -75,7 +89,8 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
     def _find(self, entries: Moebius) -> Symmetry:
         key = moebius.label(self._field, moebius.normalise(self._field, entries))
         if key not in self._indices:
-            raise ValueError(f"the Moebius map {tuple(entries)} is not in this group")
+            noun = "Moebius map" if self._size == 2 else "matrix"
+            raise ValueError(f"the {noun} {tuple(entries)} is not in this group")
         return self[self._indices[key]]
 
     def _embedded(self, x: Any) -> Any:
@@ -102,10 +117,10 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
         elif source == 1:
             return self.one()
         else:
-            _, f, g, _ = read_map(source)
-            entries = [*f[::-1], *g[::-1]]
-        if len(entries) != 4 or not any(entries):
-            raise ValueError(f"{source} is not a Moebius map or an invertible 2 by 2 matrix")
+            entries = _matrix_of(read_map(source))
+        if len(entries) != (n := self._size) ** 2 or not any(entries):
+            noun = "a Moebius map" if n == 2 else f"a linear map of P^{n - 1}"
+            raise ValueError(f"{source} is not {noun} or an invertible {n} by {n} matrix")
         return self._find(tuple(self._field(self._embedded(x)) for x in entries))
 
     def __contains__(self, source: Any) -> bool:
@@ -169,10 +184,7 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
 
     @cached_property
     def _generators(self) -> tuple[Symmetry, ...]:
-        group = moebius.Subgroup(self._field)
-        for m in self._maps:
-            group.add(m)
-        return tuple(self._find(m) for m in group.generators)
+        return tuple(map(self._find, moebius.generators(self._field, self._size, self._maps)))
 
     def gens(self) -> tuple[Symmetry, ...]:
         """Return generators: each element that those before it in the list do not generate.
@@ -238,7 +250,7 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
             sage: DynamicalSystem(x^3).symmetry_group().subgroup([-x]).list()
             [z |--> z, z |--> -z]
         """
-        group = moebius.Subgroup(self._field)
+        group = moebius.Subgroup(self._field, self._size)
         for g in generators:
             group.add(self(g)._entries)
         maps = tuple(m for m in self._maps if m in group)

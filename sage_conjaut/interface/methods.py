@@ -7,17 +7,17 @@ from typing import Any
 from sage.all import ZZ
 
 from ..algorithms import choice
-from ..conversion.coefficients import read_map, read_pair, read_system
+from ..conversion.coefficients import on_the_line, read_map, read_pair, read_system
 from ..conversion.matrices import to_matrices, to_matrix
 from ..conversion.problem import over_the_rationals, pose, pose_for_closure
 from ..conversion.rings import names_closure
-from ..conversion.systems import is_on_the_line, with_chart_at
+from ..conversion.systems import is_on_a_space, with_chart_at
 from ..core.randomness import keeps_random_state
 from ..core.types import Element, Field, Matrix, Morphism, System
 from ..groups import listing
 from ..groups.symmetry_group import SymmetryGroup
 from ..questions import conjugacy, symmetries
-from . import subschemes, schemes
+from . import schemes, subschemes
 
 
 class ConjugacyMethods:
@@ -44,7 +44,7 @@ class ConjugacyMethods:
         - ``iso_type`` -- whether to name the group too
         - ``return_functions`` -- whether to give rational functions instead of matrices
         - ``starting_prime`` -- the least prime that ``'CRT'`` reduces at
-        - ``num_cpus`` -- passed to Sage for a map of P^N with N >= 2, and otherwise unused
+        - ``num_cpus`` -- passed to Sage for a map of a subscheme, and otherwise unused
 
         OUTPUT:
 
@@ -77,7 +77,7 @@ class ConjugacyMethods:
             sage: len(G), label
             (2184, 'PGL(2,13)')
         """
-        if not is_on_the_line(self):
+        if not is_on_a_space(self):
             subschemes.warn_ignored(
                 algorithm, absolute=absolute, iso_type=iso_type, return_functions=return_functions
             )
@@ -127,7 +127,7 @@ class ConjugacyMethods:
             sage: DynamicalSystem(z^1024).automorphism_group_order(absolute=True)
             1073740800
         """
-        if not is_on_the_line(self) and not absolute:
+        if not is_on_a_space(self) and not absolute:
             return ZZ(len(subschemes.conjugating_set(self, self, None, 2)))
         return symmetries.group_order(pose(read_map(self)), absolute)
 
@@ -180,7 +180,7 @@ class ConjugacyMethods:
         - ``other`` -- a map in any form that :class:`~sage_conjaut.DynamicalSystem` takes
         - ``R`` -- a field, or an embedding of the base field, to work over instead of the common
           base field of the two maps
-        - ``num_cpus`` -- passed to Sage for a map of P^N with N >= 2, and otherwise unused
+        - ``num_cpus`` -- passed to Sage for a map of a subscheme, and otherwise unused
         - ``algorithm`` -- as in :meth:`automorphism_group`, except ``'fixed_points'``. Over an
           infinite algebraic field such as ``QQbar`` it is run over the least field that, by
           ``'frames'``, holds every conjugation. If frames finds none, that is the field of the
@@ -212,11 +212,11 @@ class ConjugacyMethods:
             sage: len(DynamicalSystem(2/x^2).conjugating_set(1/x^2, R=QQbar))
             6
         """
-        if not is_on_the_line(self):
+        if not is_on_a_space(self):
             subschemes.warn_ignored(algorithm)
             return subschemes.conjugating_set(self, other, R, num_cpus)
         problem = pose(*read_pair(self, other), R)
-        chosen = choice.choose(algorithm, problem.phi.field, pair=True)
+        chosen = choice.choose(algorithm, problem.phi, pair=True)
         return to_matrices(problem.field, conjugacy.conjugating_set(problem, chosen))
 
     @keeps_random_state
@@ -251,16 +251,16 @@ class ConjugacyMethods:
             sage: verdict, f.conjugate(m) == DynamicalSystem(4*x^3)
             (True, True)
         """
-        if not is_on_the_line(self):
+        if not is_on_a_space(self):
             subschemes.warn_ignored(algorithm)
             return subschemes.is_conjugate(self, other, R, num_cpus, absolute, certificate)
         first, second = read_pair(self, other)
         if not certificate and (absolute or (R is not None and names_closure(R))):
             problem = pose_for_closure(first, second, R)
-            chosen = choice.choose(algorithm, problem.phi.field, pair=True)
+            chosen = choice.choose(algorithm, problem.phi, pair=True)
             return conjugacy.are_geometrically_conjugate(problem, chosen)
         problem = pose(first, second, R)
-        chosen = choice.choose(algorithm, problem.phi.field, pair=True)
+        chosen = choice.choose(algorithm, problem.phi, pair=True)
         if not certificate:
             return conjugacy.is_conjugate(problem, chosen)
         if not absolute:
@@ -387,4 +387,4 @@ class ConjugacyMethods:
         """
         from .plotting import plot_symmetries  # loads NumPy and Matplotlib
 
-        return plot_symmetries(read_map(self), radius, pixels, embedding)
+        return plot_symmetries(on_the_line(read_map(self)), radius, pixels, embedding)

@@ -10,7 +10,7 @@ from sage.structure.element import Expression
 
 from ..compat import coordinate_ring
 from ..conversion import symbolic
-from ..conversion.coefficients import read_pair
+from ..conversion.coefficients import on_the_line, read_pair
 from ..conversion.matrices import to_matrix
 from ..conversion.problem import Problem, pose
 from ..conversion.rings import field_of, to_working_field
@@ -27,7 +27,7 @@ from ..questions import conjugacy
 
 
 def _problem(f: Any, other: Any, number_field: bool = False) -> Problem:
-    problem = pose(*read_pair(f, f if other is None else other))
+    problem = pose(*map(on_the_line, read_pair(f, f if other is None else other)))
     if min(problem.phi.degree, problem.psi.degree) < 2:
         raise ValueError("this needs maps of degree at least 2")
     if number_field and not is_number_field(problem.field):

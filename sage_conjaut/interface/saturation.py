@@ -68,7 +68,7 @@ def _presentation(S: Ring) -> tuple[Ring, Any, Any, list[Multivariate]]:
     if not is_native(ZZ if modular else constants):
         raise NotImplementedError(
             f"Singular cannot saturate an ideal over {S.base_ring()}; "
-            "pass closed=False for the scheme's equations inside PGL2"
+            "pass closed=False for the scheme's equations inside PGL"
         )
     flat = PolynomialRing(ZZ if modular else constants, len(images), "flat")
     stream = iter(flat.gens())

@@ -1,72 +1,106 @@
-"""Conj and Aut as schemes in P^3, over any commutative ring."""
+"""Conj and Aut as schemes in the projective space of matrices, over any commutative ring."""
 
 from __future__ import annotations
 
-from itertools import combinations
+from itertools import combinations, product
 from typing import Any
 
 from sage.all import ZZ, ProjectiveSpace, matrix
 
+from ..algorithms import space
 from ..compat import coordinate_ring
-from ..conversion.coefficients import Coefficients
+from ..conversion.coefficients import Coefficients, Source, entries_of, source_of
 from ..conversion.problem import pose
 from ..conversion.rings import common_ring, field_of
 from ..core.names import fresh_name
-from ..core.types import Ring
-from ..geometry.equations import both_sides, conjugation_equations
+from ..core.types import Multivariate, Ring, Terms
+from ..fields.vanishing import vanishing_ideal
+from ..geometry import square
+from ..geometry.equations import both_sides, conjugation_equations, equations_on_space
+from ..geometry.pairs import are_alike
+from ..geometry.terms import defect
 from .saturation import is_native, saturate
 
 
-def conjugating_scheme(first: Coefficients, second: Coefficients, closed: bool) -> Any:
-    """Return Conj as a closed subscheme of P^3, or as the paper's subscheme of PGL2."""
-    ring = common_ring([first.ring, second.ring], domains_only=False)
+def conjugating_scheme(first: Source, second: Source, closed: bool) -> Any:
+    """Return Conj as a closed subscheme, or as the paper's subscheme of PGL."""
+    ring, n = common_ring([first.ring, second.ring], domains_only=False), first.size
     if not ring.is_exact():
         field_of(ring)  # raises the error that all methods give
-    P = ProjectiveSpace(coordinate_ring(ring, 4, _entry_names(ring)))
+    P = ProjectiveSpace(coordinate_ring(ring, n * n, _entry_names(ring, n)))
+    if closed and ring.is_field() and n > 2 and (known := _from_points(first, second)):
+        return P.subscheme([P.coordinate_ring()(form) for form in known])
     if closed and ring.is_field() and not is_native(ring):
         problem = pose(first, second)
-        if (K := problem.phi.field) is not ring:
+        if problem.phi.field is not ring:
             # The closure commutes with extension of the field, so the working field will do.
-            maps = [Coefficients(K, f.f, f.g, "x") for f in (problem.phi, problem.psi)]
-            found = conjugating_scheme(maps[0], maps[1], True).defining_polynomials()
+            scheme = conjugating_scheme(source_of(problem.phi), source_of(problem.psi), True)
+            found = scheme.defining_polynomials()
             terms = [{e: problem.outward(c) for e, c in poly.dict().items()} for poly in found]
             return P.subscheme([P.coordinate_ring()(poly) for poly in terms])
-    phi, psi = (_forms(source, ring) for source in (first, second))
-    a, b, c, d = m = P.gens()
-    determinant = a * d - b * c
-    same_degree = len(phi[0]) == len(psi[0])
-    equations = conjugation_equations(phi, psi, m) if same_degree else list(m)
+    phi, psi = (_over(source, ring) for source in (first, second))
+    m = P.gens()
+    determinant = matrix(P.coordinate_ring(), square.rows(m)).determinant()
+    alike = phi.size == psi.size and phi.degree == psi.degree
+    equations = _equations(phi, psi, m, closed) if alike else list(m)
     if not closed:
         return P.subscheme([determinant]).complement(P.subscheme(equations))
-    if same_degree and (ring.is_field() or _has_unit_resultant(phi, psi, ring)):
-        # Two pairs of forms without common roots define one map only if they are proportional.
-        # These equations hold on the same part of PGL2, and on far fewer singular matrices.
-        sides = [side.padded_list(len(phi[0])) for side in both_sides(phi, psi, m)]
-        pairs = zip(sides[0] + sides[1], sides[2] + sides[3])
-        equations += [u * y - v * x for (u, v), (x, y) in combinations(pairs, 2)]
     equations = saturate([e for e in equations if e], determinant)
     # Sage gives the empty scheme its dimension -1 only when the ideal is the irrelevant one.
     empty = any(e.is_constant() and e.is_unit() for e in equations)
     return P.subscheme(m if empty else equations)
 
 
-def _entry_names(ring: Ring) -> list[str]:
-    """Return a, b, c, d, or m0, ..., m3 if the base ring has one of those."""
-    for names in (["a", "b", "c", "d"], ["m0", "m1", "m2", "m3"]):
+def _from_points(first: Source, second: Source) -> list[Terms] | None:
+    """Return the ideal of a finite, reduced Conj on P^N. A saturation would take far longer."""
+    _, phi, psi, outward, _ = pose(first, second)
+    if not are_alike(phi, psi) or phi.degree < 2:
+        return None
+    if (orbits := space.as_reduced_scheme(phi, psi)) is None:
+        return None
+    forms = vanishing_ideal(phi.field, orbits, phi.size**2)
+    return [{e: outward(c) for e, c in form.items() if c} for form in forms]
+
+
+def _equations(phi: Any, psi: Any, m: tuple[Multivariate, ...], closed: bool) -> list[Multivariate]:
+    """Return the equations on PGL. For a closure add some that exclude most singular matrices.
+
+    Two vectors of coprime forms define one map only if they are proportional.
+    """
+    ring = phi.ring
+    if isinstance(phi, Coefficients):
+        phi, psi = phi.parts(), psi.parts()
+        equations = conjugation_equations(phi, psi, m)
+        if not (closed and (ring.is_field() or _has_unit_resultant(phi, psi, ring))):
+            return equations
+        sides = [side.padded_list(len(phi[0])) for side in both_sides(phi, psi, m)]
+        pairs = list(zip(sides[0] + sides[1], sides[2] + sides[3]))
+    elif closed and ring.is_field() and phi.degree:
+        equations, pairs = [], defect(phi.forms, psi.forms, m)
+    else:
+        return equations_on_space(phi.forms, psi.forms, m)
+    return equations + [u * y - v * x for (u, v), (x, y) in combinations(pairs, 2)]
+
+
+def _entry_names(ring: Ring, size: int) -> list[str]:
+    """Return a, b, c, d on the line and m0_0, m0_1, ... on P^N, or others if the ring has those."""
+    choices = [["a", "b", "c", "d"], ["m0", "m1", "m2", "m3"]]
+    if size > 2:
+        choices = [[f"m{i}_{j}" for i, j in product(range(size), repeat=2)]]
+    for names in choices:
         if all(fresh_name(ring, name) == name for name in names):
             return names
-    return [fresh_name(ring, f"entry{i}_") for i in range(4)]
+    return [fresh_name(ring, f"entry{i}_") for i in range(size * size)]
 
 
-def _forms(source: Coefficients, ring: Ring) -> list[list[Any]]:
-    """Return the two forms over ``ring``, in lowest terms if it is a field or ZZ."""
-    forms = [[ring(c) for c in form] for form in (source.f, source.g)]
+def _over(source: Source, ring: Ring) -> Source:
+    """Return the forms over ``ring``, in lowest terms if it is a field or ZZ."""
+    entries = entries_of(source)
     if ring is ZZ or ring.is_field():
-        problem = pose(Coefficients(ring, source.f, source.g, source.variable))
-        if ring is ZZ or problem.phi.degree < len(source.f) - 1:
-            K, reduced = problem.phi.field, (problem.phi.f, problem.phi.g)
-            forms = [[ring(problem.outward(K(c))) for c in form] for form in reduced]
-    return forms
+        _, phi, _, outward, _ = pose(source._replace(ring=ring))
+        if ring is ZZ or phi.degree < source.degree:
+            source, entries = source_of(phi), [outward(phi.field(c)) for c in phi.entries()]
+    return source.with_entries(ring, [ring(c) for c in entries])
 
 
 def _has_unit_resultant(phi: list[list[Any]], psi: list[list[Any]], ring: Ring) -> bool:

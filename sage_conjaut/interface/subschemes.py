@@ -1,8 +1,7 @@
-"""Maps of P^N for N >= 2, and of subschemes, go to Sage's own code."""
+"""Maps of proper subschemes of projective space go to Sage's own code."""
 
 from __future__ import annotations
 
-import warnings
 from copy import copy
 from typing import Any
 
@@ -15,6 +14,7 @@ from sage.dynamics.arithmetic_dynamics.projective_ds import (
 from ..algorithms import choice
 from ..conversion.rings import common_ring, field_of
 from ..conversion.systems import sage_system
+from ..core import warning
 from ..core.types import Matrix, System
 from ..fields import is_algebraically_closed
 from ..geometry.moebius import normalise
@@ -25,11 +25,11 @@ _sage_is_conjugate = DynamicalSystem_projective_field.is_conjugate
 
 
 def warn_ignored(algorithm: str | None, **flags: bool) -> None:
-    """Say which keywords have no effect. Sage accepts them too, and ignores them silently."""
+    """Say which keywords have no effect."""
     choice.check_name(algorithm)
     names = [name for name, value in {"algorithm": algorithm, **flags}.items() if value]
     if names:
-        warnings.warn(f"ignored for a map that is not of P^1: {', '.join(names)}", stacklevel=4)
+        warning.warn_ignored(*names)
 
 
 def _over_one_field(first: System, other: Any, R: Any) -> tuple[System, System] | None:

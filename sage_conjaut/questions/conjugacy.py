@@ -2,43 +2,50 @@
 
 from __future__ import annotations
 
-from ..algorithms import frames, low_degree
+from ..algorithms import choice
 from ..algorithms.choice import Algorithm
 from ..closure import counting, definition, points
 from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
+from ..core import limits
 from ..core.types import Moebius
-from ..fields import is_algebraically_closed
+from ..fields import is_algebraically_closed, is_finite_field
 from ..geometry import moebius
-from ..geometry.rational_map import base_change_pair, shrunken_pair
+from ..geometry.pairs import are_alike, base_change_pair, shrunken_pair
 from .export import export, over_qqbar, unchanged
 
 
 def conjugating_set(problem: Problem, algorithm: Algorithm | None = None) -> list[Moebius]:
     """Return Conj over the user's field, in order. In degree 0 or 1 return one element of it."""
     field, phi, psi, outward, descended = problem
-    if phi.degree != psi.degree:
+    if not are_alike(phi, psi):
         return []
     if phi.degree < 2:
         return [m] if (m := witness(problem)) else []
+    method = choice.method(phi)
+    may_be_infinite = descended or (algorithm is None and not is_finite_field(phi.field))
+    if may_be_infinite and not method.is_finite(phi, psi):
+        if is_conjugate(problem, None):
+            raise limits.infinite_list(phi.degree)
+        return []
     if descended:
         return points.points_over(field, outward, phi, psi, algorithm)
-    return export(field, outward, (algorithm or frames.conjugations)(phi, psi))
+    return export(field, outward, (algorithm or method.conjugations)(phi, psi))
 
 
 def witness(problem: Problem, algorithm: Algorithm | None = None) -> Moebius | None:
     """Return one conjugation over the user's field, or None."""
     field, phi, psi, outward, descended = problem
-    if phi.degree != psi.degree:
+    if not are_alike(phi, psi):
         return None
     if algorithm is not None and phi.degree > 1:
         return next(iter(conjugating_set(problem, algorithm)), None)
     if psi is phi:
-        return moebius.identity(field)
+        return moebius.identity(field, phi.size)
     if descended:
         return points.witness_over(field, outward, phi, psi)
-    m = (low_degree if phi.degree < 2 else frames).witness(phi, psi)
-    return m and export(field, outward, [m])[0]
+    m = choice.method(phi).witness(phi, psi)
+    return export(field, outward, [m])[0] if m else None
 
 
 def is_conjugate(problem: Problem, algorithm: Algorithm | None) -> bool:
@@ -47,19 +54,18 @@ def is_conjugate(problem: Problem, algorithm: Algorithm | None) -> bool:
     if descended and is_algebraically_closed(field):
         return are_geometrically_conjugate(problem, algorithm)
     if descended and psi is not phi and (algorithm is None or phi.degree < 2):
-        return phi.degree == psi.degree and counting.exists_over(field, outward, phi, psi)
+        return are_alike(phi, psi) and counting.exists_over(field, outward, phi, psi)
     return witness(problem, algorithm) is not None
 
 
 def are_geometrically_conjugate(problem: Problem, algorithm: Algorithm | None) -> bool:
     """Return whether the maps are conjugate over the algebraic closure."""
     _, phi, psi, _, _ = problem
-    if phi.degree != psi.degree:
+    if not are_alike(phi, psi):
         return False
-    if phi.degree < 2:
-        return low_degree.are_geometrically_conjugate(phi, psi)
-    if algorithm is None:
-        return psi is phi or frames.absolute_count(*shrunken_pair(phi, psi)) > 0
+    if phi.degree < 2 or algorithm is None:
+        pair = shrunken_pair(phi, psi)
+        return psi is phi or bool(choice.method(phi).are_geometrically_conjugate(*pair))
     # The other algorithms work over a given field, so they are handed the one that matters.
     found = definition.least_field(phi, psi)
     return bool(algorithm(*(base_change_pair(phi, psi, *found[0]) if found else (phi, psi))))
@@ -68,7 +74,7 @@ def are_geometrically_conjugate(problem: Problem, algorithm: Algorithm | None) -
 def least_field(problem: Problem) -> tuple[Presentation, Moebius] | None:
     """Return an extension of least degree with a conjugation over it, or None if none has one."""
     field, phi, psi, _, descended = problem
-    if phi.degree != psi.degree:
+    if not are_alike(phi, psi):
         return None
     if descended:
         presentation, m = unchanged(field), witness(problem)

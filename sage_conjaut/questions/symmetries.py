@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from sage.all import ZZ, Infinity, QQbar
 
-from ..algorithms import frames, low_degree
+from ..algorithms import choice
 from ..algorithms.choice import Algorithm
 from ..closure import counting, definition
 from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
+from ..core import limits
 from ..core.types import Element, Field, Moebius, Morphism
 from ..fields import is_algebraically_closed
-from ..geometry.rational_map import base_change_pair, shrunken_pair
+from ..geometry.pairs import base_change_pair, shrunken_pair
 from .conjugacy import conjugating_set
 from .export import export, over_qqbar, unchanged
 
@@ -21,27 +22,33 @@ def automorphisms(problem: Problem, algorithm: Algorithm | None = None) -> list[
     if problem.phi.degree > 1:
         return conjugating_set(problem, algorithm)
     _require_finite_group(problem, absolute=False)
-    return export(problem.field, problem.outward, low_degree.automorphisms(problem.phi))
+    found = choice.method(problem.phi).automorphisms(problem.phi)
+    return export(problem.field, problem.outward, found)
 
 
 def _require_finite_group(problem: Problem, absolute: bool) -> None:
-    if problem.phi.degree < 2 and group_order(problem, absolute) is Infinity:
-        raise NotImplementedError(
-            f"a map of degree {problem.phi.degree} has infinitely many automorphisms over an "
-            "infinite field, so they cannot be listed; automorphism_scheme() describes them"
-        )
+    phi = problem.phi
+    if phi.degree < 2:
+        finite = group_order(problem, absolute) is not Infinity
+    else:
+        finite = choice.method(phi).is_finite(phi, phi)
+    if not finite:
+        raise limits.infinite_list(phi.degree)
 
 
 def group_order(problem: Problem, absolute: bool) -> Element:
     """Return the order of Aut over the user's field or its closure."""
     field, phi, _, outward, descended = problem
+    method = choice.method(phi)
     if phi.degree < 2:
-        return Infinity if absolute or descended else low_degree.group_order(phi)
+        return Infinity if absolute or descended else method.group_order(phi)
     if absolute:
-        return ZZ(frames.absolute_count(*shrunken_pair(phi, phi)))
-    return ZZ(
-        counting.count_over(field, outward, phi, phi) if descended else frames.count(phi, phi)
-    )
+        order = method.absolute_count(*shrunken_pair(phi, phi))
+    elif descended:
+        order = counting.count_over(field, outward, phi, phi)
+    else:
+        order = method.count(phi, phi)
+    return order if order is Infinity else ZZ(order)
 
 
 def absolute_automorphisms(
@@ -52,7 +59,7 @@ def absolute_automorphisms(
     field, phi, _, _, descended = problem
     if descended:
         found = conjugating_set(problem, algorithm)
-        if is_algebraically_closed(field) or len(found) == frames.absolute_count(phi, phi):
+        if is_algebraically_closed(field) or len(found) == group_order(problem, True):
             return unchanged(field), found
         presentation, problem = over_qqbar(problem)
         return presentation, conjugating_set(problem, algorithm)
@@ -70,7 +77,9 @@ def group_in_one_field(
 
     Over QQbar all the entries are made in one number field, where products are cheap.
     """
-    algorithm = frames.conjugations if problem.field is QQbar else None
+    algorithm = None
+    if problem.field is QQbar and problem.phi.degree > 1:
+        algorithm = choice.method(problem.phi).conjugations
     if not absolute:
         return problem.field, automorphisms(problem, algorithm), None
     (L, embedding, _), group = absolute_automorphisms(problem, algorithm)

@@ -10,7 +10,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import count, islice
 
-from ..conversion.coefficients import Coefficients
+from ..algorithms.space.invariants import invariant
+from ..conversion.coefficients import Source
 from ..conversion.problem import pose
 from ..core.randomness import keeps_random_state
 from ..core.types import Element, Moebius
@@ -20,7 +21,7 @@ from ..geometry.invariant_sets import invariant_form
 from ..questions import conjugacy
 from .invariants import signature
 
-Member = tuple[int, Coefficients]
+Member = tuple[int, Source]
 
 #: The positions of a class, each with a conjugation to the first.
 RawClass = list[tuple[int, Moebius]]
@@ -33,7 +34,7 @@ _PLACES = 24
 
 
 @keeps_random_state
-def bucket_key(source: Coefficients, norms: int = 1) -> int:
+def bucket_key(source: Source, norms: int = 1) -> int:
     """Return a number that is equal for maps that are conjugate over the algebraic closure.
 
     It is a hash, which is cheap to send and to keep. Only numbers are hashed, so it is the same in
@@ -41,6 +42,8 @@ def bucket_key(source: Coefficients, norms: int = 1) -> int:
     """
     problem = pose(source)
     phi = problem.phi
+    if phi.size > 2:  # over a closure each map has a working field of its own
+        return hash((phi.size, phi.degree, () if problem.descended else invariant(phi)))
     if norms > 1 and is_finite_field(K := phi.field) and not problem.descended:
         # A small field has too few values for the invariants to take.
         degree = next(e for e in count(1) if K.order() ** e > 1000)
@@ -125,7 +128,7 @@ class _TwistSorter:
         self.places: list[Place] = []
         problem = pose(members[0][1])
         self.supply: Iterator[Place] = kind_of(problem.phi.field).places()
-        if problem.descended or problem.phi.degree < 2:
+        if problem.descended or problem.phi.size > 2 or problem.phi.degree < 2:
             self.supply = iter(())
 
     def _form(self, member: Member) -> list[Element]:

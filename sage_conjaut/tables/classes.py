@@ -10,7 +10,7 @@ from typing import Any
 
 from sage.all import QQ, ZZ
 
-from ..conversion.coefficients import Coefficients, in_context, read_map
+from ..conversion.coefficients import Source, entries_of, in_context, read_map
 from ..conversion.matrices import to_matrix
 from ..conversion.rings import common_ring, field_of
 from ..core.randomness import keeps_random_state
@@ -29,7 +29,7 @@ def conjugacy_classes(
     progress: bool = False,
     executor: Executor | None = None,
 ) -> list[Any]:
-    """Sort maps of P^1 into conjugacy classes over their common base field.
+    """Sort maps of projective space into conjugacy classes over their common base field.
 
     INPUT:
 
@@ -74,8 +74,9 @@ def _classes(
     splits = mapped(partial(split_bucket, absolute), shared, executor)
     splits = with_progress(splits, progress, len(shared), "Comparisons")
 
-    alone = (to_matrix(K, moebius.identity(K)),)
-    found = [[ConjugacyClass((bucket[0][0],), alone)] for bucket in buckets if len(bucket) == 1]
+    one = {n: (to_matrix(K, moebius.identity(K, n)),) for n in {f.size for f in sources}}
+    alone = [bucket[0] for bucket in buckets if len(bucket) == 1]
+    found = [[ConjugacyClass((position,), one[source.size])] for position, source in alone]
     for split in _checked(splits, [bucket[0][0] for bucket in shared]):
         found += [
             [
@@ -88,9 +89,9 @@ def _classes(
     return [GeometricClass(tuple(twists)) if absolute else twists[0] for twists in found]
 
 
-def _read_all(maps: list[Any]) -> tuple[Ring, list[Coefficients]]:
+def _read_all(maps: list[Any]) -> tuple[Ring, list[Source]]:
     """Return the common base ring, and the coefficients of every map over it."""
-    sources: list[Coefficients] = []
+    sources: list[Source] = []
     try:
         for position, item in enumerate(maps):
             sources.append(source := read_map(item))
@@ -106,14 +107,14 @@ def _read_all(maps: list[Any]) -> tuple[Ring, list[Coefficients]]:
     ring = _common_ring(rings)
     for position, source in enumerate(sources):
         if source.ring is not ring:
-            f, g = source.f, source.g
+            entries = entries_of(source)
             if ring is not QQ and ring is not ZZ:
-                f, g = [ring(c) for c in f], [ring(c) for c in g]
-            sources[position] = Coefficients(ring, f, g, source.variable)
+                entries = [ring(c) for c in entries]
+            sources[position] = source.with_entries(ring, entries)
     return ring, sources
 
 
-def _rings(sources: list[Coefficients]) -> list[tuple[int, Ring]]:
+def _rings(sources: list[Source]) -> list[tuple[int, Ring]]:
     """Return each base ring, after the position at which it first appears."""
     found: dict[int, tuple[int, Ring]] = {}
     for position, source in enumerate(sources):

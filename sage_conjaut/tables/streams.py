@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from ..algorithms import choice
-from ..conversion.coefficients import Coefficients, read_map
+from ..conversion.coefficients import Source, read_map
 from ..core.randomness import keeps_random_state
 from ..groups import listing
 from .records import MapError
@@ -27,7 +27,7 @@ def automorphism_groups(
     progress: bool = False,
     executor: Executor | None = None,
 ) -> Iterator[Any]:
-    """Yield the automorphism group of each map of P^1 in ``maps``, in order.
+    """Yield the automorphism group of each map in ``maps``, in order.
 
     The maps are read as they are needed, so the stream may be of any length.
 
@@ -64,7 +64,7 @@ _read = keeps_random_state(read_map)
 
 
 @keeps_random_state
-def _group(options: tuple[Any, ...], source: Coefficients) -> Any:
+def _group(options: tuple[Any, ...], source: Source) -> Any:
     return listing.automorphism_group(source, *options)
 
 

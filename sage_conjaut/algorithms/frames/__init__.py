@@ -13,12 +13,17 @@ A general map needs none of this exact work, since one prime settles it (:mod:`.
 from __future__ import annotations
 
 from itertools import count as count_from
+from math import lcm
+
+from sage.all import divisors
 
 from ...core import limits
 from ...core.types import Moebius
 from ...fields import finite_extension, finite_section, is_finite_field, polynomials
 from ...geometry import moebius
-from ...geometry.rational_map import RationalMap, base_change_pair
+from ...geometry.galois_orbit import GaloisOrbit
+from ...geometry.pairs import base_change_pair
+from ...geometry.rational_map import RationalMap
 from ...geometry.verification import conjugations_among
 from . import frobenius, quotient
 from .base_points import base_frames
@@ -77,6 +82,50 @@ def absolute_count(phi: RationalMap, psi: RationalMap) -> int:
     if any(inseparable):
         return phi.degree**3 - phi.degree if all(inseparable) else 0
     return exact_locus(phi, psi).form().point_count()
+
+
+def are_geometrically_conjugate(phi: RationalMap, psi: RationalMap) -> bool:
+    """Return whether there is a conjugation over the algebraic closure."""
+    return absolute_count(phi, psi) > 0
+
+
+def is_finite(phi: RationalMap, psi: RationalMap) -> bool:
+    """Return whether Conj is finite over the algebraic closure, as on the line it always is."""
+    return True
+
+
+has_all_fields = is_finite
+
+
+def irrational_orbits(phi: RationalMap, psi: RationalMap) -> list[GaloisOrbit]:
+    """Return the Galois orbits over an infinite field that are not rational, the smallest first."""
+    return [] if settle(phi, psi) is not None else exact_locus(phi, psi).irrational_orbits()
+
+
+def field_degrees(phi: RationalMap, psi: RationalMap) -> list[int]:
+    """Return degrees over a finite field to try in turn, for the least field of a conjugation."""
+    degrees, exact = _finite_degrees(phi, psi)
+    return sorted(degrees) if exact else list(divisors(lcm(*degrees))[1:])
+
+
+def splitting_degrees(phi: RationalMap) -> list[int]:
+    """Return degrees over a finite field to try in turn, for the least field of the group."""
+    degrees, exact = _finite_degrees(phi, phi)
+    return [lcm(*degrees)] if exact else list(divisors(lcm(*degrees))[1:])
+
+
+def _finite_degrees(phi: RationalMap, psi: RationalMap) -> tuple[set[int], bool]:
+    """Return degrees over whose compositum all of Conj is defined.
+
+    The flag says that they are the very degrees of its points.
+    """
+    if frobenius.is_purely_inseparable(phi):
+        # A conjugation is determined by what it does to three of the q + 1 fixed points.
+        types = [f.fixed_point_form().factorization_type() for f in (phi, psi)]
+        return {degree for pairs in types for degree, _ in pairs}, False
+    locus = exact_locus(phi, psi)
+    below = int(locus.phi.field.degree() // phi.field.degree())
+    return {below * degree for degree, _ in locus.form().factorization_type()}, below == 1
 
 
 def exact_locus(phi: RationalMap, psi: RationalMap) -> Locus:

@@ -21,6 +21,7 @@ from ...core.types import Element, Moebius, Polynomial
 from ...fields import Extension, is_finite_field, polynomials, trivial_extension
 from ...geometry import moebius
 from ...geometry.forms import Form
+from ...geometry.galois_orbit import GaloisOrbit
 from ...geometry.rational_map import RationalMap
 from ...geometry.verification import conjugates
 from .coefficients import Frame
@@ -129,6 +130,11 @@ class Locus:
             return poly**k
         half = self._power(poly, k // 2)
         return self.generic.reduce(half * half * poly if k % 2 else half * half)
+
+    def irrational_orbits(self) -> list[GaloisOrbit]:
+        """Return the Galois orbits of the roots that are not rational, the smallest first."""
+        factors = polynomials.factorization(self.h)
+        return [GaloisOrbit(factor, self.matrix_at) for factor, _ in factors if factor.degree() > 1]
 
     def matrix_at(self, y: Element, extension: Extension | None = None) -> Moebius:
         """Return the one matrix that can send the base point to the root ``y`` of ``h``."""
