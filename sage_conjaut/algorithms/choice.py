@@ -83,6 +83,8 @@ def _on_space(name: str, phi: Map) -> Algorithm | None:
 
 def _run_on_space(name: str, phi: Map, psi: Map) -> list[Moebius]:
     """The field may be larger than the one that the algorithm was chosen for."""
+    if is_finite_field(phi.field) and space.is_frobenius(phi):  # the one group too long to list
+        limits.check_list_length(space.count(phi, psi))
     return (_on_space(name, phi) or space.conjugations)(phi, psi)
 
 

@@ -104,10 +104,12 @@ def rational_zeros(ideal: Ideal, functions: Sequence[Multivariate]) -> Iterator[
         return
     if ideal.is_finite():
         x = _some_element(ideal, 0, Random(0))
-        minimal, coordinates = ideal.minimal_polynomial(x, functions)
-        choices = iter(polynomials.roots(minimal))
-        if coordinates:
-            yield from ([poly(root) for poly in coordinates] for root in choices)
+        choices = elements(ideal.field)
+        if not is_finite_field(ideal.field) or len(ideal.monomials) < 8 * ideal.field.order():
+            minimal, coordinates = ideal.minimal_polynomial(x, functions)
+            choices = iter(polynomials.roots(minimal))
+            if coordinates:
+                yield from ([poly(root) for poly in coordinates] for root in choices)
     else:
         x = ideal.ring.gens()[ideal.independent_variables()[0]] ** ideal.grading.period
         choices = elements(ideal.field)

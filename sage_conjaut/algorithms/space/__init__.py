@@ -87,10 +87,10 @@ def count(phi: ProjectiveMap, psi: ProjectiveMap) -> Element:
 
 def is_finite(phi: ProjectiveMap, psi: ProjectiveMap) -> bool:
     """Return whether there are finitely many conjugations over the algebraic closure."""
-    return _is_frobenius(phi) or bool(_ask(phi, psi, "is_finite"))
+    return is_frobenius(phi) or bool(_ask(phi, psi, "is_finite"))
 
 
-def _is_frobenius(phi: ProjectiveMap) -> bool:
+def is_frobenius(phi: ProjectiveMap) -> bool:
     """Return whether the map is x -> A x^q, for A invertible and q a power of the characteristic.
 
     By Lang's theorem it is conjugate over the closure to x -> x^q, whose group is PGL(F_q).
@@ -104,7 +104,7 @@ def _is_frobenius(phi: ProjectiveMap) -> bool:
 
 def absolute_count(phi: ProjectiveMap, psi: ProjectiveMap) -> Element:
     """Return the number of conjugations over the algebraic closure."""
-    if any(kinds := [_is_frobenius(phi), _is_frobenius(psi)]):
+    if any(kinds := [is_frobenius(phi), is_frobenius(psi)]):
         q, n = phi.degree, phi.size
         return prod(q**n - q**i for i in range(n)) // (q - 1) if all(kinds) else 0
     return _ask(phi, psi, "absolute_count")
@@ -112,7 +112,7 @@ def absolute_count(phi: ProjectiveMap, psi: ProjectiveMap) -> Element:
 
 def are_geometrically_conjugate(phi: ProjectiveMap, psi: ProjectiveMap) -> bool:
     """Return whether there is a conjugation over the algebraic closure."""
-    if _is_frobenius(phi) or _is_frobenius(psi):
+    if is_frobenius(phi) or is_frobenius(psi):
         return bool(absolute_count(phi, psi))
     return bool(_ask(phi, psi, "exists"))
 

@@ -44,8 +44,8 @@ def _candidates(phi: ProjectiveMap, psi: ProjectiveMap) -> Iterator[Moebius]:
         left = substituted(_divergence(phi), m, phi.degree)
         right = substituted(_divergence(psi), moebius.identity(K, n), phi.degree)
         equations = [s * left.get(e, 0) - right.get(e, 0) for e in {**left, **right}]
-        equations += [s * a - b for a, b in defect(phi.forms, psi.forms, m)]
-        part = Scheme(ideal.plus([*equations, u * determinant(m, ideal) - 1]), m, [S.one()])
+        ideal = ideal.plus(equations + [s * a - b for a, b in defect(phi.forms, psi.forms, m)])
+        part = Scheme(ideal.plus([u * determinant(m, ideal) - 1]), m, [S.one()])
         if not part.ideal.is_finite():
             if not is_finite_field(K):
                 raise limits.infinite_list(phi.degree)
