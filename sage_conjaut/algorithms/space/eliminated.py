@@ -100,12 +100,20 @@ class Eliminated(Solutions):
         if self.is_finite():
             return len(self._listed)
         if not is_finite_field(self.field):
-            # A connected linear group of positive dimension has a dense set of rational points.
+            if self.witness() and not self._has_dense_points():
+                raise limits.Undecided("whether infinitely many of the conjugations are rational")
             return Infinity if self.witness() else 0
         q, cut = self.field.order(), self._slice
         return (
             sum(1 for _ in self._walk(cut.scheme)) * q**cut.additive * (q - 1) ** cut.multiplicative
         )
+
+    def _has_dense_points(self) -> bool:
+        """Return whether a subgroup of positive dimension is known to have dense rational points.
+
+        Every connected linear group over an infinite perfect field has, and every split one.
+        """
+        return not self.field.characteristic() or bool(self._slice.weights or self._slice.additive)
 
     def absolute_count(self) -> Element:
         if not self.is_finite():

@@ -21,6 +21,7 @@ from .finite import from_fixed_points
 from .reduction import FIRST_PRIME, Pair, faithful_reduction, numbered_place, reduced
 from .series import Expansion
 from .solutions import Generated
+from .specialised import over_constants
 
 #: So many points over the constants are tried, to find so many faithful ones.
 _CENTRES, _FAITHFUL = 8, 3
@@ -172,6 +173,10 @@ class Expanded(Eliminated):
             for m in self._lifted
             for g in self._ask(f, f, "listed")
         ]
+
+    def _has_dense_points(self) -> bool:
+        is_constant = any(over_constants(f, f) for f in (self.phi, self.psi))
+        return is_constant or super()._has_dense_points()
 
     def exists(self) -> bool:
         return self.psi is self.phi or bool(self._lifted) or super().exists()
