@@ -54,7 +54,8 @@ class Recogniser:
         ring = self.lift.ring
         if (residues := ring.residues(vector)) is None:
             raise Unlucky
-        return recognised(self._K, residues, ring.root, ring.modulus)
+        found = recognised(self._K, residues, ring.root, ring.modulus)
+        return found and [self._K(x) for x in found]  # Sage's QQ[x] overflows on a long int
 
     def _reduced(self, values: Sequence[Element]) -> Gen:
         return pari([self._field.embed(self.lift.place.residue(c)) for c in values])

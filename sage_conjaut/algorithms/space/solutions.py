@@ -85,7 +85,7 @@ class Listed(Solutions):
 
     def orbits(self) -> Iterator[Points]:
         R = polynomial_ring(self.field)
-        return (Points(R.gen(), [R(x) for x in m]) for m in self.listed())
+        return (Points(R.gen(), [R(self.field(x)) for x in m]) for m in self.listed())
 
 
 class Generated(NamedTuple):
