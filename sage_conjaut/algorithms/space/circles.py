@@ -64,7 +64,8 @@ def rational_point(phi: ProjectiveMap, psi: ProjectiveMap, square: Element) -> M
 def _with_norm(K: Field, square: Element, a: Element) -> list[Element] | None:
     """Return x and y with x^2 - square y^2 = a, or None if a local obstruction forbids them."""
     conic = Conic(K, [1, -square, -a])
-    if not conic.has_rational_point(algorithm="local"):
+    # Sage's default over a number field assumes GRH, and its local test is wrong in version 9.5.
+    if not (conic.has_rational_point() if K is QQ else K.hilbert_symbol(square, a) == 1):
         return None
     x, y, z = conic.rational_point()
     return [x / z, y / z]
