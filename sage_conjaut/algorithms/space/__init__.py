@@ -30,6 +30,7 @@ from .expanded import Expanded
 from .finite import from_fixed_points
 from .lifted import Lifted, Unfit
 from .solutions import Listed, Solutions
+from .widened import eliminated
 
 #: Up to this many conjugations, a witness is the first of their list.
 _FEW = 200
@@ -43,7 +44,7 @@ def _solve(phi: ProjectiveMap, psi: ProjectiveMap) -> Solutions:
     if is_number_field(phi.field):
         return Lifted(phi, psi, lambda: _solutions(psi, psi))
     if is_finite_field(phi.field):
-        return from_fixed_points(phi, psi) or Eliminated(phi, psi)
+        return from_fixed_points(phi, psi) or eliminated(phi, psi)
     if not specialised.has_constants(phi.field):
         return specialised.settle(phi, psi) or Eliminated(phi, psi)
     if (pair := specialised.over_constants(phi, psi)) and absolute_count(*pair) < Infinity:

@@ -127,6 +127,11 @@ def _choose_frame(psi: ProjectiveMap) -> _Frame:
     return min(frames, key=lambda f: (sum(f.free), sum(not c for c in f.invariants)))
 
 
+def unknown_vectors(psi: ProjectiveMap) -> int:
+    """Return the number of vectors whose images are the unknowns of :func:`conjugations_scheme`."""
+    return sum(_choose_frame(psi).free)
+
+
 def conjugations_scheme(phi: ProjectiveMap, psi: ProjectiveMap) -> Scheme:
     """Return Conj."""
     frame, n, d = _choose_frame(psi), phi.size, phi.degree

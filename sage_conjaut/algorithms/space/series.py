@@ -73,9 +73,8 @@ class Expansion:
             for i in free
         ]
         keys = list({key: None for column in slopes for key in column})
-        jacobian = matrix(
-            k, [[k(column.get(key, 0 * t) // t) for column in slopes] for key in keys]
-        )
+        table = [[column.get(key, R.zero()) for column in slopes] for key in keys]
+        jacobian = matrix(k, [[sum(x.coefficients()) for x in row] for row in table])
         rows = jacobian.pivot_rows()  # as many as the unknowns, since Conj is reduced here
         inverse = jacobian.matrix_from_rows(rows).inverse().rows()
         for degree in range(1, 2 * self._degree + 2):
