@@ -57,13 +57,26 @@ def interrupted(script, patience=120):
     ],
 )
 def test_interrupt(field, function, call):
+    assert_stops(SCRIPT.format(field=field, function=function, call=call))
+
+
+def assert_stops(script):
     # Sage jumps out of a C library at once. If that was inside malloc, the heap stays locked and
     # the process freezes, with or without this package. Only that outcome earns another try: a
     # call that swallows the interrupt keeps working, and fails the test the first time.
-    script = SCRIPT.format(field=field, function=function, call=call)
     outputs = (interrupted(script) for _ in range(4))
     output = next((text for text in outputs if text is not None), "frozen every time")
     assert output.split()[-2:] == ["stopped", "4"]
+
+
+@pytest.mark.parametrize("field, degree", [("QQ", 40), ("GF(5)", 5)])
+def test_interrupt_on_the_plane(field, degree):
+    plane = f"""
+x, y, w = ProjectiveSpace({field}, 2, "x,y,w").gens()
+f = DynamicalSystem([x**{degree}, y**{degree}, w**{degree}])
+try:"""
+    script = SCRIPT.format(field=field, function="z", call="automorphism_group()")
+    assert_stops(script.replace("\ntry:", plane))
 
 
 def test_a_swallowed_interrupt_is_not_taken_for_a_freeze():
