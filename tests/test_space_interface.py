@@ -19,6 +19,7 @@ from support import as_set
 
 import sage_conjaut
 from sage_conjaut import DynamicalSystem, MapError, TooLargeError
+from sage_conjaut.algorithms.space import reduction
 
 
 def test_the_normalisation_and_order_of_matrices():
@@ -171,10 +172,19 @@ def test_tables(K):
 
 
 def test_a_table_is_not_parted_by_bad_reduction():
-    p = sage.previous_prime(sage_conjaut.algorithms.space.reduction.FIRST_PRIME)
+    p = sage.previous_prime(reduction.FIRST_PRIME)
     f = random_map(QQ, 3, 2, Random(4))
     table = [f, moved(f, matrix.diagonal(QQ, [p, 1, 1]))]
     assert [c.positions for c in sage_conjaut.conjugacy_classes(table)] == [(0, 1)]
+
+
+def test_a_table_is_not_parted_by_a_pole_at_a_conjugate_prime():
+    K, p = sage.QuadraticField(-1), sage.previous_prime(reduction.FIRST_PRIME)
+    for prime in K.primes_above(p):
+        f = forms(K, "x^2 + x*z, y^2 + 2*y*z, a*z^2", prime.gens_reduced()[0])
+        table = [f, moved(f, matrix.diagonal(K, [p, 1, 1]))]
+        assert [c.positions for c in sage_conjaut.conjugacy_classes(table)] == [(0, 1)]
+    assert len(K.primes_above(p)) == 2
 
 
 def test_an_infinite_group_in_a_stream():

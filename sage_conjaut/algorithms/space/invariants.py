@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
+from sage.all import QQ
+
 from ...core import limits
 from ...core.names import polynomial_ring
-from ...fields import element_key, is_finite_field, is_number_field, polynomials
+from ...core.types import Element, Field
+from ...fields import Place, element_key, is_finite_field, is_number_field, polynomials
+from ...fields.galois_rings import GaloisField, GaloisRing
 from ...geometry.projective_map import ProjectiveMap
 from .fixed_points import fixed_points
 from .reduction import FIRST_PRIME, numbered_place, reduced
@@ -33,8 +37,17 @@ def invariant(phi: ProjectiveMap) -> Hashable:
     values = fixed.values()
     if place and fixed.phi is phi:
         try:
-            values = polynomial_ring(place.field)([place.residue(c) for c in values.list()])
+            values = polynomial_ring(place.field)([_residue(K, place, c) for c in values.list()])
         except ZeroDivisionError:
             return (0,)
     values = polynomials.radical(values).monic()
     return tuple(map(element_key(values.base_ring()), values.list()))
+
+
+def _residue(K: Field, place: Place, x: Element) -> Element:
+    """Return the residue, even if ``x`` has a pole at another place above the same prime."""
+    denominator = x.denominator()
+    if K.degree() == 1 or not (k := denominator.valuation(place.field.order())):
+        return place.residue(x)
+    ring = GaloisRing(GaloisField(place.field, 1), K, place, int(k) + 1)
+    return place.field(QQ(ring.embed(x * denominator)) / denominator)
