@@ -155,16 +155,18 @@ class _Prime:
         recogniser, found = self._recogniser(False), []
         coset = recogniser.lift.residual
         known = Closure(coset.first)
-        for members in self._classes:
-            if len(known.elements) == coset.order:
-                break
-            for orbit in (
-                self._orbits(members) if any(coset[i] not in known for i in members) else []
-            ):
-                if coset[orbit.members[0]] not in known:
+
+        def has_new(members: list[int]) -> bool:
+            return len(known.elements) < coset.order and any(coset[i] not in known for i in members)
+
+        for members in filter(has_new, self._classes):
+            for orbit in self._orbits(members):
+                if has_new(orbit.members):
                     found.append(recogniser.exact(orbit))
                     for index in orbit.members:
                         known.add(coset[index])
+        if len(known.elements) < coset.order:
+            raise Unlucky
         return found
 
     def orbits(self) -> Iterator[Points]:
