@@ -27,6 +27,15 @@ def test_an_infinite_group(K, text):
     assert g.conjugating_set(forms(K, CREMONA)) == []
 
 
+@pytest.mark.parametrize("p", [3, 5])
+def test_translations_in_small_characteristic(p):
+    """The map commutes with x -> x + c y, for every c."""
+    K = GF(p)["t"].fraction_field()
+    f = forms(K, "a*y^2 + a*x*z, a*y*z, -y^2")
+    assert satisfies_definition(f, f, matrix(K, 3, 3, [1, K.gen(), 0, 0, 1, 0, 0, 0, 1]))
+    assert f.automorphism_group_order() is Infinity
+
+
 def test_twists_with_a_split_torus():
     """The quotient by the scalings of y is z + c/z on the line."""
     f, g = (forms(QQ, "x^2 + a*z^2, x*y, x*z", c) for c in (1, 2))

@@ -42,8 +42,9 @@ class Undecided(NotImplementedError):
     def __str__(self) -> str:
         return (
             f"cannot decide {self.args[0]}: the maps are conjugate over the algebraic closure, and "
-            "their infinite automorphism group is not split solvable; conjugating_scheme(other) "
-            "gives the equations, and is_conjugate(other, absolute=True) is always decided"
+            "no split solvable subgroup of finite index was found in their infinite automorphism "
+            "group; conjugating_scheme(other) gives the equations, and with absolute=True the "
+            "order and the verdict are always decided"
         )
 
 

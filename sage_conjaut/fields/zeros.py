@@ -58,7 +58,7 @@ def all_zeros(ideal: Ideal, functions: Sequence[Multivariate]) -> list[Points]:
             return [points for part in parts for points in all_zeros(part, functions)]
         elif K.characteristic() and not is_finite_field(K) and attempt > _TRIES:
             break
-    raise beyond_sage(f"an inseparable extension of {K} with several generators")
+    raise beyond_sage(f"the zeros of a scheme with inseparable nilpotents over {K}")
 
 
 def _some_element(ideal: Ideal, attempt: int, rng: Random) -> Multivariate:

@@ -54,7 +54,10 @@ class Eliminated(Solutions):
         return scheme.rational_points()
 
     def _random_sections(self) -> Iterator[Scheme]:
-        """Yield finite parts of an infinite Conj, cut out by hyperplanes."""
+        """Yield finite parts of an infinite Conj, cut out by hyperplanes.
+
+        Over an infinite field, where a general one is not empty, none is.
+        """
         rng = Random(0)
         for attempt in count():
             pool, part = list(islice(elements(self.field), 3 + attempt**2)), self._part
@@ -62,7 +65,8 @@ class Eliminated(Solutions):
                 chosen = rng.sample(part.entries, min(2 + attempt // 8, len(part.entries)))
                 form = sum(rng.choice(pool) * x for x in chosen)
                 part = part.plus([form or chosen[0]])
-            yield part
+            if is_finite_field(self.field) or not part.ideal.is_empty():
+                yield part
 
     @cached_property
     def _witness(self) -> Moebius | None:
@@ -129,8 +133,8 @@ class Eliminated(Solutions):
     def orbits(self) -> list[Points]:
         if self.has_all_fields():
             return self._part.orbits()
-        nonempty = (part for part in self._random_sections() if not part.ideal.is_empty())
-        return [orbit for part in islice(nonempty, 4) for orbit in part.orbits()]
+        # These were searched for a witness, so if there is none they have irrational orbits.
+        return [orbit for part in islice(self._random_sections(), 4) for orbit in part.orbits()]
 
     def field_degrees(self) -> Iterable[int]:
         if not self.is_finite():

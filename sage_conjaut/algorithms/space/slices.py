@@ -13,17 +13,19 @@ field of m. The two conditions on linear forms are checked on all of Conj, by a 
 from __future__ import annotations
 
 from itertools import islice
+from math import factorial
 from random import Random
 from typing import Any
 
 from sage.all import ZZ, matrix
 
+from ...core.names import polynomial_ring
 from ...core.types import Element, Multivariate
 from ...fields import elements, polynomials
 from ...fields.linear_algebra import null_space
 from ...geometry import square
 from ...geometry.projective_map import ProjectiveMap
-from ...geometry.terms import Point
+from ...geometry.terms import Point, defect
 from .scheme import Scheme, determinant, in_basis
 
 #: So many linear forms are tried for each condition.
@@ -59,8 +61,6 @@ class Slice:
         """Return the Lie algebra of U, and equations for the subspaces that its powers kill."""
         K, n, fields = self._field, self._size, psi.vector_fields
         nothing = matrix(K, 0, n)
-        if 0 < K.characteristic() <= (psi.degree + 1) * n:  # exp(X) need not keep psi
-            return [], [nothing]
         form = [[(X * Y).trace() for X in fields] for Y in fields]
         radical = [square.dot(v, fields) for v in null_space(K, form, len(fields))]
         flag = [matrix.identity(K, n)]
@@ -69,7 +69,10 @@ class Slice:
             for X in radical:
                 rows = rows.stack(flag[-1] * X)
             flag.append(rows.echelon_form()[: rows.rank()])
-        return ([], [nothing]) if flag[-1].nrows() else (radical, flag[1:])
+        length, p = sum(bool(rows.nrows()) for rows in flag), K.characteristic()
+        if length > n or (p and not (length <= p and all(_keeps(psi, X, length) for X in radical))):
+            return [], [nothing]
+        return radical, flag[1:]
 
     def _adapted_basis(self, psi: ProjectiveMap, flag: list[Any]) -> Any:
         """Return a basis along the flag, from the primary subspaces of a general vector field."""
@@ -128,6 +131,14 @@ class Slice:
 
     def _times(self, a: Multivariate, b: Multivariate) -> Multivariate:
         return self.scheme.ideal.reduce(a * b)
+
+
+def _keeps(psi: ProjectiveMap, X: Any, length: int) -> bool:
+    """Return whether exp(s X) commutes with psi for all s. The power ``length`` of X is zero."""
+    R = polynomial_ring(psi.field)
+    series = [(X**k / factorial(k)).list() for k in range(length)]
+    m = [R(list(coefficients)) for coefficients in zip(*series)]
+    return square.are_parallel(*zip(*defect(psi.forms, psi.forms, m)))
 
 
 def _torus(psi: ProjectiveMap, basis: Any) -> tuple[list[list[int]], list[list[int]]]:
