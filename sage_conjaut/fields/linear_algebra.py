@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 from sage.all import matrix
 
@@ -21,6 +22,12 @@ def null_space(K: Field, rows: Sequence[Sequence[Element]], size: int) -> list[l
             vector[pivot] = -echelon[i, free]
         basis.append(vector)
     return basis
+
+
+def characteristic_polynomial(m: Any) -> Polynomial:
+    """Return that of a Sage matrix, in the package's own variable."""
+    found: Polynomial = polynomial_ring(m.base_ring())(m.charpoly().list())
+    return found
 
 
 def first_relation(

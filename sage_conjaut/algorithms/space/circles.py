@@ -14,6 +14,7 @@ from sage.all import QQ, Conic, matrix
 from ...core.names import fresh_name, polynomial_ring
 from ...core.types import Element, Field, Moebius
 from ...fields import is_number_field, polynomials, working_model
+from ...fields.linear_algebra import characteristic_polynomial
 from ...geometry import moebius
 from ...geometry.projective_map import ProjectiveMap
 from .scheme import conjugations_scheme
@@ -24,7 +25,11 @@ def splitting_square(psi: ProjectiveMap) -> Element | None:
     """Return a number whose root splits the group, if it is a circle over a number field."""
     if not is_number_field(psi.field) or len(psi.vector_fields) != 2:
         return None
-    factors = (f for X in psi.vector_fields for f, _ in polynomials.factorization(X.charpoly()))
+    factors = (
+        f
+        for X in psi.vector_fields
+        for f, _ in polynomials.factorization(characteristic_polynomial(X))
+    )
     square = next((f[1] ** 2 - 4 * f[0] for f in factors if f.degree() == 2), None)
     if square is None:
         return None

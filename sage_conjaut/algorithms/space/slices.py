@@ -22,7 +22,7 @@ from sage.all import ZZ, matrix
 from ...core.names import polynomial_ring
 from ...core.types import Element, Multivariate
 from ...fields import elements, polynomials
-from ...fields.linear_algebra import null_space
+from ...fields.linear_algebra import characteristic_polynomial, null_space
 from ...geometry import square
 from ...geometry.projective_map import ProjectiveMap
 from ...geometry.terms import Point, defect
@@ -63,6 +63,10 @@ class Slice:
         nothing = matrix(K, 0, n)
         form = [[(X * Y).trace() for X in fields] for Y in fields]
         radical = [square.dot(v, fields) for v in null_space(K, form, len(fields))]
+        if not K(n):  # the scalars are among them, and an element is nilpotent only up to one
+            radical = [
+                X - next(iter(polynomials.roots(characteristic_polynomial(X))), 0) for X in radical
+            ]
         flag = [matrix.identity(K, n)]
         for _ in range(n):
             rows = matrix(K, 0, n)
@@ -79,7 +83,7 @@ class Slice:
         K, n, fields = self._field, self._size, psi.vector_fields
         choices = [square.dot(self._random(len(fields)), fields) for _ in range(3)]
         factors, Z = max(
-            ((polynomials.factorization(Z.charpoly()), Z) for Z in choices),
+            ((polynomials.factorization(characteristic_polynomial(Z)), Z) for Z in choices),
             key=lambda pair: sum(f.degree() for f, _ in pair[0]),
         )
         columns: list[list[Element]] = []
