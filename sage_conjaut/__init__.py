@@ -1,4 +1,4 @@
-"""Conjugating sets and automorphism groups of rational maps of the projective line.
+"""Conjugating sets and automorphism groups of rational maps of projective space.
 
 The names in ``__all__`` and the methods of their results are the public interface. Every
 submodule is internal.

@@ -43,7 +43,7 @@ def _staying_here(name: str) -> Callable[..., Any]:
 
 
 class DynamicalSystem(ConjugacyMethods, sage_classes.DynamicalSystem_projective):
-    """A map of projective space, with fast and complete methods for conjugacy on the line.
+    """A map of projective space, with fast and complete methods for conjugacy.
 
     The result is an instance of a subclass of the class that Sage would choose, so every method
     of Sage's projective dynamical systems works on it.

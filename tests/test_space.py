@@ -166,6 +166,14 @@ def test_sparse_maps_against_elimination(K):
             assert f.automorphism_group_order() == Eliminated(phi, phi).count()
 
 
+def test_fixed_points_that_share_one_value():
+    """All fifteen have one colour, and they lie in a field of degree 70."""
+    f = forms(GF(3), "z^2, w^2, y^2 - x*z, x^2")
+    phi = pose(read_map(f)).phi
+    assert f.automorphism_group_order(absolute=True) == Eliminated(phi, phi).absolute_count() == 1
+    assert f.is_conjugate(somewhere(f, Random(1)), absolute=True)
+
+
 def first_primes(number):
     primes = [previous_prime(reduction.FIRST_PRIME)]
     while len(primes) < number:

@@ -7,6 +7,11 @@ from sage.all import GF
 from spaces import CREMONA, HENON, brute_force, forms, random_map, somewhere
 from support import as_set, normal
 
+from sage_conjaut.algorithms.space import matching
+from sage_conjaut.algorithms.space.fixed_points import fixed_points
+from sage_conjaut.conversion.coefficients import read_map
+from sage_conjaut.conversion.problem import pose
+
 GROUPS = [(2, 3), (3, 3), (2, 4)]
 
 
@@ -64,6 +69,19 @@ def test_symmetric_maps_by_each_algorithm(p, text):
     g = somewhere(f, Random(text))
     compare_group(g)
     compare(f, g, (None, "exhaustive", "groebner") if len(list(f)) == 3 else (None, "exhaustive"))
+
+
+@pytest.mark.parametrize("period", [1, 2])
+@pytest.mark.parametrize(
+    "p, text", [(2, "y^2, z^2, x^2"), (3, "y^2, z^2, x^2"), (3, "x^2, y^2, z^2")]
+)
+def test_multipliers_prune_no_conjugation(monkeypatch, p, text, period):
+    monkeypatch.setattr(matching, "_PATIENCE", 0)
+    f = forms(GF(p), text)
+    g = somewhere(f, Random(p))
+    maps = [pose(read_map(h)).phi for h in (f, g)]
+    points = [fixed_points(phi if period == 1 else phi.second_iterate) for phi in maps]
+    assert matching.Matching.of(*maps, *points).coset(True).order == len(brute_force(f, g))
 
 
 @pytest.mark.parametrize("p, size", GROUPS)

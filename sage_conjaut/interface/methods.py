@@ -33,16 +33,18 @@ class ConjugacyMethods:
         starting_prime: int = 5,
         num_cpus: int = 2,
     ) -> Any:
-        """Return the Moebius maps that commute with this map.
+        """Return the changes of coordinates that commute with this map.
 
         INPUT:
 
         - ``algorithm`` -- ``None`` for the best available, or one of ``'frames'``,
-          ``'fixed_points'``, ``'CRT'``, ``'invariant_sets'``, ``'exhaustive'``, ``'groebner'``
+          ``'fixed_points'``, ``'CRT'``, ``'invariant_sets'``, ``'exhaustive'``, ``'groebner'``.
+          On P^N only the last two apply, and a name that does not gives a warning.
         - ``absolute`` -- whether to give the group over the algebraic closure. A named algorithm
-          is run over the field of definition that ``'frames'`` finds.
-        - ``iso_type`` -- whether to name the group too
-        - ``return_functions`` -- whether to give rational functions instead of matrices
+          is run over the field of definition that the default finds.
+        - ``iso_type`` -- whether to name the group too, on P^N by GAP's structure description
+        - ``return_functions`` -- whether to give rational functions instead of matrices. On P^N it
+          is ignored, with a warning.
         - ``starting_prime`` -- the least prime that ``'CRT'`` reduces at
         - ``num_cpus`` -- passed to Sage for a map of a subscheme, and otherwise unused
 
@@ -76,6 +78,14 @@ class ConjugacyMethods:
             sage: G, label = DynamicalSystem(z^13).automorphism_group(iso_type=True)
             sage: len(G), label
             (2184, 'PGL(2,13)')
+
+        A map of the plane::
+
+            sage: P.<x,y,z> = ProjectiveSpace(QQ, 2)
+            sage: f = DynamicalSystem([y^2, z^2, x^2])
+            sage: (ring, G), label = f.automorphism_group(absolute=True, iso_type=True)
+            sage: len(f.automorphism_group()), len(G), label
+            (3, 21, 'C7 : C3')
         """
         if not is_on_a_space(self):
             subschemes.warn_ignored(
@@ -114,8 +124,8 @@ class ConjugacyMethods:
     def automorphism_group_order(self: System, absolute: bool = False) -> Element:
         """Return the number of automorphisms, over the algebraic closure if ``absolute``.
 
-        No field of definition is built. The order of an infinite group, which a map of degree
-        0 or 1 can have, is ``Infinity``.
+        No field of definition is built. The order of an infinite group is ``Infinity``. A map of
+        degree 0 or 1 can have one, and so can a map of P^N with base points.
 
         EXAMPLES::
 
@@ -126,6 +136,9 @@ class ConjugacyMethods:
             sage: z = polygen(GF(2^10))
             sage: DynamicalSystem(z^1024).automorphism_group_order(absolute=True)
             1073740800
+            sage: P.<x,y,z> = ProjectiveSpace(QQ, 2)
+            sage: DynamicalSystem([x*z, y*z, x*y]).automorphism_group_order()
+            +Infinity
         """
         if not is_on_a_space(self) and not absolute:
             return ZZ(len(subschemes.conjugating_set(self, self, None, 2)))
@@ -154,7 +167,7 @@ class ConjugacyMethods:
 
     @keeps_random_state
     def symmetry_group(self: System, absolute: bool = False) -> SymmetryGroup:
-        """Return the automorphism group as a Sage group whose elements act on P^1.
+        """Return the automorphism group as a Sage group whose elements act on points.
 
         EXAMPLES::
 
@@ -183,14 +196,14 @@ class ConjugacyMethods:
         - ``num_cpus`` -- passed to Sage for a map of a subscheme, and otherwise unused
         - ``algorithm`` -- as in :meth:`automorphism_group`, except ``'fixed_points'``. Over an
           infinite algebraic field such as ``QQbar`` it is run over the least field that, by
-          ``'frames'``, holds every conjugation. If frames finds none, that is the field of the
+          the default, holds every conjugation. If the default finds none, that is the field of the
           coefficients: the named algorithm then confirms that there is none over that field, and
-          frames alone shows that there is none over an extension.
+          the default alone shows that there is none over an extension.
 
         OUTPUT:
 
         A list of normalised, immutable matrices in a fixed order. In degree 0 and 1 it holds
-        just one of the conjugations, as in Sage.
+        just one of the conjugations, as in Sage. Any other infinite set is refused.
 
         EXAMPLES::
 
@@ -230,14 +243,14 @@ class ConjugacyMethods:
         absolute: bool = False,
         certificate: bool = False,
     ) -> Any:
-        """Return whether a Moebius map conjugates this map to ``other``.
+        """Return whether a change of coordinates conjugates this map to ``other``.
 
         INPUT:
 
         - ``other``, ``R``, ``num_cpus``, ``algorithm`` -- as in :meth:`conjugating_set`
         - ``absolute`` -- whether to decide over the algebraic closure. The default algorithm
           builds no extension for that. Another is run over the field of :meth:`conjugating_field`,
-          or over the base field if ``'frames'`` finds that there is no such field.
+          or over the base field if the default finds that there is no such field.
         - ``certificate`` -- whether to return a pair ``(verdict, matrix or None)``. With
           ``absolute`` the matrix is that of :meth:`conjugating_field`.
 
@@ -307,13 +320,14 @@ class ConjugacyMethods:
     def conjugating_scheme(self: System, other: Any, *, closed: bool = True) -> Any:
         """Return the scheme of the ``m`` with ``self.conjugate(m) == other``, over the base ring.
 
-        The coordinates of P^3 are the entries of ``m``, row by row. The base ring may be a field,
-        ZZ, ``Zmod(n)`` or a polynomial ring over one of them.
+        It lies in the projective space whose coordinates are the entries of ``m``, row by row,
+        which for the line is P^3. The base ring may be a field, ZZ, ``Zmod(n)`` or a polynomial
+        ring over one of them.
 
-        By default the result is a closed subscheme of P^3: the closure of the part of PGL2 that
-        the 2d + 1 equations cut out. In degree 2 or more, taking it adds singular matrices only
-        above the primes at which a map has bad reduction. It costs a Groebner basis. With
-        ``closed=False`` the result is that part of PGL2 itself, at once and over any exact ring.
+        By default the result is closed: the closure of the part of PGL that the definition cuts
+        out. For morphisms of degree 2 or more, taking it adds singular matrices only above the
+        primes at which a map has bad reduction. It costs a Groebner basis. With ``closed=False``
+        the result is that part of PGL itself, at once and over any exact ring.
 
         EXAMPLES::
 
@@ -365,11 +379,11 @@ class ConjugacyMethods:
         pixels: int = 600,
         embedding: Morphism | None = None,
     ) -> Any:
-        """Draw the Julia set, and mark the fixed points of the automorphisms by their order.
+        """Draw the Julia set on the line, and mark the axes of the automorphisms by their order.
 
-        The marks are the axes of the absolute group. The picture is numerical, and illustrates
-        the exact answer. Where the Julia set is the whole sphere, as for the tetrahedral map below,
-        all of it is grey, and darker where the iterates expand sooner.
+        The marks are the fixed points of the absolute group. The picture is numerical, and
+        illustrates the exact answer. Where the Julia set is the whole sphere, as for the
+        tetrahedral map below, all of it is grey, and darker where the iterates expand sooner.
 
         INPUT:
 

@@ -30,6 +30,9 @@ from .pari_maps import PariMap, as_matrix, entries, evaluation, name, scaled
 #: No field of a higher degree than this over the base field is built to hold points.
 _DEGREE = 700
 
+#: After so many dead branches, points are told apart by all their multipliers.
+_PATIENCE = 12
+
 
 class _Side:
     """One map, and its points of some colours, which all lie in ``field``."""
@@ -38,9 +41,11 @@ class _Side:
         self, field: GaloisField, phi: ProjectiveMap, fixed: FixedPoints, colours: list[Hashable]
     ) -> None:
         self.map = PariMap(phi, field.embed, field.one)
+        self._field, self._fixed = field, fixed
         self.points: list[Gen] = []
         self.colours: list[Hashable] = []
         self.conjugates: list[list[int]] = []
+        self._multipliers: dict[int, str] = {}
         self._mixed: dict[tuple[int, int], list[Gen]] = {}
         for colour in colours:
             for (h, coordinates), _ in fixed.classes[colour]:
@@ -53,6 +58,19 @@ class _Side:
     def kind(self, i: int, rational: bool) -> Hashable:
         """Return what a conjugation keeps of a point."""
         return self.colours[i], rational and len(self.conjugates[i])
+
+    @cached_property
+    def _iterate(self) -> PariMap:
+        """The iterate that fixes the points."""
+        return PariMap(self._fixed.phi, self._field.embed, self._field.one)
+
+    def multipliers(self, i: int) -> str:
+        """Return the characteristic polynomial of J/l at a point. It says more than the colour."""
+        if i not in self._multipliers:
+            x = self.points[i]
+            factor = next(a / b for a, b in zip(self._iterate(x), x) if b)
+            self._multipliers[i] = str(factor and (self._iterate.jacobian(x) / factor).charpoly())
+        return self._multipliers[i]
 
     def covariants(self, chosen: list[int], rational: bool) -> Iterator[Gen]:
         """Yield the vectors that the last of the ``chosen`` points adds."""
@@ -156,7 +174,7 @@ class _Search:
         self.field, self.source, self.base, self.rational = field, source, base, rational
         self.size = source.map.phi.size
         self.spaces = [pari.matid(self.size**2) * field.one]
-        self.conditions = []
+        self.conditions, self._misses = [], 0
         for level in range(len(base)):
             space, conditions = _keeping(source, base[: level + 1], rational, self.spaces[-1])
             self.spaces.append(space)
@@ -178,7 +196,11 @@ class _Search:
     def _choices(self, target: _Side, chosen: list[int]) -> list[int]:
         kind = self.source.kind(self.base[len(chosen)], self.rational)
         indices = range(len(target.points))
-        return [i for i in indices if target.kind(i, self.rational) == kind and i not in chosen]
+        found = [i for i in indices if target.kind(i, self.rational) == kind and i not in chosen]
+        if self._misses < _PATIENCE:
+            return found
+        multipliers = self.source.multipliers(self.base[len(chosen)])
+        return [i for i in found if target.multipliers(i) == multipliers]
 
     def _narrow(self, target: _Side, chosen: list[int], space: Gen) -> Gen | None:
         vectors = target.covariants(chosen, self.rational)
@@ -194,11 +216,13 @@ class _Search:
     def _completions(self, target: _Side, chosen: list[int], space: Gen | None) -> Iterator[Gen]:
         """Yield the conjugations in ``space``, which take the base to ``chosen`` so far."""
         if space is None:
+            self._misses += 1
             return
         if len(space) == 1:
             m = as_matrix(space[0] * self.field.one, self.size)
             if m.matdet() and self._is_conjugation(target, m := scaled(m)):
                 yield m
+            self._misses += 1
             return
         for i in self._choices(target, chosen):
             longer = [*chosen, i]

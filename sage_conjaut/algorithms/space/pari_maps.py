@@ -41,7 +41,7 @@ class _Table:
 
     def __init__(self, forms: list[Terms], one: Gen) -> None:
         self._one = one
-        self._monomials = list({e: None for form in forms for e in form})
+        self._monomials = list({e: None for form in forms for e in form}) or [(0,)]
         values = [form.get(e, 0) for form in forms for e in self._monomials]
         self._matrix = pari.matrix(len(forms), len(self._monomials), values) * one
 
