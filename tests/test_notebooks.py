@@ -10,7 +10,9 @@ import pytest
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 
 
-@pytest.mark.parametrize("name", ["tour", "paper", "twists", "characteristic_p", "census"])
+@pytest.mark.parametrize(
+    "name", ["tour", "paper", "twists", "characteristic_p", "census", "projective_space"]
+)
 def test_notebook(name, tmp_path, monkeypatch):
     write_kernel = runpy.run_path(str(EXAMPLES / "sage_kernel.py"))["write_kernel"]
     monkeypatch.setenv("JUPYTER_PATH", write_kernel(tmp_path))

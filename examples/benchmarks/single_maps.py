@@ -179,9 +179,9 @@ def other_questions() -> str:
     return table(["Question", "Sage", "Ours", "Gain"], rows)
 
 
-def _peak_memory(f: Any) -> float:
+def peak_memory(f: Any, practice: list[Any]) -> float:
     """Return the megabytes by which one call raises the resident size of this process."""
-    ours(general(300, 1))  # a new child has not yet touched the libraries' code
+    ours(practice)  # a new child has not yet touched the libraries' code
     ctypes.CDLL(None).malloc_trim(0)
     Path("/proc/self/clear_refs").write_text("5")
 
@@ -202,7 +202,7 @@ def large_input() -> str:
     for degree in (1000, 10000):
         times.append(ours(general(degree, 5)))
         [f] = general(degree, 1)
-        memory = in_child(lambda f=f: _peak_memory(f), 60)
+        memory = in_child(lambda f=f: peak_memory(f, general(300, 1)), 60)
         shown = f"{memory:.1f} MB" if isinstance(memory, float) else "needs Linux"
         rows.append([degree, times[-1], ratio(times[-1], times[0]), ratio(times[-1], gcd), shown])
     header = ["Degree", "Ours", "Over degree 1000", "Over one gcd", "Peak memory added"]
