@@ -106,6 +106,7 @@ def test_subschemes_get_r_and_num_cpus(monkeypatch):
     assert seen == [(1, QQ, {"num_cpus": 1}), (1, GF(5), {"num_cpus": 1})]
     with pytest.warns(UserWarning, match="iso_type"):
         assert f.automorphism_group(iso_type=True) == group
+    assert DynamicalSystem([x**2, y**2, z**2]).conjugating_set(f) == group
     with pytest.raises(ValueError, match="subscheme"):
         f.symmetry_group()
 

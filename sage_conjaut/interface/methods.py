@@ -225,7 +225,7 @@ class ConjugacyMethods:
             sage: len(DynamicalSystem(2/x^2).conjugating_set(1/x^2, R=QQbar))
             6
         """
-        if not is_on_a_space(self):
+        if subschemes.is_for_sage(self, other):
             subschemes.warn_ignored(algorithm)
             return subschemes.conjugating_set(self, other, R, num_cpus)
         problem = pose(*read_pair(self, other), R)
@@ -264,7 +264,7 @@ class ConjugacyMethods:
             sage: verdict, f.conjugate(m) == DynamicalSystem(4*x^3)
             (True, True)
         """
-        if not is_on_a_space(self):
+        if subschemes.is_for_sage(self, other):
             subschemes.warn_ignored(algorithm)
             return subschemes.is_conjugate(self, other, R, num_cpus, absolute, certificate)
         first, second = read_pair(self, other)

@@ -10,10 +10,11 @@ from sage.categories.map import Map
 from sage.dynamics.arithmetic_dynamics.projective_ds import (
     DynamicalSystem_projective_field,
 )
+from sage.schemes.generic.morphism import SchemeMorphism_polynomial
 
 from ..algorithms import choice
 from ..conversion.rings import common_ring, field_of
-from ..conversion.systems import sage_system
+from ..conversion.systems import is_on_a_space, sage_system
 from ..core import warning
 from ..core.types import Matrix, System
 from ..fields import is_algebraically_closed
@@ -22,6 +23,14 @@ from ..geometry.moebius import normalise
 # Taken at import, which is before install() can have replaced them.
 _sage_conjugating_set = DynamicalSystem_projective_field.conjugating_set
 _sage_is_conjugate = DynamicalSystem_projective_field.is_conjugate
+
+
+def is_for_sage(first: System, other: Any) -> bool:
+    """Return whether a question about two maps is Sage's. On the line it never is."""
+    if not is_on_a_space(first):
+        return True
+    is_map = len(first._polys) > 2 and isinstance(other, SchemeMorphism_polynomial)
+    return is_map and not is_on_a_space(sage_system(other))
 
 
 def warn_ignored(algorithm: str | None, **flags: bool) -> None:
