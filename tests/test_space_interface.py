@@ -100,6 +100,8 @@ def test_the_limits():
     with pytest.raises(TooLargeError, match=r"P\^21"):
         power_map(QQ, 21, 1).automorphism_group_order()
     assert power_map(GF(2), 20, 1).automorphism_group_order() == sage.GL(21, 2).order()
+    with pytest.raises(TooLargeError, match="slices"):  # a circle, which does not split there
+        forms(GF(1000003), "x*z, y*z, x^2 + y^2").automorphism_group_order()
     for name in (None, "exhaustive"):
         with pytest.raises(TooLargeError, match="5630688 matrices"):
             power_map(GF(7), 2, 7).automorphism_group(name)

@@ -8,6 +8,7 @@ most one lift, so if an exact one is not rational, no rational conjugation reduc
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property
 from typing import Callable, TypeVar
 
@@ -18,12 +19,14 @@ from ...fields import Place
 from ...fields.galois_rings import GaloisField
 from ...fields.zeros import Points
 from ...geometry import moebius
+from ...geometry.lifting import rational_point
 from ...geometry.projective_map import ProjectiveMap
+from ...geometry.verification import conjugates
 from .cosets import Closure, Coset
 from .finite import Matched, from_fixed_points
 from .newton import LiftedCoset, Unlucky
 from .orbits import Orbit, Recogniser
-from .pari_maps import as_matrix, name
+from .pari_maps import as_matrix, entries, name, scaled
 from .reduction import FIRST_PRIME, faithful_reduction, numbered_place
 from .solutions import Generated, Listed, Solutions
 
@@ -35,6 +38,9 @@ _UNFIT = 3
 
 #: So many elements of a coset are tried for a rational one.
 _TRIED = 4096
+
+#: So many are first tried without lifting.
+_SMALL = 16
 
 T = TypeVar("T")
 
@@ -64,17 +70,30 @@ class _Prime:
         assert m is not None
         return field, Coset(as_matrix([field.embed(x) for x in m], self.phi.size), [], [])
 
-    def _recogniser(self, rational: bool) -> Recogniser:
-        """Return the one for the rational or for all elements. There must be some."""
-        found = self.found
-        field, coset = (
-            (found.extension, found.coset(rational)) if isinstance(found, Matched) else self._single
-        )
+    def _coset(self, rational: bool) -> tuple[GaloisField, Coset]:
+        """Return the rational or all elements modulo the prime. There must be some."""
+        if not isinstance(self.found, Matched):
+            return self._single
+        coset = self.found.coset(rational)
         assert coset is not None
+        return self.found.extension, coset
+
+    def _recogniser(self, rational: bool) -> Recogniser:
+        field, coset = self._coset(rational)
         if id(coset) not in self._recognisers:
             lift = LiftedCoset(self.phi, self.psi, self.place, field, coset)
             self._recognisers[id(coset)] = Recogniser(lift, self._bits)
         return self._recognisers[id(coset)]
+
+    def _small(self, index: int) -> Moebius | None:
+        """Return the lift of a rational element if it has small integer entries."""
+        (field, coset), K, F = self._coset(True), self.phi.field, self.place.field
+        residues = [field.section(x) for x in entries(scaled(coset[index]))]
+        point = rational_point(list(map(int, residues)), int(F.order()))
+        if not point or moebius.normalise(F, point) != moebius.normalise(F, residues):
+            return None
+        m = moebius.normalise(K, point)
+        return m if conjugates(self.phi, self.psi, m) else None
 
     @cached_property
     def _easy_bits(self) -> int:
@@ -85,10 +104,14 @@ class _Prime:
 
     def _easy(self, indices: list[int] | range) -> Iterator[tuple[int, Moebius]]:
         """Yield those of some rational elements modulo p whose exact matrices are easily seen."""
-        recogniser, left = self._recogniser(True), dict.fromkeys(indices)
-        for _ in recogniser.precisions(self._easy_bits):
+        left = dict.fromkeys(indices)
+        for index in indices[:_SMALL]:
+            if m := self._small(index):
+                del left[index]
+                yield index, m
+        for _ in self._recogniser(True).precisions(self._easy_bits) if left else ():
             for index in list(left):
-                if m := recogniser.rational(index):
+                if m := self._recogniser(True).rational(index):
                     del left[index]
                     yield index, m
             if not left:
@@ -105,9 +128,18 @@ class _Prime:
         """The rational automorphisms, if they are easily seen to be all those modulo p."""
         if (order := self.found.count()) == 1:
             return Generated([], 1)
-        indices = self._recogniser(True).lift.residual.generator_indices()
+        indices = self._coset(True)[1].generator_indices()
         generators = [m for _, m in self._easy(indices)]
         return Generated(generators, order) if len(generators) == len(indices) else None
+
+    def easy_list(self) -> list[Moebius] | None:
+        """Return the rational conjugations, if they are easily seen to be all those modulo p."""
+        K, indices = self.phi.field, [0, *self._coset(True)[1].generator_indices()]
+        if len(found := dict(self._easy(indices))) < len(indices):
+            return None
+        inverse = moebius.adjugate(first := found.pop(0))
+        generators = [moebius.compose(K, inverse, m) for m in found.values()]
+        return Generated(generators, self.found.count()).times(first, self.psi)
 
     @cached_property
     def _classes(self) -> list[list[int]]:
@@ -256,6 +288,9 @@ class Lifted(Solutions):
             return self._group.times(first, self.psi)
         if self._is_single():
             return [first]
+        with suppress(Unlucky):
+            if found := self._prime(0).easy_list():
+                return found
         return [moebius.compose(self.field, first, g) for g in self._automorphisms().listed()]
 
     def _find_any(self) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Callable
 
 from sage.all import pari
@@ -11,7 +11,6 @@ from sage.all import pari
 from ...core.types import Element, Terms
 from ...fields.galois_rings import Gen
 from ...geometry.projective_map import ProjectiveMap
-from ...geometry.terms import Point
 
 
 class PariMap:
@@ -36,18 +35,29 @@ class PariMap:
         return as_matrix(self._slopes(point), self.phi.size)
 
 
+@cache
+def _compiled(text: str) -> Gen:
+    """Return a function of GP. A loop runs far faster there than one call at a time from here."""
+    return pari(text)
+
+
+_VALUES = """(table, exponents, d, point) -> my(p = [powers(a, d) | a <- point]);
+    table * [prod(i = 1, #e, if(e[i], p[i][e[i] + 1], 1)) | e <- exponents]~"""
+
+_EVALUATION = "v -> my(n = #v); matrix(n, n^2, i, j, if((j - 1) \\ n + 1 == i, v[j - n * (i - 1)]))"
+
+
 class _Table:
     """Forms of one degree, as a matrix that acts on the values of the monomials."""
 
     def __init__(self, forms: list[Terms], one: Gen) -> None:
-        self._one = one
-        self._monomials = list({e: None for form in forms for e in form}) or [(0,)]
-        values = [form.get(e, 0) for form in forms for e in self._monomials]
-        self._matrix = pari.matrix(len(forms), len(self._monomials), values) * one
+        monomials = list({e: None for form in forms for e in form}) or [(0,)]
+        values = [form.get(e, 0) for form in forms for e in monomials]
+        table = pari.matrix(len(forms), len(monomials), values) * one
+        self._arguments = table, pari(list(map(list, monomials))), pari(sum(monomials[0]))
 
     def __call__(self, point: Sequence[Gen]) -> Gen:
-        at = Point(list(point), self._one)
-        return self._matrix * pari([at.monomial(e) for e in self._monomials]).Col()
+        return _compiled(_VALUES)(*self._arguments, point)
 
 
 def as_matrix(vector: Sequence[Gen], size: int) -> Gen:
@@ -62,9 +72,7 @@ def entries(m: Gen) -> list[Gen]:
 
 def evaluation(vector: Gen) -> Gen:
     """Return the matrix that takes the :func:`entries` of m to m times ``vector``."""
-    n, row = len(vector), list(vector)
-    values = [x for i in range(n) for x in [0] * (n * i) + row + [0] * (n * (n - 1 - i))]
-    return pari.matrix(n, n * n, values)
+    return _compiled(_EVALUATION)(vector)
 
 
 def scaled(m: Gen) -> Gen:

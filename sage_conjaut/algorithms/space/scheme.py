@@ -117,14 +117,22 @@ def determinant(m: Sequence[Multivariate], ideal: Ideal) -> Multivariate:
 
 
 def _choose_frame(psi: ProjectiveMap) -> _Frame:
-    K, rng, frames = psi.field, Random(0), []
+    if _Frame not in psi.memo:
+        psi.memo[_Frame] = _best_frame(psi)
+    frame: _Frame = psi.memo[_Frame]
+    return frame
+
+
+def _best_frame(psi: ProjectiveMap) -> _Frame:
+    K, rng, frames = psi.field, Random(0), {}
     for size in range(5, 25):
         pool = [K(c) for c in islice(elements(K), size)]
-        if any(v := [rng.choice(pool) for _ in range(psi.size)]):
-            frames.append(frame := _Frame(psi, v))
+        v = [rng.choice(pool) for _ in range(psi.size)]
+        if any(v) and str(v) not in frames:
+            frames[str(v)] = frame = _Frame(psi, v)
             if sum(frame.free) == 1 and all(frame.invariants):
                 break
-    return min(frames, key=lambda f: (sum(f.free), sum(not c for c in f.invariants)))
+    return min(frames.values(), key=lambda f: (sum(f.free), sum(not c for c in f.invariants)))
 
 
 def unknown_vectors(psi: ProjectiveMap) -> int:
