@@ -7,6 +7,8 @@ from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from sage.all import PolynomialRing
+from sage.libs.singular.function import singular_function
+from sage.libs.singular.standard_options import libsingular_gb_standard_options
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 
 from ..compat import SINGULAR_CHARACTERISTIC
@@ -40,6 +42,17 @@ def _suits_singular(K: Field) -> bool:
     if is_function_field(K):
         return K.base_ring() is K.prime_subfield()
     return is_finite_field(K) or is_number_field(K)
+
+
+@lru_cache(maxsize=1)
+def _std() -> Any:
+    return singular_function("std")
+
+
+@libsingular_gb_standard_options
+def _standard_basis(ring: Ring, generators: list[Multivariate]) -> list[Multivariate]:
+    """Sage's own method costs several times the computation, for the many small ideals."""
+    return list(_std()(ring.ideal(generators), ring=ring))
 
 
 def terms_of(poly: Multivariate) -> Terms:
@@ -82,7 +95,7 @@ class Ideal:
         if any(g.is_constant() for g in new):
             self._basis = [self.ring.one()]
         elif len(self._basis) > 1:
-            self._basis = list(self.ring.ideal(self._basis).groebner_basis("libsingular:std"))
+            self._basis = _standard_basis(self.ring, self._basis)
         self._leading = [tuple(g.lm().exponents()[0]) for g in self._basis]
 
     def plus(self, equations: Iterable[Multivariate]) -> Ideal:

@@ -38,6 +38,8 @@ def first_relation(
     If it generates the algebra, return ``others`` too, as polynomials in it. If not, return none.
     """
     size, R = len(powers[0]), polynomial_ring(K)
+    if size == 1 and powers[0][0] == 1:
+        return R([-powers[1][0], 1]), [R(other) for other in others]
     entries = [x for row in zip(*powers, *others) for x in row]
     echelon = matrix(K, size, len(powers) + len(others), entries).echelon_form()
     degree = sum(pivot < len(powers) for pivot in echelon.pivots())

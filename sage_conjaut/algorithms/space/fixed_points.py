@@ -59,7 +59,8 @@ class FixedPoints:
             trace = sum(J[i][i] for i in range(phi.size))
             pairs = combinations(range(phi.size), 2)
             minors: Element = sum(J[i][i] * J[j][j] - J[i][j] * J[j][i] for i, j in pairs)
-            inverse, r = (factor % rest).inverse_mod(rest), 1234577
+            unit, inverse, _ = (factor % rest).xgcd(rest)  # Sage's inverse_mod is far slower
+            inverse, r = inverse * ~unit[0], 1234577
             yield points.modulo(rest), (trace + minors % rest * inverse * r) % rest * inverse % rest
 
     def is_morphism(self) -> bool:
