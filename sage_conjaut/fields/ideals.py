@@ -7,7 +7,6 @@ from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from sage.all import PolynomialRing
-from sage.libs.singular.function import singular_function
 from sage.libs.singular.standard_options import libsingular_gb_standard_options
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 
@@ -44,15 +43,12 @@ def _suits_singular(K: Field) -> bool:
     return is_finite_field(K) or is_number_field(K)
 
 
-@lru_cache(maxsize=1)
-def _std() -> Any:
-    return singular_function("std")
-
-
 @libsingular_gb_standard_options
 def _standard_basis(ring: Ring, generators: list[Multivariate]) -> list[Multivariate]:
     """Sage's own method costs several times the computation, for the many small ideals."""
-    return list(_std()(ring.ideal(generators), ring=ring))
+    from sage.libs.singular.function import singular_function  # Sage 9.5 starts without it
+
+    return list(singular_function("std")(ring.ideal(generators), ring=ring))
 
 
 def terms_of(poly: Multivariate) -> Terms:
