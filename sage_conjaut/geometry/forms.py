@@ -39,6 +39,15 @@ class Form(NamedTuple):
         poly = polynomials.radical(self.poly)
         return Form(poly, int(poly.degree()) + bool(self.order_at_infinity()))
 
+    def layers(self) -> dict[int, Form]:
+        """Return the squarefree form of the roots of each multiplicity."""
+        affine = polynomials.squarefree_layers(polynomials.primitive(self.poly))
+        layers = {k: Form(poly, int(poly.degree())) for k, poly in affine.items()}
+        if k := self.order_at_infinity():
+            layer = layers.get(k, Form(self.poly.parent().one(), 0))
+            layers[k] = Form(layer.poly, layer.degree + 1)
+        return layers
+
     def point_count(self) -> int:
         """Return the number of distinct roots in P^1 over the algebraic closure."""
         return polynomials.distinct_root_count(self.poly) + bool(self.order_at_infinity())

@@ -19,12 +19,12 @@ lam is a coefficient's *weight*. One of weight w is a form of degree w(d - 1) in
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import count
+from collections.abc import Iterator
 from math import comb
 
 from ...core.types import Element, Polynomial
 from ...geometry.rational_map import RationalMap
+from ...geometry.taylor import hasse_derivatives, taylor_values
 
 
 class Frame:
@@ -54,13 +54,13 @@ class Frame:
     @classmethod
     def at(cls, phi: RationalMap, y: Element) -> Frame:
         """Return the frame at a point of the affine line."""
-        return cls(phi, y, zip(_taylor_values(phi.f, y), _taylor_values(phi.g, y)))
+        return cls(phi, y, zip(taylor_values(phi.f, y), taylor_values(phi.g, y)))
 
     @classmethod
     def generic(cls, phi: RationalMap) -> Frame:
         """Return the frame at a variable point."""
         f, g = phi.polynomials()
-        taylor = zip(_hasse_derivatives(f, phi.f), _hasse_derivatives(g, phi.g))
+        taylor = zip(hasse_derivatives(f, phi.f), hasse_derivatives(g, phi.g))
         return cls(phi, f.parent().gen(), taylor)
 
     def coefficients(self, weight: int) -> list[Element]:
@@ -110,25 +110,3 @@ class Frame:
                     total_f, total_g = total_f + top * factor, total_g + bottom * factor
             self._sums[n] = self.reduce(total_f), self.reduce(total_g)
         return self._sums[k]
-
-
-def _taylor_values(coefficients: Sequence[Element], y: Element) -> Iterator[Element]:
-    """Yield the Hasse derivatives at ``y``, by repeated synthetic division."""
-    values = list(coefficients)
-    for j in range(len(values)):
-        if y:
-            for i in range(len(values) - 2, j - 1, -1):
-                values[i] += y * values[i + 1]
-        yield values[j]
-
-
-def _hasse_derivatives(poly: Polynomial, coefficients: Sequence[Element]) -> Iterator[Polynomial]:
-    R = poly.parent()
-    p = int(R.characteristic())
-    for j in count(1):
-        yield poly
-        if p:
-            row = [c * (comb(i, j) % p) if c else c for i, c in enumerate(coefficients[j:], j)]
-            poly = R(row if any(row) else [])
-        else:
-            poly = poly.derivative() if j == 1 else poly.derivative() * ~R.base_ring()(j)

@@ -57,7 +57,7 @@ def principal_axis(locus: Locus) -> tuple[Form, int] | None:
     """For the exact locus of a cyclic or dihedral group, return the pair of points that its
     rotations of order above 2 fix, and the order of their stabiliser. Otherwise return None."""
     for pencil in _pencils(locus) or []:
-        for excess, points in _layers(_Quotient(*pencil).wronskian).items():
+        for excess, points in _Quotient(*pencil).wronskian.layers().items():
             if points.degree == 2 and excess > 1:
                 return points, excess + 1
     return None
@@ -107,16 +107,6 @@ def _scale(first: Form, second: Form, third: Form) -> tuple[Form, Form] | None:
     return Form(a * u, first.degree), Form(b * v, second.degree)
 
 
-def _layers(form: Form) -> dict[int, Form]:
-    """Return the squarefree form of the roots of each multiplicity."""
-    affine = polynomials.squarefree_layers(polynomials.primitive(form.poly))
-    layers = {k: Form(poly, int(poly.degree())) for k, poly in affine.items()}
-    if k := form.order_at_infinity():
-        layer = layers.get(k, Form(form.poly.parent().one(), 0))
-        layers[k] = Form(layer.poly, layer.degree + 1)
-    return layers
-
-
 class _Quotient:
     """The map pi = top/bottom of the line."""
 
@@ -136,10 +126,10 @@ class _Quotient:
         if self.top.gcd(self.bottom).degree:
             return None
         fix, divergence = phi.fixed_point_form(), phi.divergence()
-        ramified = _layers(self.wronskian)
-        divisors = [ramified, _layers(fix)]
+        ramified = self.wronskian.layers()
+        divisors = [ramified, fix.layers()]
         if divergence.poly:
-            divisors.append(_layers(divergence))
+            divisors.append(divergence.layers())
             if not slope or not self._has_slope(fix, divergence, slope):
                 return None
         data = {}
