@@ -93,3 +93,10 @@ class Form(NamedTuple):
             return R(self.poly(R([b / d, a / d]))) * d**self.degree
         inner = R(self.poly(R([a / c, b - a * d / c])))
         return R(inner.reverse().shift(self.degree - inner.degree())(R([d, c])))
+
+
+def wronskian(top: Form, bottom: Form) -> Form:
+    """Return the form whose roots are the critical points of the ratio of two forms."""
+    a, b = top.poly, bottom.poly
+    poly = polynomials.product(a.derivative(), b) - polynomials.product(a, b.derivative())
+    return Form(poly, 2 * top.degree - 2)

@@ -9,7 +9,7 @@ from sage.all import QQ
 
 from ..core.limits import FIRST_PRIME
 from ..core.names import polynomial_ring
-from ..core.types import Element, Field, FieldMap, Polynomial
+from ..core.types import Element, Field, FieldMap, Moebius, Polynomial
 from ..fields import Place, kind_of, polynomials
 from .forms import Form
 from .word import has_good_reduction
@@ -109,6 +109,14 @@ class RationalMap:
     def flipped(self) -> RationalMap:
         """Return the conjugate by 1/z, which shows at 0 what this map does at infinity."""
         return RationalMap(self.field, self.g[::-1], self.f[::-1], self.good_prime)
+
+    def conjugate(self, m: Moebius) -> RationalMap:
+        """Return m^-1 o this o m."""
+        K, size = self.field, self.degree + 1
+        a, b, c, d = map(K, m)
+        f, g = (form.transform(m) for form in self.forms())
+        entries = (f * d - g * b).padded_list(size) + (g * a - f * c).padded_list(size)
+        return self.with_entries(K, kind_of(K).integral_multiple(entries))
 
     def reduction(self, place: Place) -> RationalMap | None:
         """Return the reduction at ``place`` if it is a map of the same degree, else None."""

@@ -23,7 +23,7 @@ from typing import Any
 
 from ...core.types import Element, Polynomial
 from ...fields import polynomials
-from ...geometry.forms import Form
+from ...geometry.forms import Form, wronskian
 from ...geometry.rational_map import RationalMap
 from .base_points import base_frames
 from .coefficients import Frame
@@ -112,9 +112,7 @@ class _Quotient:
 
     def __init__(self, top: Form, bottom: Form) -> None:
         self.top, self.bottom = top, bottom
-        a, b = top.poly, bottom.poly
-        wronskian = polynomials.product(a.derivative(), b) - polynomials.product(a, b.derivative())
-        self.wronskian = Form(wronskian, 2 * top.degree - 2)
+        self.wronskian = wronskian(top, bottom)
 
     def slope(self, phi: RationalMap, x: Element) -> Element:
         """Return pi' fix/a_1 at ``x``, or 0 if that is not finite."""

@@ -9,11 +9,12 @@ from __future__ import annotations
 
 from math import prod
 
-from sage.all import QQ, Conic, matrix
+from sage.all import QQ, matrix
 
 from ...core.names import fresh_name, polynomial_ring
-from ...core.types import Element, Field, Moebius
+from ...core.types import Element, Moebius
 from ...fields import is_number_field, polynomials, working_model
+from ...fields.conics import with_norm
 from ...fields.linear_algebra import characteristic_polynomial
 from ...geometry import moebius
 from ...geometry.projective_map import ProjectiveMap
@@ -57,20 +58,10 @@ def rational_point(phi: ProjectiveMap, psi: ProjectiveMap, square: Element) -> M
         if not all(diagonal):
             continue
         a, irrational = parts(prod(x**k for x, k in zip(diagonal, exponents)))
-        if irrational or (t := _with_norm(K, square, a)) is None:
+        if irrational or (t := with_norm(K, square, a)) is None:
             continue
         moved = m * P * matrix.diagonal([inward(E(t)) ** w for w in weights]) * P.inverse()
         pairs = list(map(parts, moebius.normalise(W, moved.list())))
         if not any(b for _, b in pairs):
             return moebius.normalise(K, [a for a, _ in pairs])
     return None
-
-
-def _with_norm(K: Field, square: Element, a: Element) -> list[Element] | None:
-    """Return x and y with x^2 - square y^2 = a, or None if a local obstruction forbids them."""
-    conic = Conic(K, [1, -square, -a])
-    # Sage's default over a number field assumes GRH, and its local test is wrong in version 9.5.
-    if not (conic.has_rational_point() if K is QQ else K.hilbert_symbol(square, a) == 1):
-        return None
-    x, y, z = conic.rational_point()
-    return [x / z, y / z]
