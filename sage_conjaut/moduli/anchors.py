@@ -1,0 +1,137 @@
+"""A finite, nonempty set of axes that every conjugation carries along.
+
+Let S be a covariant set of n >= 2 points, with n - 1 not 0 in the field. Each s in S has a
+*polar* t, given by 1/(t - s) = the mean of 1/(u - s) over the other points u. Once s is moved to
+infinity that is their centre of mass, so the rule is covariant. If no candidate for S will do,
+the axes are (s, phi(s)) for the preimages s of fixed points that are not fixed themselves. There
+are such s unless all d + 1 fixed points are totally ramified, and then by Riemann-Hurwitz the map
+is purely inseparable.
+
+A covariant in X^p and Y^p is replaced by the form in X and Y with the same coefficients. Its
+roots are the p-th powers of the old ones, so it is a covariant of the map whose coefficients are
+the p-th powers. Two maps are conjugate over the closure just if these *Frobenius twists* are.
+"""
+
+from __future__ import annotations
+
+from itertools import count
+from typing import NamedTuple
+
+from ..algorithms.frames.frobenius import is_purely_inseparable
+from ..core.names import polynomial_ring
+from ..core.types import FieldMap, Moebius, Polynomial
+from ..fields import (
+    elements,
+    finite_extension,
+    finite_section,
+    is_finite_field,
+    polynomials,
+    subalgebras,
+)
+from ..geometry.forms import Form, wronskian
+from ..geometry.rational_map import RationalMap
+from .covariants import small_covariants
+
+
+class Anchor(NamedTuple):
+    """The axes of ``phi`` from the roots of the monic ``modulus``, with ``beta`` modulo it.
+
+    ``phi`` is the given map after ``twist`` Frobenius twists and a conjugation. Over a tiny field
+    it may be over an extension, and ``section`` then takes the values of invariants back.
+    """
+
+    phi: RationalMap
+    modulus: Polynomial
+    beta: Polynomial
+    twist: int
+    section: FieldMap | None = None
+
+
+class _Points(NamedTuple):
+    """A covariant ``form`` of the map after ``twist`` Frobenius twists."""
+
+    form: Form
+    twist: int
+
+
+def anchor_of(phi: RationalMap) -> Anchor:
+    """Return the anchor. For a purely inseparable map it is the axis (0, infinity) of z^d."""
+    K, d = phi.field, phi.degree
+    if is_purely_inseparable(phi):
+        R, monomial = polynomial_ring(K), [K.zero()] * d + [K.one()]
+        return Anchor(RationalMap(K, monomial, monomial[::-1]), R.gen(), R.zero(), 0)
+    points = next(filter(None, map(_with_polars, small_covariants(phi))), None)
+    if points is None:
+        separable, twist = _deflated(*phi.forms())
+        found = [_with_polars(phi.divergence()), _with_polars(phi.fixed_point_form())]
+        found.append(_with_polars(wronskian(*separable), twist))
+        points = min(filter(None, found), key=lambda c: c.form.degree, default=None)
+    if points is not None:
+        return polar_axes(phi, *points)
+    anchor = _in_affine_line(phi, _preimages(phi))
+    return _with_beta(anchor, anchor.phi.polynomials()[1], anchor.phi.fixed_point_form().poly)
+
+
+def polar_axes(phi: RationalMap, form: Form, twist: int = 0) -> Anchor:
+    """Return the axes from the simple roots of a form to their polars."""
+    anchor = _in_affine_line(phi, _Points(form, twist))
+    S = anchor.modulus
+    second = S.parent()([c * (i * (i - 1) // 2) for i, c in enumerate(S.list())][2:])
+    return _with_beta(anchor, -second, S.derivative() * (form.degree - 1))
+
+
+def _with_beta(anchor: Anchor, top: Polynomial, bottom: Polynomial) -> Anchor:
+    inverse = subalgebras.inverse(bottom % anchor.modulus, anchor.modulus)
+    return anchor._replace(beta=top * inverse % anchor.modulus)
+
+
+def _deflated(*forms: Form) -> tuple[tuple[Form, ...], int]:
+    """Replace X^p and Y^p by X and Y in forms of positive degree, and say how often."""
+    R, twist = forms[0].poly.parent(), 0
+    p = int(R.characteristic())
+    while p and not any(form.degree % p or form.poly.derivative() for form in forms):
+        forms = tuple(Form(R(form.poly.list()[::p]), form.degree // p) for form in forms)
+        twist += 1
+    return forms, twist
+
+
+def _with_polars(form: Form, twist: int = 0) -> _Points | None:
+    """Return the roots whose multiplicity is not 0 in the field, if they have polars."""
+    if not form.poly:
+        return None
+    (form,), more = _deflated(form)
+    p = int(form.poly.parent().characteristic())
+    simple, at_infinity = polynomials.split_off_powers(form.poly)[0], form.order_at_infinity()
+    n = int(simple.degree()) + bool(at_infinity % p if p else at_infinity)
+    if n < 2 or (p and (n - 1) % p == 0):
+        return None
+    return _Points(Form(simple, n), twist + more)
+
+
+def _preimages(phi: RationalMap) -> _Points:
+    """Return the divisor of the preimages of the fixed points, without the fixed points."""
+    fixed = phi.fixed_point_form()
+    above = phi.preimage(fixed)
+    poly = polynomials.without_roots_of(above.poly, fixed.poly)
+    at_infinity = 0 if fixed.order_at_infinity() else above.order_at_infinity()
+    (form,), twist = _deflated(Form(poly, int(poly.degree()) + at_infinity))
+    return _Points(form, twist)
+
+
+def _in_affine_line(phi: RationalMap, points: _Points) -> Anchor:
+    """Return an anchor at these points with none at infinity. Its ``beta`` is still to be set."""
+    K, (form, twist), section = phi.field, points, None
+    if twist:
+        exponent = int(K.characteristic()) ** twist
+        phi = phi.with_entries(K, [c**exponent for c in phi.entries()])
+    poly = form.poly
+    if form.order_at_infinity():
+        if is_finite_field(K) and not any(map(poly, elements(K))):
+            L, embedding = finite_extension(
+                K, next(n for n in count(2) if K.order() ** n > form.degree)
+            )
+            phi, section = phi.base_change(L, embedding), finite_section(K, L, embedding)
+            poly = polynomial_ring(L)([embedding(c) for c in poly.list()])
+        m: Moebius = next(e for e in elements(phi.field) if poly(e)), 1, 1, 0
+        phi, poly = phi.conjugate(m), Form(poly, form.degree).transform(m)
+    return Anchor(phi, poly.monic(), poly.parent().zero(), twist, section)

@@ -1,0 +1,61 @@
+"""Short names for classes. They are a stored format, which ``doc/moduli.rst`` specifies.
+
+Nothing that a label depends on may change under this ``VERSION``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from hashlib import sha256
+
+from sage.all import QQ
+
+from ..core.names import polynomial_ring
+from ..core.types import Element, Field
+from ..fields import element_key
+from ..fields.subalgebras import Subalgebra
+from ..geometry.rational_map import RationalMap
+from .point import moduli_point
+
+VERSION = "v1"
+
+
+def base_label(canonical: RationalMap) -> str:
+    """Return the label over QQ or a finite field, given the canonical form."""
+    K, numbers = canonical.field, canonical.entries()
+    if K is not QQ:
+        modulus = K.modulus().list() if K.degree() > 1 else []
+        numbers = [*map(element_key(K), numbers), *map(int, modulus)]
+    return _label(canonical, "base", (f"{n:x}" for n in numbers))
+
+
+def absolute_label(phi: RationalMap) -> str:
+    """Return the label over the closure of a number field or a finite field.
+
+    It names the relations over the prime field among the entries of the moduli point. Two points
+    have the same relations just if they are Galois conjugate.
+    """
+    K, point = phi.field, moduli_point(phi)
+    if K.degree() == 1:
+        return _label(phi, "abs", (f"0 {_digits(x)}" for x in point))
+    return _label(phi, "abs", map(_digits, generated_by(K, point).record))
+
+
+def generated_by(K: Field, values: list[Element]) -> Subalgebra:
+    """Return the subfield that some values generate, in a proper extension of a prime field."""
+    R = polynomial_ring(K.prime_subfield())
+    algebra = Subalgebra(R(K.polynomial().list()))
+    for x in values:
+        algebra.adjoin(R(x.polynomial().list()))
+    return algebra
+
+
+def _digits(x: Element) -> str:
+    """Write a residue, or a rational number in lowest terms, in base 16."""
+    return x.str(16) if x.parent() is QQ else f"{int(x):x}"
+
+
+def _label(phi: RationalMap, kind: str, words: Iterable[str]) -> str:
+    head = f"{phi.degree}.{VERSION}.{kind}"
+    text = " ".join([head, f"{int(phi.field.characteristic()):x}", *words])
+    return f"{head}.{sha256(text.encode('ascii')).hexdigest()[:32]}"

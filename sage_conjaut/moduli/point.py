@@ -1,0 +1,57 @@
+"""A complete invariant of a map over the algebraic closure.
+
+In degree 2 it is (sigma_1, sigma_2), the first two symmetric functions of the multipliers of the
+fixed points. They identify the moduli space with the plane, over ZZ (Milnor; Silverman).
+
+In higher degree the axes of the anchor give a finite set V of vectors of invariants, and the
+ideal of the relations among those depends on the class alone. If two maps have the same ideal,
+then they have the same V, which is not empty, and one common vector makes them conjugate. The
+point is the record of that ideal, after a header in the digits 0 and 1.
+"""
+
+from __future__ import annotations
+
+from ..core.types import Element
+from ..fields.subalgebras import Subalgebra
+from ..geometry.rational_map import RationalMap
+from .anchors import anchor_of
+from .normal_forms import NormalForm
+
+
+def moduli_point(phi: RationalMap) -> list[Element]:
+    """Return the invariant, in the field of a map of degree at least 2."""
+    K = phi.field
+    if phi.degree == 2:
+        resultant, *numerators = quadratic_invariants(phi)
+        return [K(x) / K(resultant) for x in numerators]
+    anchor = anchor_of(phi)
+    form = NormalForm(anchor.phi, anchor.modulus, anchor.beta)
+    algebra = Subalgebra(form.modulus)
+    for invariant in form.invariants:
+        algebra.adjoin(invariant)
+    zero, one, support = K.zero(), K.one(), set(form.support)
+    header = [one] * phi.degree + [zero] + [one] * anchor.twist + [zero]
+    header += [one if i in support else zero for i in range(2 * phi.degree + 2)]
+    return header + (
+        list(map(anchor.section, algebra.record)) if anchor.section else algebra.record
+    )
+
+
+def quadratic_invariants(phi: RationalMap) -> tuple[Element, Element, Element]:
+    """Return the resultant of a quadratic map, and sigma_1 and sigma_2 times it."""
+    (c, b, a), (w, v, u) = phi.f, phi.g
+    resultant = (a * w - c * u) ** 2 - (a * v - b * u) * (b * w - c * v)
+    first = (
+        a * (2 * a * w * w - b * b * v + c * (4 * a * v - 2 * v * v))
+        + v * v * (c * v - b * w)
+        + u * (b * (b * b - 4 * a * c - 2 * b * w + 4 * w * w) - 6 * c * c * u)
+        + 4 * c * u * (a * w + b * v - w * v)
+    )
+    second = (
+        a * a * (4 * a * c - b * b + 2 * b * w - 4 * c * v)
+        + a * v * (2 * w * w - b * w + 5 * c * v)
+        - v * v * (b * b + w * w + 2 * c * v)
+        + u * (b * b * (5 * w - 2 * b) + 4 * w * w * (w - b))
+        + c * u * (a * (10 * b - 4 * w) + v * (10 * w - 7 * b) + 12 * c * u)
+    )
+    return resultant, first, second
