@@ -26,6 +26,9 @@ FIXED_POINTS = 2_500
 #: Slices that are solved to walk the points, over a finite field, of a group of positive dimension.
 SLICES = 100_000
 
+#: Minimal models over ZZ of one map that are searched or listed.
+MINIMAL_MODELS = 2**20
+
 _WAY_OUT = (
     "automorphism_group_order(), and is_conjugate() with no certificate or named algorithm, "
     "answer without it, with absolute=True too"
@@ -105,6 +108,16 @@ def check_slices(size: int, dimension: int) -> None:
             f"the automorphism group is infinite over the closure, and {size}^{dimension} slices "
             f"of it would be searched, where the limit is {SLICES}; automorphism_scheme() "
             "describes it, and is_conjugate(other, absolute=True) has no such limit"
+        )
+
+
+def check_minimal_models(number: int) -> None:
+    """Refuse to go through the minimal models of a map if there are too many."""
+    if number > MINIMAL_MODELS:
+        raise TooLargeError(
+            f"the map has {number} minimal models, and the limit is {MINIMAL_MODELS}; "
+            "minimal_model(), reduced_form(smallest_coeffs=False), is_conjugate() and "
+            "conjugacy_label(absolute=True) answer without going through them"
         )
 
 

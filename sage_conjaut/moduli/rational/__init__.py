@@ -1,0 +1,1 @@
+"""Models over QQ: those of least resultant, and among them that of least height."""

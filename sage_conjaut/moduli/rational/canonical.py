@@ -1,0 +1,23 @@
+"""The canonical form over QQ: the first of all minimal models, by height and then by a rule."""
+
+from __future__ import annotations
+
+from ...core.types import Moebius
+from ...geometry.rational_map import RationalMap
+from .heights import least_model
+from .minimal import minimal_model, minimal_models
+from .models import Model
+
+
+def canonical_form(phi: RationalMap) -> tuple[RationalMap, Moebius]:
+    """Return the canonical form, and a matrix that conjugates ``phi`` to it."""
+    # Reducing first makes the numbers small, and each other minimal model start near its best.
+    reduced = least_model([minimal_model(Model.of(phi))])
+    others = minimal_models(reduced)
+    next(others)
+    return least_model(others, reduced).result()
+
+
+def tidied(phi: RationalMap) -> RationalMap:
+    """Return a small conjugate, without factoring any hard number."""
+    return least_model([minimal_model(Model.of(phi), proof=False)]).result()[0]

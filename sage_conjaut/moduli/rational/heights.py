@@ -1,0 +1,134 @@
+"""The conjugates of least height under GL2(ZZ), by a search that ends on integer inequalities.
+
+Up to z -> -z and z -> 1/z, which keep the height H, a matrix is an edge of the Farey tree: its
+columns u and v. The edges below it have columns a u + c v with a, c >= 0, and in the larger
+column w both are positive. In the coordinates of u and v there are two bounds for all of them.
+
+- F = f - z g has, up to sign, a coefficient of the conjugate as its value at w. If its
+  coefficients have one sign, then H is at least the absolute value of their sum.
+- Let l be the linear form |X| + |Y| of the first coordinates, and G = l(u) f + l(v) g. Its value
+  at w is at most 2 l(w) H. If its coefficients have one sign, then that value is at least
+  (G_d + M/2) a + (G_0 + M/2) c, where M is the sum of the middle ones.
+
+F and G have no common root on a branch, since l does not vanish there and f and g are coprime.
+So along each branch one bound tends to infinity, and by Koenig's lemma the search ends. The edge
+with the least bound goes first. A long run of steps z -> z + 1 is crossed by :mod:`.fans`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from heapq import heappop, heappush
+from itertools import count
+from typing import Any
+
+from ...geometry import moebius
+from .fans import Fan
+from .models import Model
+
+#: After this many steps z -> z + 1 in a row, their length starts to double.
+_LONG_RUN = 12
+
+
+def least_model(models: Iterable[Model], best: Model | None = None, proper: bool = False) -> Model:
+    """Return the first by :func:`preference` of ``best`` and the conjugates of ``models``.
+
+    The matrices are those of GL2(ZZ), or of SL2(ZZ) if ``proper``.
+    """
+    for model in models:
+        search = _Search(model, min(model.height(), best.height() if best else model.height()))
+        found = [best] if best else []
+        for edge in search.run():
+            flipped = edge.flipped()
+            for other in (edge, edge.reflected(), flipped, flipped.reflected()):
+                if not proper or _is_positive(other) == _is_positive(model):
+                    found.append(other)
+        best = min(found, key=preference)
+    assert best is not None
+    return best
+
+
+def _is_positive(model: Model) -> bool:
+    a, b, c, d = model.matrix
+    return bool(a * d > b * c)
+
+
+def preference(model: Model) -> Any:
+    """Return the key that orders models. Canonical forms and labels depend on it.
+
+    It is the height, the sum of squares, the absolute values from the top of g down to the
+    constant term of f, and last their signs: that of the first nonzero one comes before the other.
+    """
+    listed = [*model.f, *model.g][::-1]
+    sizes, lead = list(map(abs, listed)), next(filter(None, listed))
+    return max(sizes), sum([c * c for c in sizes]), sizes, [c * lead < 0 for c in listed]
+
+
+class _Search:
+    """The search of one orbit for the edges of least height, if that is at most ``height``."""
+
+    def __init__(self, model: Model, height: int) -> None:
+        self.height, self.start = height, model.matrix
+        self.edges: list[Model] = []
+        self._queue: list[tuple[int, int, Any]] = []
+        self._ticket = count()
+        root = model._replace(matrix=(1, 0, 0, 1))
+        self._visit(root, 0)
+        self._enqueue_below(root.reflected(), 0)
+
+    def run(self) -> list[Model]:
+        """Return the edges."""
+        queue = self._queue
+        while queue and queue[0][0] <= self.height:
+            bound, _, task = heappop(queue)
+            if isinstance(task, Fan):
+                self._open(task, bound)
+                continue
+            edge, run = task
+            if run < _LONG_RUN:
+                self._visit(edge.flipped().shifted(1), 1)
+                self._visit(edge.shifted(1), run + 1)
+            else:
+                self._enqueue(0, Fan.below(edge, run))
+                self._visit(edge.shifted(run), 2 * run)
+        return [e._replace(matrix=moebius.product(self.start, e.matrix)) for e in self.edges]
+
+    def _open(self, fan: Fan, bound: int) -> None:
+        if fan.length == 1:
+            edge = fan.first_edge()
+            self._record(edge)
+            self._visit(edge.flipped().shifted(1), 1)
+        elif not fan.is_examined and (better := fan.full_bound(self.height)) > bound:
+            self._enqueue(better, fan._replace(is_examined=True))
+        else:
+            for half in fan.halves():
+                self._enqueue(max(bound, half.quick_bound()), half)
+
+    def _visit(self, edge: Model, run: int) -> None:
+        self._record(edge)
+        self._enqueue_below(edge, run)
+
+    def _record(self, edge: Model) -> None:
+        height = edge.height()
+        if height < self.height:
+            self.height, self.edges = height, [edge]
+        elif height == self.height:
+            self.edges.append(edge)
+
+    def _enqueue_below(self, edge: Model, run: int) -> None:
+        F = edge.fixed_point_form()
+        bound = abs(sum(F)) if min(F) >= 0 or max(F) <= 0 else 0
+        if bound <= self.height:
+            a, b, c, d = edge.matrix
+            u, v = abs(a) + abs(c), abs(b) + abs(d)
+            G = [u * x + v * y for x, y in zip(edge.f, edge.g)]
+            if min(G) >= 0 or max(G) <= 0:
+                total, excess = abs(sum(G)), abs(G[-1]) - abs(G[0])
+                bound = max(
+                    bound, min(-(-(total + excess) // (4 * u)), -((excess - total) // (4 * v)))
+                )
+            self._enqueue(bound, (edge, run))
+
+    def _enqueue(self, bound: int, task: Any) -> None:
+        if bound <= self.height:
+            heappush(self._queue, (bound, next(self._ticket), task))
