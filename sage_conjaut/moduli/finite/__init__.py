@@ -1,0 +1,1 @@
+"""Models over finite fields: the canonical one, and the twists."""

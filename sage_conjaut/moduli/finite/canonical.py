@@ -1,0 +1,166 @@
+"""The canonical form over a finite field: the least normal form on a covariant set of axes.
+
+If two fixed points are rational, the axes are all pairs of rational fixed points. If not, they
+are (y, phi(y)) for the rational points y on one level of an invariant function: the first level
+with such a point that is not fixed. The function is the first ratio of powers of frame
+coefficients that has weight 0 and is not constant. There is one, or Aut would be infinite.
+
+A conjugation over the field carries the axes of one map to those of the other, so both have the
+same set of normal forms, and the same least one. A function of degree n takes at least 1/n of
+all values, so the number of levels that are tried does not grow with the field.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import permutations, tee
+from math import gcd
+from typing import NamedTuple
+
+from ...algorithms import frames
+from ...algorithms.frames.coefficients import Frame
+from ...algorithms.frames.frobenius import is_purely_inseparable
+from ...core.names import polynomial_ring
+from ...core.types import Element, Moebius
+from ...fields import polynomials
+from ...geometry import moebius
+from ...geometry.forms import Form
+from ...geometry.rational_map import RationalMap
+from ...geometry.taylor import taylor_values
+from ..axes import coefficients_along, weight
+from . import inseparable
+from .order import order_of
+
+#: Up to this size of field, all points are evaluated and no level is solved for.
+_SMALL_FIELD = 64
+
+#: After this many coefficients, a tie is more likely due to automorphisms than to chance.
+_LONG_TIE = 12
+
+#: A point as (y, 1) or (1, 0).
+_Point = tuple[Element, Element]
+
+
+class _Candidate(NamedTuple):
+    """A matrix with some axis, and the coefficients along that which are still to be compared.
+
+    ``first`` is the first nonzero coefficient, and ``scale`` is lam. Both start unknown.
+    """
+
+    matrix: Moebius
+    coefficients: Iterator[Element]
+    first: Element = None
+    scale: Element = None
+
+
+def canonical_form(phi: RationalMap) -> tuple[RationalMap, Moebius]:
+    """Return the canonical form, and a matrix that conjugates ``phi`` to it."""
+    K = phi.field
+    if is_purely_inseparable(phi):
+        return inseparable.canonical_form(phi)
+    fixed = _sorted(phi.fixed_point_form().rational_points())
+    if len(fixed) > 1:
+        if len(fixed) > 3:  # the first three coefficients depend on the first point alone
+            trials = _least(phi, list(zip(fixed, fixed[1:] + fixed)), 3)
+            starts = [_as_point(c.matrix[1], c.matrix[3]) for c in trials]
+            axes = [(s, t) for s in dict.fromkeys(starts) for t in fixed if s != t]
+        else:
+            axes = list(permutations(fixed, 2))
+    else:
+        axes = [(y, _as_point(*phi(y))) for y in _sorted(_first_level(phi, fixed))]
+    best = _least(phi, axes, 2 * phi.degree + 2)[0]
+    a, b, c, d = best.matrix
+    # The start of the axis goes to infinity, so that a polynomial comes out as one.
+    m = moebius.normalise(K, (b, a * best.scale, d, c * best.scale))
+    psi = phi.conjugate(m)
+    lead = next(x for pair in zip(psi.g[::-1], (0, *psi.f[::-1])) for x in pair if x)
+    return psi.with_entries(K, [x / lead for x in psi.entries()]), m
+
+
+def _sorted(points: list[_Point]) -> list[_Point]:
+    """Put points in an order that fixes which of several conjugations is returned."""
+    return sorted(points, key=lambda y: (bool(y[1]), order_of(y[0].parent()).rank(y[0])))
+
+
+def _as_point(x: Element, y: Element) -> _Point:
+    return (x / y, y / y) if y else (x / x, y)
+
+
+def _first_level(phi: RationalMap, fixed: list[_Point]) -> list[_Point]:
+    """Return the rational points that are not fixed, on the first level that has any."""
+    K, order = phi.field, order_of(phi.field)
+    top, bottom = _invariant_function(phi)
+    if order.size > _SMALL_FIELD:
+        for value in order:
+            level = Form(top.poly - bottom.poly * value, top.degree).rational_points()
+            if points := [y for y in level if y not in fixed]:
+                return points
+        return [y for y in bottom.rational_points() if y not in fixed]
+    levels: dict[int, list[_Point]] = {}
+    values = [((y, K.one()), top.poly(y), bottom.poly(y)) for y in order]
+    values.append(((K.one(), K.zero()), top.poly[top.degree], bottom.poly[top.degree]))
+    for y, u, v in values:
+        if y not in fixed:
+            levels.setdefault(order.rank(u / v) if v else order.size + 1, []).append(y)
+    return levels[min(levels)]
+
+
+def _invariant_function(phi: RationalMap) -> tuple[Form, Form]:
+    """Return the first c^(v/n)/b^(w/n) that is not constant, in lowest terms.
+
+    Here b is the first nonzero frame coefficient of positive weight v, c is a later one of weight
+    w, and n = gcd(v, w).
+    """
+    frame, d = Frame.generic(phi), phi.degree
+    listed = (
+        (w, Form(c, w * (d - 1))) for w in range(1, d + 2) for c in frame.coefficients(w) if c
+    )
+    v, b = next(listed)
+    for w, c in listed:
+        top, bottom = c.power(v // gcd(v, w)), b.power(w // gcd(v, w))
+        common = top.gcd(bottom)
+        if degree := top.degree - common.degree:
+            return Form(top.poly // common.poly, degree), Form(bottom.poly // common.poly, degree)
+    raise AssertionError("a map of degree at least 2 has finitely many automorphisms")
+
+
+def _along(phi: RationalMap, s: _Point, t: _Point) -> _Candidate:
+    K = phi.field
+    if not s[1]:
+        a, b, c, d = (flipped := _along(phi.flipped(), s[::-1], t[::-1])).matrix
+        return flipped._replace(matrix=(c, d, a, b))
+    y, beta = s[0], t[1] / (t[0] - s[0] * t[1])
+    taylor = zip(taylor_values(phi.f, y), taylor_values(phi.g, y))
+    return _Candidate((y * beta + 1, y, beta, K.one()), coefficients_along(phi, taylor, y, beta))
+
+
+def _least(phi: RationalMap, axes: list[tuple[_Point, _Point]], length: int) -> list[_Candidate]:
+    """Return candidates whose first ``length`` coefficients are least, after the best scaling."""
+    order, R = order_of(phi.field), polynomial_ring(phi.field)
+    candidates, base, ties = [_along(phi, s, t) for s, t in axes], 0, 1
+    for position in range(length):
+        if position == _LONG_TIE and len(candidates) > 2:
+            ties = frames.count(phi, phi)
+        if candidates[0].scale is not None and len(candidates) == ties:
+            break  # that many matrices give each normal form
+        pairs = [(c, next(c.coefficients)) for c in candidates]
+        gap = weight(position) - base
+        if zero := [c for c, x in pairs if not x]:
+            candidates = zero
+        elif candidates[0].first is None:
+            candidates, base = [c._replace(first=x) for c, x in pairs], weight(position)
+        else:
+            unscaled = gap and candidates[0].scale is None
+            if unscaled:
+                values = [order.first_in_coset(x / c.first, gap) for c, x in pairs]
+            else:
+                values = [x / c.first * (c.scale**gap if gap else 1) for c, x in pairs]
+            least = min(values, key=order.rank)
+            pairs = [pair for pair, value in zip(pairs, values) if value == least]
+            candidates = [] if unscaled else [c for c, _ in pairs]
+            for c, x in pairs if unscaled else []:
+                scales = polynomials.roots(R([x]).shift(gap) - least * c.first)
+                scales.sort(key=order.rank)
+                for scale, stream in zip(scales, tee(c.coefficients, len(scales))):
+                    candidates.append(c._replace(coefficients=stream, scale=scale))
+    return candidates

@@ -1,0 +1,64 @@
+"""Canonical forms and twists of the purely inseparable maps A o z^q over a finite field.
+
+They are all twists of z^q. One that moves some rational point y has, along the axis from y to its
+image, the form b/z^q or (z^q + b)/z^q. One that moves none is z^q. The canonical form is the
+first conjugate in the list: z^q, and then those two for each b in order.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import islice
+
+from ...algorithms import frames
+from ...core.types import Element, Field, Moebius
+from ...geometry import moebius
+from ...geometry.rational_map import RationalMap
+from .order import order_of
+
+
+def canonical_form(phi: RationalMap) -> tuple[RationalMap, Moebius]:
+    """Return the canonical form, and a matrix that conjugates ``phi`` to it."""
+    invariant = _invariant(phi)
+    for psi in _normal_forms(phi.field, phi.degree):
+        if _invariant(psi) == invariant and (m := frames.witness(phi, psi)):
+            return psi, m
+    raise AssertionError("every purely inseparable map is conjugate to one of the list")
+
+
+def twists(phi: RationalMap) -> list[RationalMap]:
+    """Return the canonical forms of all twists. They are complete once the 1/|Aut| sum to 1."""
+    found: dict[Element, list[RationalMap]] = {}
+    mass = Fraction(0)
+    for psi in _normal_forms(phi.field, phi.degree):
+        alike = found.setdefault(_invariant(psi), [])
+        if not any(frames.witness(psi, other) for other in alike):
+            alike.append(psi)
+            mass += Fraction(1, frames.count(psi, psi))
+            if mass == 1:
+                break
+    return [psi for alike in found.values() for psi in alike]
+
+
+def _normal_forms(K: Field, q: int) -> Iterator[RationalMap]:
+    zero, one, middle = K.zero(), K.one(), [K.zero()] * (q - 1)
+    yield RationalMap(K, [zero, *middle, one], [one, *middle, zero])
+    for b in islice(order_of(K), 1, None):
+        for a in (zero, one):
+            yield RationalMap(K, [b, *middle, a], [zero, *middle, one])
+
+
+def _invariant(phi: RationalMap) -> Element:
+    """Return trace^2/det of the first iterate of the map on the rational points that is linear.
+
+    That is the product of A and its images under x -> x^q.
+    """
+    K, q = phi.field, phi.degree
+    image: Moebius = phi.f[-1], phi.f[0], phi.g[-1], phi.g[0]
+    norm = image
+    generator = K.gen() ** q
+    while generator != K.gen():
+        image = tuple(x**q for x in image)
+        norm, generator = moebius.product(norm, image), generator**q
+    return moebius.trace_invariant(K, norm)

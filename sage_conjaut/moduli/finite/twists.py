@@ -1,0 +1,50 @@
+"""The twists of a map over a finite field.
+
+If the conjugate of phi by n is over the field, then m = n s(n)^-1 is an automorphism, where s is
+Frobenius. By Lang's theorem each automorphism arises so. Two give conjugate twists just if one is
+h m s(h)^-1 for the other m and an automorphism h.
+"""
+
+from __future__ import annotations
+
+from ...algorithms.frames.frobenius import is_purely_inseparable
+from ...closure.definition import splitting_field
+from ...core.types import Field, Moebius
+from ...geometry import moebius
+from ...geometry.rational_map import RationalMap
+from . import inseparable, lang
+from .canonical import canonical_form
+from .order import order_of
+
+
+def other_twists(phi: RationalMap) -> list[RationalMap]:
+    """Return the canonical forms of the twists that are not conjugate to ``phi``, in order."""
+    K = phi.field
+    if is_purely_inseparable(phi):
+        own = canonical_form(phi)[0].entries()
+        found = [psi for psi in inseparable.twists(phi) if psi.entries() != own]
+    else:
+        extension, group = splitting_field(phi)
+        above = phi.base_change(*extension)
+        cocycles = _classes(extension.field, moebius.in_order(extension.field, group), K.order())
+        models = (lang.descend(above, m, K, extension.embedding) for m in cocycles[1:])
+        found = [canonical_form(psi)[0] for psi in models]
+    return sorted(found, key=lambda psi: list(map(order_of(K).rank, psi.entries()[::-1])))
+
+
+def _classes(L: Field, group: list[Moebius], size: int) -> list[Moebius]:
+    """Return the first element of each Frobenius-conjugacy class."""
+    generators = moebius.generators(L, 2, group)
+    pairs = [(h, moebius.adjugate(tuple(x**size for x in h))) for h in generators]
+    seen: set[Moebius] = set()
+    firsts = []
+    for first in group:
+        if first not in seen:
+            firsts.append(first)
+            seen.add(first)
+            orbit = [first]
+            for m in orbit:
+                images = {moebius.compose(L, moebius.product(h, m), back) for h, back in pairs}
+                orbit += images - seen
+                seen |= images
+    return firsts
