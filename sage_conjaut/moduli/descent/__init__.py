@@ -1,0 +1,1 @@
+"""The field of moduli, and models over it."""

@@ -1,0 +1,215 @@
+"""The quotient of the line by Aut, as a conic over the field of moduli k, in characteristic 0.
+
+Two orbits give forms (H0, H1) whose ratio pi is the quotient map. An automorphism of the closure
+over k takes phi to a conjugate, and so acts on the quotient line in a well-defined way. The
+*vector fields* on that line, binary quadratic forms divided by a determinant, get a linear action.
+The fixed ones are a space V of dimension 3 over k, and the points of the conic are its squares.
+
+V is spanned by traces from the anchor. Along an axis (H0, H1) is p + q z^n + ..., where n is the
+order of the stabiliser. With q scaled by Lam the pair (p, q) is canonical up to a factor, so
+p^2, p q and q^2 over det(p, q) are canonical. The invariants, which are functions over k,
+separate the orbits in the anchor. So the traces of those three, times monomials in them, span V.
+
+A linear form (u, v) stands for the point pi = (u : v), and a quadratic form for a pair of points.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, count, islice
+from math import comb
+
+from sage.all import QQ, matrix
+
+from ...algorithms import frames
+from ...core.names import polynomial_ring
+from ...core.types import Element, Field
+from ...fields import conics, elements, subalgebras
+from ...geometry.forms import Form, wronskian
+from ...geometry.rational_map import RationalMap
+from ...geometry.taylor import hasse_derivatives
+from ..anchors import Anchor
+from ..normal_forms import NormalForm
+from .subfields import Subfield, short_basis
+
+#: The coefficients of a binary form, such as a point or a vector field.
+Vector = Sequence[Element]
+
+
+def quotient_map(phi: RationalMap) -> tuple[Form, Form]:
+    """Return two forms whose ratio is the quotient by Aut over the closure."""
+    R = polynomial_ring(phi.field)
+    if frames.absolute_count(phi, phi) == 1:
+        return Form(R.gen(), 1), Form(R.one(), 1)
+    orbits = (
+        frames.exact_locus(phi, phi.conjugate((1, t, 0, 1))).form().radical() for t in count()
+    )
+    first = next(orbits)
+    return first, next(form for form in orbits if form.poly.monic() != first.poly.monic())
+
+
+class Conic:
+    """The conic of the map of an anchor. ``fields`` is a small basis of V over QQ."""
+
+    def __init__(self, anchor: Anchor, pi: tuple[Form, Form], k: Subfield) -> None:
+        self.phi, self.k = anchor.phi, k
+        self.field: Field = anchor.phi.field
+        self.pi = pi
+        self._scalars = k.basis()
+        self.fields = self._span(self._traces(anchor))
+
+    def plane(self) -> tuple[Vector, Vector] | None:
+        """Return a basis whose combinations over k are the points, or None if there are none."""
+        point = self._from_odd_divisor() or self._from_equation()
+        if point is None:
+            return None
+        K = self.field
+        point = short_basis(K, [[x * b for x in point] for b in K.gen().powers(K.degree())])[0]
+        # A vector field acts on the linear forms over k.
+        first, *others = self._span([_contract(point, q) for q in self.fields])
+        return first, next(v for v in others if v[0] * first[1] != v[1] * first[0])
+
+    def _span(self, vectors: Sequence[Vector]) -> list[list[Element]]:
+        return short_basis(self.field, [[x * b for x in v] for v in vectors for b in self._scalars])
+
+    def _traces(self, anchor: Anchor) -> list[Vector]:
+        beta, form = anchor.beta, NormalForm(anchor.phi, anchor.modulus, anchor.beta)
+        S, n, size = form.modulus, form.order, self.pi[0].degree
+        down = subalgebras.inverse(form.unit, S)
+        p, q = [], []
+        for H in self.pi:
+            taylor = list(islice(hasse_derivatives(H.poly, H.poly.list()), n + 1))
+            total = S.parent().zero()
+            for j, derivative in enumerate(taylor):
+                total = (total * beta + derivative * comb(size - j, n - j)) % S
+            p.append(taylor[0] % S)
+            q.append(total * down % S)
+        # The trace of x is the top coefficient of x S' modulo S.
+        factor = S.derivative() * subalgebras.inverse((p[0] * q[1] - p[1] * q[0]) % S, S) % S
+        algebra = subalgebras.Subalgebra(S)
+        for invariant in form.invariants:
+            algebra.adjoin(invariant)
+        found: list[Vector] = []
+        for b in algebra.basis:
+            for u, v in ((p, p), (p, q), (q, q)):
+                entries = u[0] * v[0], u[0] * v[1] + u[1] * v[0], u[1] * v[1]
+                found.append([(x * factor * b % S)[S.degree() - 1] for x in entries])
+            if len(rows := matrix(self.field, found).pivot_rows()) == 3:
+                return [found[i] for i in rows]
+        raise AssertionError("the traces span the vector fields")
+
+    def _from_odd_divisor(self) -> Vector | None:
+        """Return a point, without factoring, if a covariant set has an odd number of orbits.
+
+        Contraction with a vector field over k lowers the degree of a form over k by 2.
+        """
+        for divisor in map(self._image, self._covariant_sets()):
+            if len(divisor) % 2 == 0:
+                while len(divisor) > 2:
+                    lower = (_contract_twice(divisor, q) for q in self.fields)
+                    divisor = next(filter(any, lower))
+                return divisor
+        return None
+
+    def _covariant_sets(self) -> Iterator[Form]:
+        phi, forms = self.phi, [wronskian(*self.pi).radical()]
+        for form in (phi.critical_form(), phi.fixed_point_form(), phi.divergence()):
+            forms += form.layers().values() if form.poly else []
+        return iter(sorted(forms, key=lambda form: form.degree))
+
+    def _image(self, points: Form) -> Vector:
+        """Return the product of the linear forms of the images under pi of distinct points."""
+        (a, size), (b, _) = self.pi
+        R, S = a.parent(), points.poly.monic()
+        found = Form(R.one(), 0)
+        if size == 1:
+            found = points
+        elif S.degree() > 0:
+            # The function b/(a - c b) has no pole at these points.
+            for c in elements(self.field):
+                if inverse := subalgebras.inverse((a - b * c) % S, S):
+                    break
+            values = subalgebras.minimal_polynomial(b * inverse % S, S)
+            found = Form(Form(values, values.degree()).transform((0, 1, 1, -c)), values.degree())
+        if size > 1 and points.order_at_infinity():
+            line = Form(R([-a[size], b[size]]), 1)
+            found = found.times(line).radical()
+        # The root (u : v) of v y - u is the linear form (u, v).
+        return [(-1) ** i * c for i, c in enumerate(found.poly.padded_list(found.degree + 1))]
+
+    def _from_equation(self) -> Vector | None:
+        """Return a point by solving the conic, or None if a local obstruction forbids one."""
+        k, basis = self.k, self._basis()
+        if k.field is QQ:
+            weights = conics.rational_zero([[k.section(_pair(u, v)) for v in basis] for u in basis])
+        else:
+            short = (
+                [x + sign * y for x, y in zip(u, v)]
+                for u, v in combinations(self.fields, 2)
+                for sign in (0, 1, -1)
+            )
+            if q := next((q for q in short if not _pair(q, q)), None):
+                return _root(q)
+            basis, weights = self._solve(basis)
+        if weights is None:
+            return None
+        scalars = list(map(k.inclusion, weights))
+        return _root([sum(c * v[i] for c, v in zip(scalars, basis)) for i in range(3)])
+
+    def _basis(self) -> list[Vector]:
+        return [self.fields[i] for i in matrix(self.field, self.fields).pivot_rows()]
+
+    def _solve(self, basis: list[Vector]) -> tuple[list[Vector], list[Element] | None]:
+        """Return an orthogonal basis of V, and the coordinates in it of a square, if any."""
+        K, k = self.field, self.k
+        if K.degree() == 2 * k.field.degree():
+            # The square (1, 0, 0) is u + t v for u and v in V, and t = K.gen(). Starting with
+            # those makes the norm equation one for K itself, and for no larger field.
+            spanning = [[x * b for x in v] for b in (1, K.gen()) for v in basis]
+            rows = [[c for x in v for c in (x * b).list()] for v in spanning for b in self._scalars]
+            target = matrix(QQ, [[c for x in (1, 0, 0) for c in K(x).list()]])
+            solution = iter(matrix(QQ, rows).solve_left(target).list())
+            c = [sum(next(solution) * b for b in self._scalars) for _ in spanning]
+            pair = [
+                [sum(x * v[i] for x, v in zip(part, basis)) for i in range(3)]
+                for part in (c[:3], c[3:])
+            ]
+            basis = [*(short_basis(K, [v])[0] for v in pair if any(v)), *basis]
+        orthogonal: list[Vector] = []
+        for v in basis:
+            for u in orthogonal:
+                v = [x - y * _pair(u, v) / _pair(u, u) for x, y in zip(v, u)]
+            if any(v):
+                v = self._span([v])[0]
+                if not _pair(v, v):
+                    return [v], [k.field.one()]
+                orthogonal.append(v)
+        r, s, t = (k.section(_pair(v, v)) for v in orthogonal)
+        root = conics.with_norm(k.field, -r * s, -t / r)
+        return orthogonal, root and [root[0], root[1] * r, k.field.one()]
+
+
+def _pair(u: Vector, v: Vector) -> Element:
+    """Return the bilinear form of the discriminant."""
+    return u[1] * v[1] - 2 * (u[0] * v[2] + u[2] * v[0])
+
+
+def _root(square: Vector) -> Vector:
+    """Return a linear form whose square is a multiple of a quadratic one."""
+    return [2 * square[0], square[1]] if square[0] else [square[1], 2 * square[2]]
+
+
+def _contract(line: Vector, q: Vector) -> Vector:
+    """Return the Jacobian of a linear and a quadratic form."""
+    return [line[0] * q[1] - 2 * line[1] * q[0], 2 * line[0] * q[2] - line[1] * q[1]]
+
+
+def _contract_twice(form: Vector, q: Vector) -> Vector:
+    """Return the second transvectant of a form and a quadratic one."""
+    n = len(form) - 1
+    return [
+        (n - i) * (n - i - 1) * form[i] * q[2]
+        - (n - i - 1) * (i + 1) * form[i + 1] * q[1]
+        + (i + 1) * (i + 2) * form[i + 2] * q[0]
+        for i in range(n - 1)
+    ]

@@ -1,0 +1,110 @@
+"""A model over the field of moduli k, or the proof that there is none.
+
+If the invariants along some axis lie in k, the normal form with Lam = 1 is a model. That is so
+for the axis (y, phi(y)) whenever y lies over a point of the :mod:`.conic` that is rational over
+k, and a conic with one point has infinitely many. Conversely, the rational points of a model's
+line give points of the conic. So a model exists exactly if the conic has a point, whatever Aut
+is. Over a finite field one always exists, by Lang's theorem.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+
+from sage.all import QQ
+
+from ...algorithms.frames.frobenius import is_purely_inseparable
+from ...closure.definition import least_field
+from ...core.types import Element, Polynomial
+from ...fields import Extension, kind_of, polynomials, subalgebras
+from ...geometry import moebius
+from ...geometry.forms import wronskian
+from ...geometry.rational_map import RationalMap
+from ..anchors import Anchor, anchor_of, polar_axes
+from ..finite import lang
+from ..normal_forms import NormalForm
+from ..rational.canonical import tidied
+from .conic import Conic, Vector, quotient_map
+from .subfields import Subfield
+
+
+def model_over(phi: RationalMap, k: Subfield) -> RationalMap | None:
+    """Return a map over the field of moduli that is conjugate to ``phi``, or None."""
+    if k.field is phi.field:
+        return phi
+    if plain := _as_it_stands(phi, k):
+        return plain
+    if phi.field.characteristic():
+        return _over_finite_field(phi, k)
+    found = _over_number_field(phi, k)
+    return tidied(found) if found and k.field is QQ else found
+
+
+def _as_it_stands(phi: RationalMap, k: Subfield) -> RationalMap | None:
+    values = list(map(k.section, moebius.normalise(phi.field, phi.entries())))
+    if any(x is None for x in values):
+        return None
+    return phi.with_entries(k.field, kind_of(k.field).integral_multiple(values))
+
+
+def _over_finite_field(phi: RationalMap, k: Subfield) -> RationalMap:
+    if is_purely_inseparable(phi):
+        monomial = [k.field.zero()] * phi.degree + [k.field.one()]
+        return RationalMap(k.field, monomial, monomial[::-1])
+    image = phi.with_entries(phi.field, [c ** k.field.order() for c in phi.entries()])
+    found = least_field(phi, image)
+    assert found is not None
+    extension, m = found
+    inclusion = Extension(phi.field, k.inclusion).then(extension).embedding
+    return lang.descend(phi.base_change(*extension), m, k.field, inclusion)
+
+
+def _over_number_field(phi: RationalMap, k: Subfield) -> RationalMap | None:
+    anchor = anchor_of(phi)
+    phi = anchor.phi
+    pi = quotient_map(phi)
+    # The axis of a rotation gives a far smaller twist than a general axis does.
+    for _, poles in sorted(wronskian(*pi).layers().items(), reverse=True):
+        if special := list(_at_rational_axes(polar_axes(phi, poles), k)):
+            return min(
+                special, key=lambda psi: (sum(map(bool, psi.entries())), len(str(psi.entries())))
+            )
+    conic = Conic(anchor, pi, k)
+    if (plane := conic.plane()) is None:
+        return None
+    u, v = plane
+    if pi[0].degree == 1:
+        found = _as_it_stands(phi.conjugate((u[0], v[0], u[1], v[1])), k)
+    else:
+        found = _over_general_point(conic, u, v)
+    assert found is not None
+    return found
+
+
+def _at_rational_axes(axes: Anchor, k: Subfield) -> Iterator[RationalMap]:
+    """Yield the normal forms along those of some axes, with simple roots, that are over k."""
+    rest = axes.modulus
+    while rest.degree() > 0:
+        form = NormalForm(axes.phi, rest, axes.beta % rest)
+        rest //= form.modulus
+        parts: list[tuple[Polynomial, list[Element]]] = [(form.modulus, [])]
+        for v in form.invariants:
+            parts = [
+                (polynomials.gcd(S, v - root).monic(), [*values, value])
+                for S, values in parts
+                for root in polynomials.roots(subalgebras.minimal_polynomial(v % S, S))
+                if (value := k.section(root)) is not None
+            ]
+        yield from (form.model(k.field, values) for _, values in parts)
+
+
+def _over_general_point(conic: Conic, u: Vector, v: Vector) -> RationalMap | None:
+    phi, (top, bottom) = conic.phi, conic.pi
+    g, fixed = phi.polynomials()[1], phi.fixed_point_form().poly
+    for t in count():
+        fibre = top.poly * (u[1] + t * v[1]) - bottom.poly * (u[0] + t * v[0])
+        S = polynomials.radical(fibre).monic()
+        if S.degree() > 0 and (inverse := subalgebras.inverse(fixed % S, S)):
+            break
+    return next(_at_rational_axes(Anchor(phi, S, g * inverse % S, 0), conic.k), None)

@@ -1,0 +1,79 @@
+"""The field of moduli, as a subfield of a working field.
+
+The moduli point is given by one rule over the prime field, so an automorphism of the closure
+moves it as it moves the class. Its entries therefore generate the field of moduli.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from sage.all import GF, QQ, NumberField, matrix, pari, vector
+
+from ...core.types import Element, Field, FieldMap
+from ...fields import finite_extension, finite_section, kind_of
+from ...geometry.rational_map import RationalMap
+from ..labels import generated_by
+from ..point import moduli_point
+
+
+class Subfield(NamedTuple):
+    """A ``field`` with its ``inclusion``. The ``section`` undoes that, and is None elsewhere."""
+
+    field: Field
+    inclusion: FieldMap
+    section: FieldMap
+
+    def basis(self) -> list[Element]:
+        """Return the images of the powers of the generator."""
+        return list(self.inclusion(self.field.gen()).powers(self.field.degree()))
+
+
+def field_of_moduli(phi: RationalMap) -> Subfield:
+    """Return it for a map over a number field or a finite field. If it is all, it is that field."""
+    K = phi.field
+    basis = generated_by(K, moduli_point(phi)).basis if K.degree() > 1 else [1]
+    if len(basis) == K.degree():
+        return Subfield(K, K, K)
+    if K.characteristic():
+        return _finite_subfield(K, len(basis))
+    if len(basis) == 1:
+        return Subfield(QQ, K, kind_of(K).rational)
+    return _number_field(K, [K(b) for b in basis])
+
+
+def _finite_subfield(K: Field, degree: int) -> Subfield:
+    k = finite_extension(GF(K.characteristic()), degree, shown=True)[0]
+    inclusion = kind_of(k).embeddings(K)[0] if degree > 1 else K
+    section = finite_section(k, K, inclusion)
+    return Subfield(k, inclusion, lambda x: section(x) if x ** k.order() == x else None)
+
+
+def _number_field(K: Field, basis: list[Element]) -> Subfield:
+    small, n = [v[0] for v in short_basis(K, [[b] for b in basis])], len(basis)
+    # Each proper subfield holds fewer than n of the sums of t^i times the basis.
+    sums: Iterator[Element] = (sum(t**i * b for i, b in enumerate(small)) for t in range(n * 2**n))
+    x: Element = next(x for group in (small, sums) for x in group if x.minpoly().degree() == n)
+    T, old = pari(x.minpoly().change_variable_name("x")).polredbest(1)
+    generator = QQ["x"]([QQ(c) for c in old.modreverse().lift().Vecrev()])(x)
+    k = NumberField(QQ["x"]([QQ(c) for c in T.Vecrev()]), "b", check=False)
+    images = matrix(QQ, [power.list() for power in generator.powers(n)])
+
+    def section(value: Element) -> Element | None:
+        try:
+            return k(images.solve_left(vector(QQ, value.list())).list())
+        except ValueError:
+            return None
+
+    return Subfield(k, lambda value: K(k(value).polynomial()(generator)), section)
+
+
+def short_basis(K: Field, vectors: Sequence[Sequence[Element]]) -> list[list[Element]]:
+    """Return a reduced basis of the vectors with integer coordinates in a span over QQ."""
+    n = int(K.degree())
+    columns = pari(matrix(QQ, [[c for x in v for c in x.list()] for v in vectors])).mattranspose()
+    lattice = columns.matimage().matrixqz(-2)
+    reduced = sorted(lattice * lattice.qflll(), key=lambda column: column.norml2())
+    rows = [[QQ(c) for c in column] for column in reduced]
+    return [[K(row[i : i + n]) for i in range(0, len(row), n)] for row in rows]
