@@ -1,0 +1,78 @@
+"""Whether a map is conjugate over the closure to a polynomial, a Newton map or a Chebyshev map.
+
+The first two ask for a fixed point of some kind, to be moved to infinity. Gcds give the form of
+all such points. Good reduction keeps them, so a place says "no" for a general map.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import comb
+from typing import Callable
+
+from sage.all import QQ
+
+from ..core.names import polynomial_ring
+from ..core.types import Field
+from ..fields import polynomials
+from ..geometry.forms import Form
+from ..geometry.rational_map import RationalMap
+from .residues import reduction_of
+
+
+def polynomial_poles(phi: RationalMap) -> Form | None:
+    """Return the form of the totally ramified fixed points, or None if there are none.
+
+    At such a y the polynomial f - y g is a multiple of (z - y)^d.
+    """
+    if _fails_at_a_place(phi, polynomial_poles):
+        return None
+    R, d, f, g = polynomial_ring(phi.field), phi.degree, phi.f, phi.g
+    common = R.zero()
+    for j in reversed(range(d)):
+        top, bottom = ([comb(i, j) * c for i, c in enumerate(row[j:], j)] for row in (f, g))
+        common = polynomials.gcd(common, R([a - b for a, b in zip([*top, 0], [0, *bottom])]))
+        if common.degree() == 0:
+            break
+    degree = common.degree() + (not any(g[1:]))
+    return Form(common, degree) if degree else None
+
+
+def newton_poles(phi: RationalMap) -> Form | None:
+    """Return the form of the points that are infinity for some Newton map, or None.
+
+    Let all d + 1 fixed points have multiplier 0, but perhaps one. With that at infinity the map
+    is z - P/Q, where P has d simple roots and Q has lower degree. The multipliers say that Q = P'
+    at each root, and so Q = P'. The converse is clear.
+    """
+    if _fails_at_a_place(phi, newton_poles):
+        return None
+    fixed, d = phi.fixed_point_form(), phi.degree
+    flat = polynomials.gcd(fixed.poly, fixed.poly.derivative() + phi.polynomials()[1])
+    number = flat.degree() + (not phi.g[d] and not phi.g[d - 1])
+    if number < d:
+        return None
+    return fixed if number > d else Form(fixed.poly // flat, 1)
+
+
+def _fails_at_a_place(phi: RationalMap, test: Callable[[RationalMap], Form | None]) -> bool:
+    # Over QQ the gcds start modulo a prime anyway.
+    if phi.field is QQ or (reduced := reduction_of(phi)) is None:
+        return False
+    return test(reduced) is None
+
+
+def chebyshev_maps(K: Field, d: int) -> Iterator[RationalMap]:
+    """Yield T_d, and -T_d unless -z conjugates the one to the other or they are equal.
+
+    In characteristic 2 it is the conjugate 2 T_d(z/2), which keeps its degree there.
+    """
+    factor = 1 if K.characteristic() == 2 else 2
+    f = [0] * (d + 1)
+    for k in range(d // 2 + 1):
+        monic = (-1) ** k * (d * comb(d - k, k) // (d - k))
+        f[d - 2 * k] = monic * factor ** (d - 2 * k) // factor
+    for sign in (1, -1) if d % 2 and factor == 2 else (1,):
+        entries = [*(sign * c for c in f), 1, *[0] * d]
+        values = entries if K is QQ else list(map(K, entries))
+        yield RationalMap(K, values[: d + 1], values[d + 1 :])
