@@ -17,6 +17,9 @@ from .conversion.systems import sage_system
 from .core.types import Ring, System
 from .fields import is_finite_field
 from .interface.methods import ConjugacyMethods
+from .interface.minimal_models import MinimalModelMethods
+from .interface.moduli import ModuliMethods
+from .interface.standard_maps import StandardMapMethods
 
 
 def _adopt(system: Any) -> Any:
@@ -42,7 +45,13 @@ def _staying_here(name: str) -> Callable[..., Any]:
     return method
 
 
-class DynamicalSystem(ConjugacyMethods, sage_classes.DynamicalSystem_projective):
+class DynamicalSystem(
+    ConjugacyMethods,
+    ModuliMethods,
+    MinimalModelMethods,
+    StandardMapMethods,
+    sage_classes.DynamicalSystem_projective,
+):
     """A map of projective space, with fast and complete methods for conjugacy.
 
     The result is an instance of a subclass of the class that Sage would choose, so every method
@@ -82,6 +91,7 @@ class DynamicalSystem(ConjugacyMethods, sage_classes.DynamicalSystem_projective)
     ) -> Any:
         return _adopt(sage_system(morphism_or_polys, domain, names))
 
+    _adopt = staticmethod(_adopt)
     conjugate = _staying_here("conjugate")
     change_ring = _staying_here("change_ring")
     nth_iterate_map = _staying_here("nth_iterate_map")

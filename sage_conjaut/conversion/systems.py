@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from sage.all import ZZ, PolynomialRing, ProjectiveSpace
@@ -17,7 +18,7 @@ from sage.structure.element import Element as SageElement
 from sage.structure.element import Expression
 
 from ..compat import coordinate_ring
-from ..core.types import Polynomial, System
+from ..core.types import Element, Field, Polynomial, System
 from . import symbolic
 
 
@@ -79,6 +80,24 @@ def _homogenise(top: Polynomial, bottom: Polynomial, domain: Any, names: Any) ->
     k = S.base_ring()
     forms = [S({(i, d - i): k(c) for i, c in poly.dict().items()}) for poly in (top, bottom)]
     return domain.Hom(domain)(forms, check=False).as_dynamical_system()
+
+
+def system_like(model: System, entries: Sequence[Element], field: Field | None = None) -> System:
+    """Return the map of the line with these coefficients, with the variables of ``model``.
+
+    It is over ``field``, or on the space of ``model``. It is of this package's classes if that is.
+    """
+    space, d = model.domain(), len(entries) // 2 - 1
+    if field is not None and field is not space.base_ring():
+        space = ProjectiveSpace(coordinate_ring(field, 2, space.variable_names()))
+    S, ring = space.coordinate_ring(), space.base_ring()
+    parts = entries[: d + 1], entries[d + 1 :]
+    forms = [S({(i, d - i): ring(c) for i, c in enumerate(part) if c}) for part in parts]
+    if space is model.domain():
+        constructor: Any = type(model)
+        return constructor(forms, space)
+    made = space.Hom(space)(forms, check=False).as_dynamical_system()
+    return model._adopt(made) if hasattr(model, "_adopt") else made
 
 
 def is_on_a_space(system: System) -> bool:

@@ -7,6 +7,17 @@ from typing import Any
 from sage.dynamics.arithmetic_dynamics import projective_ds
 
 from .methods import ConjugacyMethods
+from .minimal_models import MinimalModelMethods
+from .moduli import ModuliMethods
+from .standard_maps import StandardMapMethods
+
+#: Every public method, by its name.
+METHODS = {
+    name: method
+    for mixin in (ConjugacyMethods, ModuliMethods, MinimalModelMethods, StandardMapMethods)
+    for name, method in vars(mixin).items()
+    if not name.startswith("_")
+}
 
 _CLASSES = (
     projective_ds.DynamicalSystem_projective,
@@ -34,11 +45,10 @@ def install() -> None:
         True
         sage: sage_conjaut.uninstall()
     """
-    for name, method in vars(ConjugacyMethods).items():
-        if not name.startswith("_"):
-            for cls in _CLASSES:
-                _originals.setdefault((cls, name), vars(cls).get(name))
-                setattr(cls, name, method)
+    for name, method in METHODS.items():
+        for cls in _CLASSES:
+            _originals.setdefault((cls, name), vars(cls).get(name))
+            setattr(cls, name, method)
 
 
 def uninstall() -> None:

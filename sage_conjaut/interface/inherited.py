@@ -1,0 +1,43 @@
+"""Sage's own methods of the line, for the input that this package does not cover."""
+
+from __future__ import annotations
+
+from copy import copy
+from typing import Any
+
+from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_projective_field
+
+from ..conversion.coefficients import on_the_line, read_map
+from ..conversion.problem import Problem, pose
+from ..core.types import System
+
+# Taken at import, which is before install() can have replaced them. Sage 9.5 lacks the last two.
+_ORIGINALS = {
+    name: getattr(DynamicalSystem_projective_field, name, None)
+    for name in (
+        *("minimal_model", "all_minimal_models", "is_PGL_minimal", "reduced_form"),
+        *("is_polynomial", "is_newton", "is_chebyshev", "is_Lattes"),
+    )
+}
+
+
+def pose_on_the_line(system: System, name: str) -> Problem:
+    """Return the problem for a map of P^1 of degree at least 2, and refuse any other."""
+    problem = pose(on_the_line(read_map(system)))
+    if problem.phi.degree < 2:
+        raise ValueError(
+            f"{name}() needs a map of degree at least 2, and this one has degree "
+            f"{problem.phi.degree} in lowest terms; is_conjugate() compares maps of any degree"
+        )
+    return problem
+
+
+def by_sage(system: System, name: str, *args: Any, **keywords: Any) -> Any:
+    """Return the answer of Sage's method, which may change its argument, for a copy."""
+    if (method := _ORIGINALS[name]) is None:
+        pose_on_the_line(system, name)
+        raise AssertionError("a map of the line of degree at least 2 is not handed over")
+    result = method(copy(system), *args, **keywords)
+    if isinstance(result, Exception):  # Sage's reduced_form returns its error on P^N
+        raise result
+    return result

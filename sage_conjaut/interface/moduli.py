@@ -1,0 +1,182 @@
+"""The methods that name the class of a map of P^1, and give its field and its twists."""
+
+from __future__ import annotations
+
+from copy import copy
+from typing import Any
+
+from ..conversion.matrices import to_matrix
+from ..conversion.systems import system_like
+from ..core.randomness import keeps_random_state
+from ..core.types import Element, Field, Morphism, System
+from ..questions import moduli
+from ..questions.export import export
+from .inherited import pose_on_the_line
+
+
+class ModuliMethods:
+    """The methods of :class:`~sage_conjaut.DynamicalSystem` that :doc:`moduli` describes.
+
+    They need a map of P^1 of degree at least 2.
+    """
+
+    @keeps_random_state
+    def canonical_form(self: System, return_conjugation: bool = False) -> Any:
+        """Return the one model that all conjugates of this map over QQ or a finite field share.
+
+        Over QQ it has integer coefficients, the least resultant, and the least height among such
+        models. It stays the same in every later release.
+
+        INPUT:
+
+        - ``return_conjugation`` -- whether to give the matrix too
+
+        OUTPUT:
+
+        A map ``g`` in the same variables, or ``(g, m)`` with ``self.conjugate(m) == g``.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: P.<x,y> = ProjectiveSpace(QQ, 1)
+            sage: f = DynamicalSystem([x^2 - y^2, y^2]).conjugate(matrix(QQ, [[17, 5], [-8, 11]]))
+            sage: g, m = f.canonical_form(return_conjugation=True)
+            sage: list(g), f.conjugate(m) == g
+            ([x^2 - y^2, y^2], True)
+
+        Over a finite field of any size::
+
+            sage: K = GF(2^127 - 1)
+            sage: f = DynamicalSystem((polygen(K)^3 + 5)/(polygen(K)^2 + 7))
+            sage: f.canonical_form() == f.conjugate(matrix(K, [[1, 2], [3, 4]])).canonical_form()
+            True
+        """
+        problem = pose_on_the_line(self, "canonical_form")
+        psi, m = moduli.canonical_form(problem, "canonical_form()")
+        form = system_like(self, list(map(problem.outward, psi.entries())))
+        if not return_conjugation:
+            return form
+        return form, to_matrix(problem.field, export(problem.field, problem.outward, [m])[0])
+
+    @keeps_random_state
+    def moduli_point(self: System) -> tuple[Element, ...]:
+        """Return a tuple that two maps share exactly if they are conjugate over the closure.
+
+        Its entries lie in the base field, which may be any exact field, and generate the field of
+        moduli. In degree 2 they are the multiplier invariants sigma_1 and sigma_2.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: R.<c> = QQ[]
+            sage: z = polygen(Frac(R), "z")
+            sage: DynamicalSystem(z^2 + c).moduli_point()
+            (2, 4*c)
+            sage: f, g = DynamicalSystem(c*z^3 + z), DynamicalSystem(z^3 + z)
+            sage: f.moduli_point() == g.moduli_point()
+            True
+        """
+        return moduli.moduli_point(pose_on_the_line(self, "moduli_point"))
+
+    @keeps_random_state
+    def conjugacy_label(self: System, absolute: bool = False) -> str:
+        """Return a short name for the class of this map, the same in every later release.
+
+        INPUT:
+
+        - ``absolute`` -- whether to name the class over the algebraic closure. That label is the
+          same over every number field, finite field or closure that the map is written over.
+          Galois conjugate classes share it. Without it the base field is QQ or finite.
+
+        OUTPUT:
+
+        A string of four parts: the degree, the version of the format, ``base`` or ``abs``, and 128
+        bits of a hash of the canonical form or of the moduli point.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2 - 7/4).conjugacy_label()
+            'LABEL1'
+            sage: DynamicalSystem(x^2 - x - 1).conjugacy_label()
+            'LABEL1'
+
+        Twists differ over QQ, and agree over the closure::
+
+            sage: f, g = DynamicalSystem(x^3), DynamicalSystem(2*x^3)
+            sage: f.conjugacy_label() == g.conjugacy_label()
+            False
+            sage: f.conjugacy_label(absolute=True) == g.conjugacy_label(absolute=True)
+            True
+        """
+        return moduli.label(pose_on_the_line(self, "conjugacy_label"), absolute)
+
+    @keeps_random_state
+    def field_of_moduli(self: System) -> tuple[Field, Morphism]:
+        """Return the field fixed by the automorphisms of the closure that keep this map's class.
+
+        The base field is a number field, a finite field or the closure of one.
+
+        OUTPUT:
+
+        The pair of that field and its embedding in the base field. If it is all of the base field,
+        then it is that very field.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: K.<w> = CyclotomicField(8)
+            sage: z = polygen(K)
+            sage: k, embedding = DynamicalSystem(w*z^2 + w).field_of_moduli()
+            sage: k.polynomial(), embedding(k.gen())^2
+            (x^2 + 1, -1)
+        """
+        return moduli.field_of_moduli(pose_on_the_line(self, "field_of_moduli"))
+
+    @keeps_random_state
+    def model_over_field_of_moduli(self: System) -> System | None:
+        """Return a conjugate over the closure that is defined over the field of moduli, or None.
+
+        The answer None is a proof that there is no such map. It occurs only over number fields,
+        and in odd degree. The result is over the field that :meth:`field_of_moduli` returns, and
+        is conjugate to this map through the embedding that it returns.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: K.<r> = QuadraticField(2)
+            sage: z = polygen(K)
+            sage: f = DynamicalSystem(z^3 + 2*z + 5).conjugate(matrix(K, [[1, r], [3, 1 - r]]))
+            sage: g = f.model_over_field_of_moduli()
+            sage: g.base_ring(), g.is_conjugate(x^3 + 2*x + 5)
+            (Rational Field, True)
+
+        Silverman's example has no model over its field of moduli::
+
+            sage: K.<i> = QuadraticField(-1)
+            sage: z = polygen(K)
+            sage: f = DynamicalSystem(i*((z - 1)/(z + 1))^3)
+            sage: f.field_of_moduli()[0], f.model_over_field_of_moduli()
+            (Rational Field, None)
+        """
+        found = moduli.model(pose_on_the_line(self, "model_over_field_of_moduli"))
+        return None if found is None else system_like(self, found[1], found[0])
+
+    @keeps_random_state
+    def twists(self: System) -> list[System]:
+        """Return one map for each class over a finite field within the class over its closure.
+
+        OUTPUT:
+
+        A list that starts with this map. The others are canonical forms, in a fixed order.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: twists = DynamicalSystem(1/polygen(GF(7))^2).twists()
+            sage: sorted(g.automorphism_group_order() for g in twists)
+            [2, 3, 6]
+        """
+        problem = pose_on_the_line(self, "twists")
+        others = (list(map(problem.outward, psi.entries())) for psi in moduli.twists(problem))
+        return [copy(self), *(system_like(self, entries) for entries in others)]

@@ -1,0 +1,130 @@
+"""Sage's tests for the standard maps of P^1, over every exact field."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..conversion.coefficients import read_system
+from ..conversion.matrices import to_matrix
+from ..conversion.problem import Problem, pose
+from ..conversion.systems import is_on_a_space
+from ..core.randomness import keeps_random_state
+from ..core.types import System
+from ..geometry.forms import Form
+from ..moduli.standard import newton_poles, polynomial_poles
+from ..questions import conjugacy, standard
+from .inherited import by_sage, pose_on_the_line
+
+
+class StandardMapMethods:
+    """The methods of :class:`~sage_conjaut.DynamicalSystem` that recognise a standard map.
+
+    Each asks about conjugacy over the algebraic closure. With ``return_conjugation`` the result is
+    ``(False, None)``, or ``(True, m)`` where ``self.conjugate(m)`` is in the standard form. Then
+    ``m`` is over an extension of least degree, as for :meth:`~ConjugacyMethods.conjugating_field`.
+    Maps of P^N, and of degree below 2, go to Sage's methods.
+    """
+
+    @keeps_random_state
+    def is_polynomial(self: System, return_conjugation: bool = False) -> Any:
+        """Return whether this map is conjugate to a polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: f = DynamicalSystem(x^2/(x^2 + 3*x + 1))
+            sage: verdict, m = f.is_polynomial(return_conjugation=True)
+            sage: verdict, list(f.conjugate(m))
+            (True, [X^2 + 3*X*Y + Y^2, Y^2])
+            sage: DynamicalSystem(x + 1/x).is_polynomial()
+            False
+        """
+        if (problem := _covered(self)) is None:
+            return _without_matrix(self, "is_polynomial", return_conjugation)
+        return _answer(problem, polynomial_poles(problem.phi), return_conjugation)
+
+    @keeps_random_state
+    def is_newton(self: System, return_conjugation: bool = False) -> Any:
+        """Return whether this map is conjugate to z - P/P' for a polynomial P with simple roots.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: z = polygen(QQbar)
+            sage: P = z^3 + QQbar(2).sqrt()*z + 1
+            sage: DynamicalSystem(z - P/P.derivative()).is_newton()
+            True
+            sage: DynamicalSystem(x^2 + 1).is_newton(return_conjugation=True)
+            (False, None)
+        """
+        if (problem := _covered(self)) is None:
+            return by_sage(self, "is_newton", return_conjugation)
+        return _answer(problem, newton_poles(problem.phi), return_conjugation)
+
+    @keeps_random_state
+    def is_chebyshev(self: System, return_conjugation: bool = False) -> Any:
+        """Return whether this map is conjugate to the Chebyshev polynomial T_d, or to -T_d.
+
+        T_d is Sage's ``chebyshev_T``, with T_d(cos t) = cos(d t). In characteristic 2 it is the
+        monic polynomial with T_d(z + 1/z) = z^d + 1/z^d, which elsewhere is a conjugate of that.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: f = DynamicalSystem(x^2 - 2)
+            sage: verdict, m = f.is_chebyshev(return_conjugation=True)
+            sage: verdict, f.conjugate(m) == DynamicalSystem(2*x^2 - 1)
+            (True, True)
+            sage: [DynamicalSystem(x^3 + c*x).is_chebyshev() for c in (-3, 2, 3)]
+            [True, False, True]
+        """
+        if (problem := _covered(self)) is None:
+            return _without_matrix(self, "is_chebyshev", return_conjugation)
+        pair = standard.chebyshev_problem(problem)
+        if not return_conjugation:
+            return pair is not None
+        found = None if pair is None else conjugacy.least_field(pair)
+        return (False, None) if found is None else (True, to_matrix(found[0].field, found[1]))
+
+    @keeps_random_state
+    def is_Lattes(self: System) -> bool:
+        """Return whether this map is the quotient of an affine map of an elliptic curve.
+
+        The quotient is by a group of automorphisms of the curve. In characteristic 2 or 3, and for
+        an inseparable map, the question is refused.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: E = EllipticCurve([1, 1])
+            sage: DynamicalSystem(E.multiplication_by_m(2, x_only=True)).is_Lattes()
+            True
+            sage: DynamicalSystem(1 - 2/x^2).is_Lattes(), DynamicalSystem(x^2 - 2).is_Lattes()
+            (True, False)
+        """
+        if (problem := _covered(self)) is None:
+            return bool(by_sage(self, "is_Lattes"))
+        return standard.is_lattes(problem)
+
+
+def _covered(system: System) -> Problem | None:
+    if len(system._polys) != 2 or not is_on_a_space(system):
+        return None
+    problem = pose(read_system(system))
+    return problem if problem.phi.degree > 1 else None
+
+
+def _without_matrix(system: System, name: str, return_conjugation: bool) -> Any:
+    """Return Sage's verdict. It has no matrix to give, so refuse to go on if one is due."""
+    verdict = by_sage(system, name)
+    if return_conjugation and verdict:
+        pose_on_the_line(system, name)
+    return (False, None) if return_conjugation else verdict
+
+
+def _answer(problem: Problem, poles: Form | None, return_conjugation: bool) -> Any:
+    if not return_conjugation:
+        return poles is not None
+    if poles is None:
+        return False, None
+    return True, to_matrix(*standard.to_infinity(problem, poles))

@@ -1,0 +1,113 @@
+"""Questions about the class of one map of the line: its names, its field and its models."""
+
+from __future__ import annotations
+
+from sage.all import AA, QQ, NumberField, QQbar
+
+from ..conversion.problem import Problem
+from ..core.types import Element, Field, FieldMap, Moebius, Morphism
+from ..fields import is_finite_closure, is_finite_field, is_number_field, kind_of
+from ..geometry.rational_map import RationalMap
+from ..moduli import labels, point
+from ..moduli.descent import models, subfields
+from ..moduli.finite import canonical as over_finite_fields
+from ..moduli.finite.twists import other_twists
+from ..moduli.rational import canonical as over_the_rationals
+
+
+def _working_field(problem: Problem) -> Field | None:
+    """Return the working field if it is the user's, up to isomorphism."""
+    return None if problem.descended else problem.phi.field
+
+
+def canonical_form(problem: Problem, name: str) -> tuple[RationalMap, Moebius]:
+    """Return the canonical form and a conjugation, over the working field."""
+    K = _working_field(problem)
+    if K is QQ:
+        return over_the_rationals.canonical_form(problem.phi)
+    if K is not None and is_finite_field(K):
+        return over_finite_fields.canonical_form(problem.phi)
+    other = "conjugacy_label(absolute=True)" if _is_algebraic(problem) else "moduli_point()"
+    raise NotImplementedError(
+        f"{name} needs QQ or a finite field, not {problem.field}; is_conjugate() compares two "
+        f"maps over it, and {other} names the class over its closure"
+    )
+
+
+def moduli_point(problem: Problem) -> tuple[Element, ...]:
+    """Return the moduli point over the user's field."""
+    values = point.moduli_point(problem.phi)
+    return tuple(values if problem.field is problem.phi.field else map(problem.outward, values))
+
+
+def label(problem: Problem, absolute: bool) -> str:
+    """Return the label of the class over the user's field, or over its closure."""
+    if not absolute:
+        return labels.base_label(canonical_form(problem, "a label over the base field")[0])
+    _check_algebraic(problem, "a label")
+    return labels.absolute_label(problem.phi)
+
+
+def twists(problem: Problem) -> list[RationalMap]:
+    """Return one map over the working field for each class but the map's own."""
+    if (K := _working_field(problem)) is None or not is_finite_field(K):
+        raise NotImplementedError(
+            f"twists() needs a finite field, not {problem.field}, over which there may be "
+            "infinitely many; conjugacy_classes(maps, absolute=True) finds the twists in a table"
+        )
+    return other_twists(problem.phi)
+
+
+def _is_algebraic(problem: Problem) -> bool:
+    return is_number_field(problem.phi.field) or is_finite_field(problem.phi.field)
+
+
+def _check_algebraic(problem: Problem, subject: str) -> None:
+    if not _is_algebraic(problem):
+        raise NotImplementedError(
+            f"{subject} needs a number field, a finite field or the closure of one, not "
+            f"{problem.field}; moduli_point() is a complete invariant over every exact field"
+        )
+
+
+def field_of_moduli(problem: Problem) -> tuple[Field, Morphism]:
+    """Return the field of moduli, with its embedding in the user's field."""
+    return _presented(problem, _subfield(problem))[:2]
+
+
+def model(problem: Problem) -> tuple[Field, list[Element]] | None:
+    """Return the field of moduli and the coefficients of a model over it, or None."""
+    k = _subfield(problem)
+    psi = models.model_over(problem.phi, k)
+    if psi is None:
+        return None
+    field, _, into = _presented(problem, k)
+    return field, [into(k.field(c)) for c in psi.entries()]
+
+
+def _subfield(problem: Problem) -> subfields.Subfield:
+    _check_algebraic(problem, "the field of moduli")
+    return subfields.field_of_moduli(problem.phi)
+
+
+def _presented(problem: Problem, subfield: subfields.Subfield) -> tuple[Field, Morphism, FieldMap]:
+    """Return a subfield as the user sees it, its embedding, and the isomorphism to it.
+
+    It has the embedding in the complex numbers that the user's field has, if that has one.
+    """
+    field, k = problem.field, subfield.field
+    if k is _working_field(problem):
+        return field, field.Hom(field).identity(), problem.outward
+    if k.degree() == 1:
+        return k, k.hom(field), k
+    image = problem.outward(subfield.inclusion(k.gen()))
+    if is_finite_closure(field):
+        shown, embedding = field.subfield(k.degree())
+        into = next(e for e in kind_of(k).embeddings(shown) if embedding(e(k.gen())) == image)
+        return shown, embedding, into
+    shown = k
+    if not k.characteristic() and QQbar.has_coerce_map_from(field):
+        root = QQbar(image)
+        place = AA(root) if root.imag() == 0 else root
+        shown = NumberField(k.polynomial(), "b", embedding=place, check=False)
+    return shown, shown.hom([image], field, check=False), lambda x: shown(x.polynomial())
