@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from sage.all import GF, QQ, PolynomialRing, matrix
+from sage.all import GF, QQ, PolynomialRing, ProjectiveSpace, matrix
 
 from sage_conjaut import DynamicalSystem
 
@@ -93,6 +93,18 @@ def random_map(K, degree, rng, size=5):
         f, g = (R([random_element(K, rng, size) for _ in range(degree + 1)]) for _ in "fg")
         if max(f.degree(), g.degree()) == degree and f.resultant(g):
             return DynamicalSystem(f / g)
+
+
+def all_maps(K, degree):
+    """Every map of P^1 of that degree over a finite field, once."""
+    R, space = PolynomialRing(K, "z"), ProjectiveSpace(K, 1)
+    X, Y = space.gens()
+    polys = [R(list(c)) for c in product(K, repeat=degree + 1)]
+    forms = {p: sum(c * X**i * Y ** (degree - i) for i, c in enumerate(p)) for p in polys}
+    for g in filter(lambda p: p and p.is_monic(), polys):
+        for f in polys:
+            if f and max(f.degree(), g.degree()) == degree and f.gcd(g) == 1:
+                yield DynamicalSystem([forms[f], forms[g]], space)
 
 
 def degree_of(f):
