@@ -14,7 +14,7 @@ def canonical_form(phi: RationalMap) -> tuple[RationalMap, Moebius]:
     # Reducing first makes the numbers small, and each other minimal model start near its best.
     reduced = least_model([minimal_model(Model.of(phi))])
     others = minimal_models(reduced)
-    next(others)
+    next(others)  # that is ``reduced`` itself
     return least_model(others, reduced).result()
 
 

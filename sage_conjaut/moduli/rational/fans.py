@@ -3,20 +3,22 @@
 The least model of z^2 - 10^100 is 10^50 steps away. The *fan* over an interval of integers t has
 three kinds of edge: (t, infinity), (t, t + 1), and those below the latter. For the first two the
 coefficients are polynomials in t. An edge of the third kind has a column c (x, 1) with c >= 2 and
-x in the interval. So its height is at least 2^(d+1) |F(x)|, and at least 2^d |g(x)|/3.
+x in the interval. So its height is at least 2^(d+1) abs(F(x)), and 2^d abs(g(x))/3.
 
-A polynomial is bounded on an interval by its Bernstein coefficients, which are exact.
+A polynomial is bounded on an interval by its Bernstein coefficients, which are exact. The height
+of z + c/z is the same for c values of t, so the sum of squares, which breaks ties, is bounded too.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import accumulate
 from math import comb
 from typing import NamedTuple
 
 from ...core.types import Polynomial
-from .models import INTEGER_POLYNOMIALS, Model, shift
+from .models import INTEGER_POLYNOMIALS, Model, Size, shift
 
 
 class _Run:
@@ -26,8 +28,8 @@ class _Run:
         self.edge, self.F = edge, edge.fixed_point_form()
 
     @cached_property
-    def upright(self) -> tuple[list[Polynomial], list[Polynomial]]:
-        """The coefficients of f and of g at the edge (t, infinity)."""
+    def families(self) -> list[tuple[list[list[int]], list[int]]]:
+        """The coefficients and their sum of squares, at (t, infinity) and at (t, t + 1)."""
         f, g = (
             [
                 INTEGER_POLYNOMIALS([comb(i, j) * c for i, c in enumerate(row[j:], j)])
@@ -35,19 +37,20 @@ class _Run:
             ]
             for row in (self.edge.f, self.edge.g)
         )
-        return [a - b.shift(1) for a, b in zip(f, g)], g
-
-    @cached_property
-    def across(self) -> list[Polynomial]:
-        """The coefficients at the edge (t, t + 1)."""
-        top, bottom = self.upright
-        found = []
-        for row in ([b - a for a, b in zip(top, bottom)], top[:]):
+        f = [a - b.shift(1) for a, b in zip(f, g)]
+        across = []
+        for row in ([b - a for a, b in zip(f, g)], f[:]):
             while row:
-                for i in range(1, len(row)):
-                    row[i] += row[i - 1]
-                found.append(row.pop())
-        return found
+                row = list(accumulate(row))
+                across.append(row.pop())
+        return [
+            ([list(map(int, c)) for c in family if c], _sum_of_squares(family))
+            for family in (f + g, across)
+        ]
+
+
+def _sum_of_squares(polys: list[Polynomial]) -> list[int]:
+    return list(map(int, sum((c * c for c in polys), INTEGER_POLYNOMIALS.zero()).list()))
 
 
 class Fan(NamedTuple):
@@ -78,20 +81,22 @@ class Fan(NamedTuple):
         """Return a bound from F and g. Any edge has F(t), and g(t) as a sum of two coefficients."""
         return max(self._least(self.run.F), self._least(self.run.edge.g) // 2)
 
-    def full_bound(self, height: int) -> int:
-        """Return the least of the bounds for the three kinds, or less if it is above ``height``."""
+    def full_bound(self, height: int) -> Size:
+        """Return a bound for the sizes of all three kinds. It is rough above ``height``."""
         d = self.run.edge.degree
-        bound = max(self._least(self.run.F) << (d + 1), (self._least(self.run.edge.g) << d) // 3)
-        if bound:
-            top, bottom = self.run.upright
-            bound = self._capped([*top, *bottom], min(bound, height + 1))
-        return self._capped(self.run.across, bound) if bound else 0
+        deep = max(self._least(self.run.F) << (d + 1), (self._least(self.run.edge.g) << d) // 3)
+        bound = deep, 0
+        for coefficients, squares in self.run.families if deep else []:
+            least = self._capped(coefficients, min(bound[0], height) + 1)
+            if least <= bound[0]:
+                bound = min(bound, (least, self._least(squares)))
+        return bound
 
-    def _capped(self, coefficients: Iterable[Polynomial], cap: int) -> int:
+    def _capped(self, coefficients: Iterable[list[int]], cap: int) -> int:
         """Return a bound for the largest of some coefficients, or ``cap`` if that is smaller."""
         bound = 0
         for poly in coefficients:
-            if poly and (bound := max(bound, self._least(list(map(int, poly.list()))))) >= cap:
+            if (bound := max(bound, self._least(poly))) >= cap:
                 return cap
         return bound
 

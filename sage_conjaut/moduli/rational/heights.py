@@ -6,7 +6,7 @@ column w both are positive. In the coordinates of u and v there are two bounds f
 
 - F = f - z g has, up to sign, a coefficient of the conjugate as its value at w. If its
   coefficients have one sign, then H is at least the absolute value of their sum.
-- Let l be the linear form |X| + |Y| of the first coordinates, and G = l(u) f + l(v) g. Its value
+- Let l be the linear form abs(X) + abs(Y) of the first coordinates, and G = l(u) f + l(v) g. Its value
   at w is at most 2 l(w) H. If its coefficients have one sign, then that value is at least
   (G_d + M/2) a + (G_0 + M/2) c, where M is the sum of the middle ones.
 
@@ -24,7 +24,7 @@ from typing import Any
 
 from ...geometry import moebius
 from .fans import Fan
-from .models import Model
+from .models import Model, Size
 
 #: After this many steps z -> z + 1 in a row, their length starts to double.
 _LONG_RUN = 12
@@ -36,7 +36,7 @@ def least_model(models: Iterable[Model], best: Model | None = None, proper: bool
     The matrices are those of GL2(ZZ), or of SL2(ZZ) if ``proper``.
     """
     for model in models:
-        search = _Search(model, min(model.height(), best.height() if best else model.height()))
+        search = _Search(model, min(model.size(), (best or model).size()))
         found = [best] if best else []
         for edge in search.run():
             flipped = edge.flipped()
@@ -60,17 +60,17 @@ def preference(model: Model) -> Any:
     constant term of f, and last their signs: that of the first nonzero one comes before the other.
     """
     listed = [*model.f, *model.g][::-1]
-    sizes, lead = list(map(abs, listed)), next(filter(None, listed))
-    return max(sizes), sum([c * c for c in sizes]), sizes, [c * lead < 0 for c in listed]
+    lead = next(filter(None, listed))
+    return model.size(), list(map(abs, listed)), [c * lead < 0 for c in listed]
 
 
 class _Search:
-    """The search of one orbit for the edges of least height, if that is at most ``height``."""
+    """The search of one orbit for the edges of least size, if that is at most ``size``."""
 
-    def __init__(self, model: Model, height: int) -> None:
-        self.height, self.start = height, model.matrix
+    def __init__(self, model: Model, size: Size) -> None:
+        self.size, self.start = size, model.matrix
         self.edges: list[Model] = []
-        self._queue: list[tuple[int, int, Any]] = []
+        self._queue: list[tuple[Size, int, Any]] = []
         self._ticket = count()
         root = model._replace(matrix=(1, 0, 0, 1))
         self._visit(root, 0)
@@ -79,7 +79,7 @@ class _Search:
     def run(self) -> list[Model]:
         """Return the edges."""
         queue = self._queue
-        while queue and queue[0][0] <= self.height:
+        while queue and queue[0][0] <= self.size:
             bound, _, task = heappop(queue)
             if isinstance(task, Fan):
                 self._open(task, bound)
@@ -89,36 +89,36 @@ class _Search:
                 self._visit(edge.flipped().shifted(1), 1)
                 self._visit(edge.shifted(1), run + 1)
             else:
-                self._enqueue(0, Fan.below(edge, run))
+                self._enqueue(bound, Fan.below(edge, run))
                 self._visit(edge.shifted(run), 2 * run)
         return [e._replace(matrix=moebius.product(self.start, e.matrix)) for e in self.edges]
 
-    def _open(self, fan: Fan, bound: int) -> None:
+    def _open(self, fan: Fan, bound: Size) -> None:
         if fan.length == 1:
             edge = fan.first_edge()
             self._record(edge)
             self._visit(edge.flipped().shifted(1), 1)
-        elif not fan.is_examined and (better := fan.full_bound(self.height)) > bound:
+        elif not fan.is_examined and (better := fan.full_bound(self.size[0])) > bound:
             self._enqueue(better, fan._replace(is_examined=True))
         else:
             for half in fan.halves():
-                self._enqueue(max(bound, half.quick_bound()), half)
+                self._enqueue(max(bound, (half.quick_bound(), 0)), half)
 
     def _visit(self, edge: Model, run: int) -> None:
         self._record(edge)
         self._enqueue_below(edge, run)
 
     def _record(self, edge: Model) -> None:
-        height = edge.height()
-        if height < self.height:
-            self.height, self.edges = height, [edge]
-        elif height == self.height:
+        size = edge.size()
+        if size < self.size:
+            self.size, self.edges = size, [edge]
+        elif size == self.size:
             self.edges.append(edge)
 
     def _enqueue_below(self, edge: Model, run: int) -> None:
         F = edge.fixed_point_form()
         bound = abs(sum(F)) if min(F) >= 0 or max(F) <= 0 else 0
-        if bound <= self.height:
+        if bound <= self.size[0]:
             a, b, c, d = edge.matrix
             u, v = abs(a) + abs(c), abs(b) + abs(d)
             G = [u * x + v * y for x, y in zip(edge.f, edge.g)]
@@ -127,8 +127,8 @@ class _Search:
                 bound = max(
                     bound, min(-(-(total + excess) // (4 * u)), -((excess - total) // (4 * v)))
                 )
-            self._enqueue(bound, (edge, run))
+            self._enqueue((bound, 0), (edge, run))
 
-    def _enqueue(self, bound: int, task: Any) -> None:
-        if bound <= self.height:
+    def _enqueue(self, bound: Size, task: Any) -> None:
+        if bound <= self.size:
             heappush(self._queue, (bound, next(self._ticket), task))

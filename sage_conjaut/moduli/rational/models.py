@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import accumulate
 from math import gcd
+from operator import mul
 from typing import NamedTuple
 
 from sage.all import QQ, ZZ
@@ -16,6 +17,9 @@ from ...geometry.rational_map import RationalMap
 #: The polynomials over ZZ. Above ``_SHORT`` coefficients FLINT shifts faster than Python.
 INTEGER_POLYNOMIALS = ZZ["Y"]
 _SHORT = 24
+
+#: A height and a sum of squares, or a lower bound for that pair in lexicographic order.
+Size = tuple[int, int]
 
 
 class Model(NamedTuple):
@@ -44,9 +48,10 @@ class Model(NamedTuple):
         f, g = ([sign * c for c in form] for form in (self.f, self.g))
         return RationalMap(QQ, f, g), moebius.normalise(QQ, self.matrix)
 
-    def height(self) -> int:
-        """Return the largest absolute value of a coefficient."""
-        return max(map(abs, (*self.f, *self.g)))
+    def size(self) -> Size:
+        """Return the height, and the sum of the squares of the coefficients."""
+        values = [*self.f, *self.g]
+        return max(map(abs, values)), sum(map(mul, values, values))
 
     def fixed_point_form(self) -> list[int]:
         """Return the coefficients of f - z g."""
