@@ -5,7 +5,18 @@ from itertools import combinations, product
 from math import gcd
 
 import pytest
-from sage.all import GF, QQ, ZZ, ProjectiveSpace, matrix, next_prime, polygen, primes_first_n, prod
+from sage.all import (
+    GF,
+    QQ,
+    ZZ,
+    ProjectiveSpace,
+    Zmod,
+    matrix,
+    next_prime,
+    polygen,
+    primes_first_n,
+    prod,
+)
 from sage.all import DynamicalSystem as SageSystem
 from support import (
     ICOSAHEDRAL,
@@ -104,6 +115,18 @@ def test_a_run_of_astronomical_length():
     assert checked_form(g.conjugate(matrix(QQ, [[1, 10**40], [0, 1]]))) == checked_form(g)
 
 
+@pytest.mark.parametrize(
+    "text", ["z + c/z", "z + c/(z**2 + 1)", "z + (z**2 + 1)/c", "z + c/(230*z + 32)"]
+)
+def test_a_long_run_of_equal_heights(text):
+    f = system(QQ, text.replace("c", "(10**18 + 3)"))
+    assert checked_form(f.conjugate(matrix(QQ, [[1, 10**25], [0, 1]]))) == checked_form(f)
+    small = system(QQ, text.replace("c", "211")).canonical_form()
+    shifts = [small.conjugate(matrix(QQ, [[1, t], [0, 1]])) for t in range(-40, 41)]
+    sizes = [(height(g), sum(c * c for c in integers(g))) for g in shifts]
+    assert min(sizes) == sizes[40]
+
+
 def test_nothing_hard_is_factored():
     """The resultants have 400 digits and more, and the determinant two factors of 60 digits."""
     rng, n = random.Random(1), next_prime(10**60) * next_prime(10**61)
@@ -164,6 +187,7 @@ def test_the_keywords_of_sage():
     assert f.minimal_model(True) == (f, 1)
     with pytest.raises(ValueError, match="prime_list contains 4 which is not prime"):
         f.minimal_model(prime_list=[4])
+    assert g.minimal_model(prime_list=[35], check_primes=False).is_PGL_minimal()
     with pytest.warns(UserWarning, match="ignored as unknown: precision"):
         f.reduced_form(precision=5)
 
@@ -205,6 +229,20 @@ def test_conjugates_over_a_finite_field_have_one_form(q):
     maps += [system(K, text) for text in ("1/z**2", "a*z**7", "z + a/z", "z**13 + z", "z**4/a")]
     for f in maps:
         assert checked_form(f.conjugate(random_matrix(K, rng))) == checked_form(f)
+
+
+def test_a_quotient_ring_counts_as_the_field_with_its_modulus():
+    label = system(GF(49, "w", modulus=[1, 0, 1]), "(a + 2)*z**3").conjugacy_label()
+    for k in (GF(7), Zmod(7)):
+        K = k["u"].quotient(polygen(k, "u") ** 2 + 1, "w")
+        X, Y = ProjectiveSpace(K, 1, "X,Y").gens()
+        f = DynamicalSystem([X**3 * (K.gen() + 2), Y**3])
+        assert f.conjugacy_label() == label
+        assert list(f.canonical_form()) == [X**3, Y**3 * (4 * K.gen() + 2)]
+    u = polygen(GF(4, "a"), "u")
+    X, Y = ProjectiveSpace(u.parent().quotient(u**2 + u + u.base_ring().gen()), 1).gens()
+    with pytest.raises(NotImplementedError, match="modulus over the prime field"):
+        DynamicalSystem([X**3, Y**3]).conjugacy_label()
 
 
 @pytest.mark.parametrize("size, q", [(7**6, 7), (2**20, 4), (3**5, 9)])

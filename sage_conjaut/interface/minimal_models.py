@@ -47,7 +47,7 @@ class MinimalModelMethods:
         - ``prime_list`` -- the primes at which to minimise; by default all. With it nothing is
           factored.
         - ``algorithm`` -- ``'BM'`` and ``'HS'`` are accepted, and there is one algorithm
-        - ``check_primes`` -- accepted. The primes are always checked.
+        - ``check_primes`` -- if ``False``, a composite entry stands for its prime factors
 
         OUTPUT:
 
@@ -65,7 +65,7 @@ class MinimalModelMethods:
             options = return_transformation, prime_list, algorithm, check_primes
             return by_sage(self, "minimal_model", *options)
         _check_algorithm(algorithm)
-        found = minimal.minimal_model(Model.of(phi), _primes(prime_list))
+        found = minimal.minimal_model(Model.of(phi), _primes(prime_list, check_primes))
         pair = _shown(self, *found.result())
         return pair if return_transformation else pair[0]
 
@@ -91,13 +91,14 @@ class MinimalModelMethods:
 
             sage: from sage_conjaut import DynamicalSystem
             sage: [list(g) for g in DynamicalSystem((x^3 - 36)/x^2).all_minimal_models()]
-            MODELS
+            [[X^3 - 36*Y^3, X^2*Y], [3*X^3 - 4*Y^3, 3*X^2*Y],
+             [2*X^3 - 9*Y^3, 2*X^2*Y], [6*X^3 - Y^3, 6*X^2*Y]]
         """
         if (phi := _covered(self)) is None:
             options = return_transformation, prime_list, algorithm, check_minimal
             return list(by_sage(self, "all_minimal_models", *options))
         _check_algorithm(algorithm)
-        primes = _primes(prime_list)
+        primes = _primes(prime_list, check_minimal)
         found = minimal.minimal_models(minimal.minimal_model(Model.of(phi), primes), primes)
         pairs = (_shown(self, *model.result()) for model in found)
         return [list(pair) if return_transformation else pair[0] for pair in pairs]
@@ -115,7 +116,7 @@ class MinimalModelMethods:
         """
         if (phi := _covered(self)) is None:
             return bool(by_sage(self, "is_PGL_minimal", prime_list))
-        return next(minimal.improvements(Model.of(phi), _primes(prime_list)), None) is None
+        return next(minimal.improvements(Model.of(phi), _primes(prime_list, False)), None) is None
 
     @keeps_random_state
     def reduced_form(self: System, **kwds: Any) -> Any:
@@ -171,11 +172,12 @@ def _check_algorithm(algorithm: str | None) -> None:
         warn_ignored(f"algorithm={algorithm!r}", reason="as unknown")
 
 
-def _primes(prime_list: Iterable[int] | None) -> list[int] | None:
+def _primes(prime_list: Iterable[int] | None, check: bool) -> list[int] | None:
     if prime_list is None:
         return None
-    primes = list(prime_list)
-    for p in primes:
-        if p not in ZZ or not ZZ(p).is_prime(proof=True):
+    primes = []
+    for p in prime_list:
+        if p not in ZZ or not p or (check and not ZZ(p).is_prime(proof=True)):
             raise ValueError(f"prime_list contains {p} which is not prime")
+        primes += [p] if check else [factor for factor, _ in ZZ(p).factor(proof=True)]
     return list(map(int, primes))

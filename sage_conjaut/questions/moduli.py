@@ -26,6 +26,11 @@ def canonical_form(problem: Problem, name: str) -> tuple[RationalMap, Moebius]:
     if K is QQ:
         return over_the_rationals.canonical_form(problem.phi)
     if K is not None and is_finite_field(K):
+        if problem.field is not K and problem.field.base_ring().order() != K.characteristic():
+            raise NotImplementedError(
+                f"{name} depends on a modulus over the prime field, and {problem.field} has none; "
+                "move the map to a field GF(q) with change_ring"
+            )
         return over_finite_fields.canonical_form(problem.phi)
     other = "conjugacy_label(absolute=True)" if _is_algebraic(problem) else "moduli_point()"
     raise NotImplementedError(

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any, Callable
 
+from sage.all import GF
+
 from ...core.names import polynomial_ring
 from ...core.types import Element, Field, Polynomial, Ring
 from .. import polynomials
@@ -98,7 +100,19 @@ class SimpleExtensions(Kind):
 
     @cached_property
     def model(self) -> Model:
-        if not (is_finite_field(k := self.field.base_ring()) or is_number_field(k)):
+        L, k = self.field, self.field.base_ring()
+        if k.is_finite() and k.order() == k.characteristic():
+            # Sage's own isomorphism differs between versions, and canonical forms depend on it.
+            P = L.modulus().monic().change_ring(GF(k.order()))
+            if P.degree() == 1:
+                return Model(P.base_ring(), lambda x: P.base_ring()(x[0]), lambda x: L(int(x)))
+            W = GF(k.order() ** P.degree(), L.variable_name(), modulus=P)
+            return Model(
+                W,
+                lambda x: W(list(map(int, x.list()))),
+                lambda x: L(list(map(int, x.polynomial().list()))),
+            )
+        if not (is_finite_field(k) or is_number_field(k)):
             return super().model
         outward, inward, field = self.field._isomorphic_ring()
         model = working_model(field)
