@@ -22,7 +22,7 @@ from sage_conjaut import DynamicalSystem
 FIELDS = [QQ, QuadraticField(-1, "a"), GF(101), GF(49, "a"), QQ["t"].fraction_field()]
 
 
-def moved(function, rng):
+def disguised(function, rng):
     f = DynamicalSystem(function)
     return f.conjugate(random_matrix(f.base_ring(), rng, 3))
 
@@ -46,17 +46,21 @@ def test_planted_maps_and_near_misses(K):
     rng, z = random.Random(str(K)), polygen(K, "z")
     for d in (2, 3, 5):
         P = z**d + z + 3 + random_element(K, rng, 1) ** 2 * 2
-        assert in_standard_form(moved(P, rng), "is_polynomial")[0].denominator().degree() == 0
-        assert moved(P + 1 / z, rng).is_polynomial(return_conjugation=True) == (False, None)
+        assert in_standard_form(disguised(P, rng), "is_polynomial")[0].denominator().degree() == 0
+        assert disguised(P + 1 / z, rng).is_polynomial(return_conjugation=True) == (False, None)
         if P.discriminant():
-            assert is_newton_map(*in_standard_form(moved(z - P / P.derivative(), rng), "is_newton"))
-            assert not moved(z - 11 * P / P.derivative(), rng).is_newton()
+            assert is_newton_map(
+                *in_standard_form(disguised(z - P / P.derivative(), rng), "is_newton")
+            )
+            assert not disguised(z - 11 * P / P.derivative(), rng).is_newton()
         T = chebyshev_T(d, z)
         for sign in (1, -1):
-            found, y = in_standard_form(moved(sign * T, rng), "is_chebyshev")
+            found, y = in_standard_form(disguised(sign * T, rng), "is_chebyshev")
             assert found == (sign if d % 2 else 1) * chebyshev_T(d, y)
-        assert moved(T + 1, rng).is_chebyshev(return_conjugation=True) == (False, None)
-        assert not moved(z**d, rng).is_chebyshev() and not moved(1 / z**d, rng).is_polynomial()
+        assert disguised(T + 1, rng).is_chebyshev(return_conjugation=True) == (False, None)
+        assert (
+            not disguised(z**d, rng).is_chebyshev() and not disguised(1 / z**d, rng).is_polynomial()
+        )
 
 
 def test_the_matrix_may_need_an_extension():
@@ -119,9 +123,9 @@ def lattes_functions(K):
 def test_lattes_maps_and_near_misses(K):
     rng = random.Random(str(K))
     for function in lattes_functions(K):
-        assert DynamicalSystem(function).is_Lattes() and moved(function, rng).is_Lattes()
+        assert DynamicalSystem(function).is_Lattes() and disguised(function, rng).is_Lattes()
         if K is not GF(5):
-            assert not moved(function + 7, rng).is_Lattes()
+            assert not disguised(function + 7, rng).is_Lattes()
     for text in ("z**2", "1/z**3", "z**2 - 2", "z**2 - 1", "1 - 1/z**2", "z**7", "z**3 - 3*z"):
         assert not system(K, text).is_Lattes()
     assert not any(random_map(K, d, rng, 50).is_Lattes() for d in (4, 5, 8))

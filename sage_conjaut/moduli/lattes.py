@@ -10,11 +10,15 @@ is e times that at the image. Far back in any orbit the multiplicity is 0, so th
 n, and w^n = P(z) has genus 1. The identity lifts the map to that curve. The argument holds for
 separable maps in characteristic at least 5 too.
 
-A map is Lattes just if an iterate is. Above degree 6 some point has local degree n, which gives
-n, and P is the only form of degree 2n for which W^n divides P(f, g). That is a linear system.
+Every local degree divides n, and above degree 6 one equals it. The pairs (P, Q) with
+P(f, g) = W^n Q are the solutions of a linear system. Keep those whose Q is again a P, and repeat.
+What remains has dimension at most 1: a pencil would hold a P of lower degree with the same
+property for all iterates, whose W^n soon has the larger degree.
 """
 
 from __future__ import annotations
+
+from operator import mul
 
 from ..core.types import Polynomial
 from ..fields import is_finite_field, polynomials
@@ -23,40 +27,47 @@ from ..geometry.forms import Form, wronskian
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_derivatives
 from .residues import reduction_of
+from .standard import polynomial_poles
 
 
 def is_lattes(phi: RationalMap) -> bool:
     """Return whether a separable map, in characteristic 0 or at least 5, is a Lattes map."""
     reduced = phi if is_finite_field(phi.field) else reduction_of(phi)
-    # No lower iterate can have five critical values.
-    if reduced and _has_five_critical_values(*_iterate(reduced, 8 if phi.degree == 2 else 4)[:2]):
+    if reduced and _has_five_critical_values(reduced):
         return False
-    f, g, d = _iterate(phi, 7)
-    W = wronskian(Form(f, d), Form(g, d))
-    n = _largest_multiplicity(W, 6) + 1
-    if n not in (2, 3, 4, 6):
+    e = _largest_multiplicity(wronskian(*phi.forms()), 6) + 1
+    orders = [n for n in (2, 3, 4, 6) if n == e or (n % e == 0 and phi.degree <= 6)]
+    if reduced and reduced is not phi and reduced.critical_form().poly:
+        orders = [n for n in orders if _eigenform(reduced, n)]  # the identity reduces
+    if not orders or (e == phi.degree and _has_exceptional_point(phi)):
         return False
+    return any((P := _eigenform(phi, n)) and _largest_multiplicity(P, n) < n for n in orders)
+
+
+def _has_exceptional_point(phi: RationalMap) -> bool:
+    """Return whether the second iterate is a polynomial. A Lattes map has no such point."""
+    f, g = (phi.preimage(form).poly.padded_list(phi.degree**2 + 1) for form in phi.forms())
+    return polynomial_poles(RationalMap(phi.field, f, g)) is not None
+
+
+def _eigenform(phi: RationalMap, n: int) -> Form | None:
+    """Return the P with P(f, g) = c W^n P, if there is one."""
+    (f, g), W = phi.polynomials(), wronskian(*phi.forms())
     P = _only_candidate(f, g, W, n)
-    if P is None or _largest_multiplicity(P, n) == n:
-        return False
-    return polynomials.are_proportional(P.substitute(f, g), W.power(n).times(P).poly)
+    if P and polynomials.are_proportional(P.substitute(f, g), W.power(n).times(P).poly):
+        return P
+    return None
 
 
-def _iterate(phi: RationalMap, least: int) -> tuple[Polynomial, Polynomial, int]:
-    """Return the first iterate whose degree is at least ``least``, and that degree."""
-    (f, g), d = phi.polynomials(), phi.degree
-    while d < least:
-        top, bottom = phi.forms()
-        f, g, d = top.substitute(f, g), bottom.substitute(f, g), d * phi.degree
-    return f, g, d
-
-
-def _has_five_critical_values(f: Polynomial, g: Polynomial) -> bool:
-    """Return True only if W divides Q(f, g) for no quartic form Q.
+def _has_five_critical_values(phi: RationalMap) -> bool:
+    """Return True only if, for some iterate, W divides Q(f, g) for no quartic form Q.
 
     It does for a Lattes map, whose iterates have at most four critical values, and by Gauss's
     lemma then for each reduction.
     """
+    f, g = phi.polynomials()
+    for _ in range(4 - phi.degree):  # no earlier iterate can have five
+        f, g = [form.substitute(f, g) for form in phi.forms()]
     W = f.derivative() * g - f * g.derivative()
     if not W:
         return False
@@ -84,18 +95,22 @@ def _largest_multiplicity(form: Form, cap: int) -> int:
 
 def _only_candidate(f: Polynomial, g: Polynomial, W: Form, n: int) -> Form | None:
     """Return the only P that may have P(f, g) = W^n Q, from the first terms of both sides."""
-    R, size, length = f.parent(), 2 * n + 1, 4 * n + 6
+    R, size, length = f.parent(), 2 * n + 1, min(4 * n + 6, n * (W.degree + 2) + 1)
     while True:
         powers = [[R.one()], [R.one()], [R.one()]]
         for row, base, top in zip(powers, (f, g, W.poly), (2 * n, 2 * n, n)):
             for _ in range(top):
                 row.append(polynomials.product(row[-1], base.truncate(length)).truncate(length))
-        columns = [polynomials.product(a, b) for a, b in zip(powers[0], powers[1][::-1])]
-        columns += [powers[2][n].shift(i) for i in range(size)]
+        # The columns of Q are triangular, and cheap to eliminate first.
+        columns = [powers[2][n].shift(i) for i in range(size)]
+        columns += [polynomials.product(a, b) for a, b in zip(powers[0], powers[1][::-1])]
         rows = [[column[i] for column in columns] for i in range(length)]
         kernel = null_space(R.base_ring(), rows, 2 * size)
-        if len(kernel) == 1 and (P := R(kernel[0][:size])):
-            return Form(polynomials.primitive(P), 2 * n)
         if len(kernel) <= 1 or length > n * (W.degree + 2):
-            return None
+            break
         length *= 2
+    while len(kernel) > 1:
+        rows = [[v[i] for v in kernel] + [v[size + i] for v in kernel] for i in range(size)]
+        relations = null_space(R.base_ring(), rows, 2 * len(kernel))
+        kernel = [[sum(map(mul, r, column)) for column in zip(*kernel)] for r in relations]
+    return Form(polynomials.primitive(P), 2 * n) if kernel and (P := R(kernel[0][size:])) else None

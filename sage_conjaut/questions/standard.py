@@ -18,6 +18,7 @@ from ..fields import (
 )
 from ..geometry import moebius
 from ..geometry.forms import Form
+from ..geometry.pairs import shrunken_pair
 from ..moduli import lattes, standard
 from . import conjugacy
 from .export import over_qqbar
@@ -71,4 +72,4 @@ def is_lattes(problem: Problem) -> bool:
             f"characteristic at least 5, but this map is {'' if p < 5 else 'inseparable, '}in "
             f"characteristic {p}; to test one curve, compare its map by is_conjugate(absolute=True)"
         )
-    return lattes.is_lattes(phi)
+    return lattes.is_lattes(shrunken_pair(phi, phi)[0])
