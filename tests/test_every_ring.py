@@ -14,7 +14,7 @@ from support import normal, satisfies_definition
 import sage_conjaut
 from sage_conjaut import DynamicalSystem, MapError
 from sage_conjaut.algorithms.choice import ALGORITHMS
-from sage_conjaut.interface.methods import ConjugacyMethods
+from sage_conjaut.interface.patching import METHODS
 
 
 class Maps:
@@ -277,6 +277,106 @@ def saving(M):
     assert_conjugations(g, g, group, 6, embedding)
 
 
+@check
+def canonical_form(M):
+    g, m = M.general.canonical_form(return_conjugation=True)
+    assert g.domain() is M.general.domain() and satisfies_definition(M.general, g, m)
+    assert list(g) == list(M.plain.canonical_form())
+
+
+@check
+def conjugacy_label(M):
+    assert M.general.conjugacy_label() == M.plain.conjugacy_label()
+    assert len({f.conjugacy_label() for f in M.twists}) == 2 - M.row.has_root
+
+
+@check
+def conjugacy_label_absolute(M):
+    maps = M.general, M.plain, *M.twists, M.symmetric, M.rational
+    labels = [f.conjugacy_label(absolute=True) for f in maps]
+    assert labels[::2] == labels[1::2] and len(set(labels)) == 3
+
+
+@check
+def moduli_point(M):
+    assert M.general.moduli_point() == (2, 4 * M.row.a + 1)
+    X, Y = M.plain.domain().gens()
+    f, g = (DynamicalSystem([X**3 + X * Y * Y * c + Y**3, Y**3]) for c in (M.row.a, M.row.a + 1))
+    point = f.conjugate(matrix(M.ring, 2, 2, [1, 1, 1, 0]), adjugate=True).moduli_point()
+    assert f.moduli_point() == point != g.moduli_point()
+
+
+@check
+def field_of_moduli(M):
+    k, embedding = M.symmetric.field_of_moduli()
+    assert k.degree() == 1 and embedding(k(3)) == 3
+
+
+@check
+def model_over_field_of_moduli(M):
+    g, (k, embedding) = M.general.model_over_field_of_moduli(), M.general.field_of_moduli()
+    assert g.base_ring() is k and tuple(map(embedding, g.moduli_point())) == M.plain.moduli_point()
+    assert M.symmetric.model_over_field_of_moduli().automorphism_group_order(True) == 6
+
+
+@check
+def twists(M):
+    found = M.symmetric.twists()
+    assert sorted(g.automorphism_group_order() for g in found) == [2, 3, 6]
+
+
+@check
+def minimal_model(M):
+    X, Y = M.plain.domain().gens()
+    f = DynamicalSystem([X * X * 9 + Y * Y, Y * Y * 3])
+    assert abs(f.minimal_model().resultant()) == 1
+
+
+@check
+def all_minimal_models(M):
+    assert [abs(g.resultant()) for g in M.general.all_minimal_models()] == [1]
+
+
+@check
+def is_PGL_minimal(M):
+    assert M.general.is_PGL_minimal()
+
+
+@check
+def reduced_form(M):
+    assert M.symmetric.reduced_form()[0] == M.rational
+
+
+@check
+def is_polynomial(M):
+    verdict, m = M.general.is_polynomial(return_conjugation=True)
+    x, y = m.column(0)
+    assert verdict and not M.twists[1].is_polynomial()
+    assert not (M.matrix[1, 0] * x + M.matrix[1, 1] * y) or M.ring.characteristic() == 2
+
+
+@check
+def is_chebyshev(M):
+    X, Y = M.plain.domain().gens()
+    f = DynamicalSystem([X**3 - X * Y * Y * 3, Y**3]).conjugate(M.matrix, adjugate=True)
+    assert f.is_chebyshev() and not M.twists[1].is_chebyshev()
+
+
+@check
+def is_newton(M):
+    X, Y = M.plain.domain().gens()
+    f = DynamicalSystem([X**3 * 2 + Y**3 * M.row.a, X * X * Y * 3])
+    g = DynamicalSystem([X * X + Y * Y * M.row.a, X * Y * 2 + Y * Y])
+    assert (g if M.ring.characteristic() == 2 else f).is_newton() and not M.twists[1].is_newton()
+
+
+@check
+def is_Lattes(M):
+    X, Y = M.plain.domain().gens()
+    f = DynamicalSystem([(X * X - Y * Y * M.row.a**2 * 2) * M.row.a, X * X])
+    assert not M.general.is_Lattes() and f.is_Lattes()
+
+
 def refusing(error, words, *checks):
     return dict.fromkeys(checks, (error, words))
 
@@ -319,9 +419,26 @@ REFUSED = {
 }
 
 
+ALGEBRAIC_ONLY = {"conjugacy_label_absolute", "field_of_moduli", "model_over_field_of_moduli"}
+ALGEBRAIC_KINDS = {"number", "order", "quotient", "algebraic", "small", "finite", "large"}
+RATIONAL_ONLY = {"minimal_model", "all_minimal_models", "is_PGL_minimal", "reduced_form"}
+
+
 def refusal(M, name):
+    if name in RATIONAL_ONLY and M.ring is not QQ and M.ring is not ZZ:
+        return NotImplementedError, "ZZ or QQ"
     if name in REFUSED[M.row.kind]:
         return REFUSED[M.row.kind][name]
+    field = M.ring.fraction_field()
+    is_finite = M.row.kind in ("small", "finite", "large") and field.is_finite()
+    if name in ("canonical_form", "conjugacy_label") and not (is_finite or field is QQ):
+        return NotImplementedError, "needs QQ or a finite field"
+    if name == "twists" and not is_finite:
+        return NotImplementedError, "needs a finite field"
+    if name in ALGEBRAIC_ONLY and M.row.kind not in ALGEBRAIC_KINDS:
+        return NotImplementedError, "needs a number field, a finite field or the closure"
+    if name == "is_Lattes" and M.ring.characteristic() == 2:
+        return NotImplementedError, "characteristic at least 5"
     if name == "automorphism_group_QQ" and M.ring.characteristic():
         return TypeError, "not all rational"
     if name == "plot_symmetries" and not QQbar.has_coerce_map_from(M.ring):
@@ -348,6 +465,5 @@ def test_an_answer_or_the_stated_refusal(ring, name):
 
 
 def test_no_public_method_is_left_out():
-    methods = {name for name in vars(ConjugacyMethods) if not name.startswith("_")}
     functions = {name for name in sage_conjaut.__all__ if name.islower()} - {"install", "uninstall"}
-    assert methods | functions | set(ALGORITHMS) <= CHECKS.keys() | {"frames"}
+    assert METHODS.keys() | functions | set(ALGORITHMS) <= CHECKS.keys() | {"frames"}

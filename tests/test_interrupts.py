@@ -54,6 +54,8 @@ def interrupted(script, patience=120):
         ("QQ", "z**129", "automorphism_group(absolute=True)"),
         ("QQ", "z**30", "automorphism_group('groebner')"),
         ("GF(127)", "z**127", "automorphism_group()"),
+        ("QQ", "z**2 + 1/(next_prime(10**70) * next_prime(10**71))", "canonical_form()"),
+        ("QQ", "prod(primes(70)) * z**3 + z**2", "conjugacy_label()"),
     ],
 )
 def test_interrupt(field, function, call):

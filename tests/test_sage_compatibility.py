@@ -4,6 +4,7 @@ import doctest
 import inspect
 import subprocess
 import sys
+from copy import copy
 
 import pytest
 from sage import all as sage
@@ -87,6 +88,43 @@ def test_the_examples_in_sages_docstrings(cls, name, monkeypatch):
     assert len(compared) >= sum(f".{name}(" in source for source in sources) > 0
 
 
+def essence(result):
+    """What any right answer of a method has in common with any other."""
+    if isinstance(result, (list, tuple)):
+        return type(result), [essence(part) for part in result]
+    if hasattr(result, "resultant"):
+        return abs(result.resultant(normalize=True))
+    return "matrix" if hasattr(result, "nrows") else result
+
+
+@pytest.mark.parametrize(
+    "name", ["minimal_model", "all_minimal_models", "is_PGL_minimal", "is_polynomial", "is_newton"]
+)
+def test_the_examples_of_the_other_methods_of_the_line(name, monkeypatch):
+    cls = projective_ds.DynamicalSystem_projective_field
+    original, compared, depth = getattr(cls, name), [], [0]
+
+    def both(self, *args, **keywords):
+        depth[0] += 1
+        try:
+            theirs = original(copy(self), *args, **keywords)
+        finally:
+            depth[0] -= 1
+        if not depth[0]:
+            ours = getattr(DynamicalSystem(self), name)(*args, **keywords)
+            compared.append(essence(ours) == essence(theirs))
+        return theirs
+
+    monkeypatch.setattr(next(c for c in cls.__mro__ if name in vars(c)), name, both)
+    lines = inspect.getdoc(original).replace("sage:", ">>>").replace("....:", "...")
+    namespace = {}
+    exec("from sage.all import *", namespace)
+    for example in doctest.DocTestParser().get_examples(lines):
+        if "Traceback" not in example.want and "long time" not in example.source:
+            exec(preparse(example.source), namespace)
+    assert compared and all(compared)
+
+
 def test_subschemes_get_r_and_num_cpus(monkeypatch):
     from sage_conjaut.interface import subschemes
 
@@ -125,6 +163,11 @@ def test_install_and_uninstall():
         for ring in (ZZ, GF(10007), QuadraticField(2)):
             assert f.change_ring(ring).automorphism_group_order(absolute=True) == 1
             assert f.change_ring(ring).is_conjugate(f.change_ring(ring))
+        assert f.conjugacy_label() == g.conjugacy_label() and not f.is_PGL_minimal()
+        assert type(f.canonical_form()) is type(f) and not f.is_chebyshev()
+        assert type(f.change_ring(QuadraticField(2)).model_over_field_of_moduli()) is type(f)
+        with pytest.raises(NotImplementedError, match="ZZ or QQ"):
+            f.change_ring(GF(5)).minimal_model()
         assert len(sage.DynamicalSystem([u**2, v**2, w**2]).automorphism_group()) == 6
     finally:
         sage_conjaut.uninstall()
