@@ -29,6 +29,7 @@ def machine() -> str:
 def main() -> None:
     """Run the sections named on the command line, or all."""
     sys.path[:0] = [str(ROOT), str(ROOT / "tests")]  # the tests hold the paper's tables
+    import moduli
     import paper_algorithms as paper
     import projective_space as space
     import single_maps as single
@@ -39,6 +40,8 @@ def main() -> None:
     functions += [paper.paper_table_1, paper.paper_table_2, paper.paper_table_3]
     functions += [space.space_general, space.space_questions, space.space_large, space.space_growth]
     functions += [whole.census, whole.hard_families, whole.parallel]
+    functions += [moduli.canonical_forms, moduli.absolute_labels]
+    functions += [moduli.labelled_table, moduli.standard_maps]
     sections = {function.__name__: function for function in functions}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of: plot, picture, {', '.join(sections)}")
