@@ -1,8 +1,8 @@
 """What users save opens again, now and with later versions.
 
-The files in ``saved/`` were written by ``save(examples(), ...)``, or by ``save(extensions(), ...)``
-if they are named so, with the package version and the Sage version in their names. Never rewrite
-them.
+The files in ``saved/`` were written by ``save(examples(), ...)``, or from ``extensions()`` or
+``moduli()`` if they are named so, with the package version and the Sage version in their names.
+Never rewrite them.
 """
 
 import subprocess
@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from sage.all import GF, QQ, ZZ, NumberField, dumps, load, loads, polygen, save
+from sage.all import GF, QQ, ZZ, CyclotomicField, NumberField, dumps, load, loads, polygen, save
 from sage.version import version
 from support import TETRAHEDRAL, system
 
@@ -48,6 +48,20 @@ def extensions():
     return f.automorphism_group(absolute=True), f.symmetry_group(True), f.automorphism_field()[0]
 
 
+def moduli():
+    K = NumberField(polygen(QQ) ** 4 + 1, "a")
+    f, g, h = system(QQ, TETRAHEDRAL), system(GF(9, "a"), "a/z**2"), system(K, "a*z**2 + a")
+    k, embedding = h.field_of_moduli()
+    return {
+        "forms": [f.canonical_form(True), g.canonical_form(True), f.all_minimal_models(True)],
+        "labels": [f.conjugacy_label(), g.conjugacy_label(), h.conjugacy_label(True)],
+        "points": [f.moduli_point(), h.moduli_point()],
+        "descent": (k, embedding(k.gen()), h.model_over_field_of_moduli()),
+        "twists": g.twists(),
+        "group": f.symmetry_group(True),
+    }
+
+
 def check(loaded):
     expected = examples()
     assert loaded.pop("error").position == expected.pop("error").position
@@ -56,6 +70,12 @@ def check(loaded):
     assert loaded["groups"][0].structure_description() == "A4"
     assert loaded["element"] ** 6 == loaded["groups"][0].one()
     assert loaded["matrices"][0][1].is_immutable()
+
+
+def test_a_field_of_moduli_is_saved_with_its_embedding():
+    f = system(CyclotomicField(8, "a"), "a*z**2 + a")
+    (k, embedding), g = loads(dumps((f.field_of_moduli(), f.model_over_field_of_moduli())))
+    assert g.base_ring() is k and g.change_ring(embedding).is_conjugate(f, absolute=True)
 
 
 def test_save_and_load(tmp_path):
@@ -70,6 +90,8 @@ def test_files_from_earlier_versions(path):
         pytest.skip("Sage's own fields do not load as equal in another major version")
     if "extensions" in path.stem:
         assert load(str(path)) == extensions()
+    elif "moduli" in path.stem:
+        assert load(str(path)) == moduli()
     else:
         check(load(str(path)))
 

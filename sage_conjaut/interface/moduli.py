@@ -62,8 +62,8 @@ class ModuliMethods:
     def moduli_point(self: System) -> tuple[Element, ...]:
         """Return a tuple that two maps share exactly if they are conjugate over the closure.
 
-        Its entries lie in the base field, which may be any exact field, and generate the field of
-        moduli. In degree 2 they are the multiplier invariants sigma_1 and sigma_2.
+        Its entries lie in the base field, which may be any exact field. If that is perfect, they
+        generate the field of moduli. In degree 2 they are the invariants sigma_1 and sigma_2.
 
         EXAMPLES::
 
@@ -97,9 +97,9 @@ class ModuliMethods:
 
             sage: from sage_conjaut import DynamicalSystem
             sage: DynamicalSystem(x^2 - 7/4).conjugacy_label()
-            'LABEL1'
+            '2.v1.base.006cbb043f601f5434a106a5d23772b0'
             sage: DynamicalSystem(x^2 - x - 1).conjugacy_label()
-            'LABEL1'
+            '2.v1.base.006cbb043f601f5434a106a5d23772b0'
 
         Twists differ over QQ, and agree over the closure::
 

@@ -19,9 +19,6 @@ from .inherited import by_sage, pose_on_the_line
 class StandardMapMethods:
     """The methods of :class:`~sage_conjaut.DynamicalSystem` that recognise a standard map.
 
-    Each asks about conjugacy over the algebraic closure. With ``return_conjugation`` the result is
-    ``(False, None)``, or ``(True, m)`` where ``self.conjugate(m)`` is in the standard form. Then
-    ``m`` is over an extension of least degree, as for :meth:`~ConjugacyMethods.conjugating_field`.
     Maps of P^N, and of degree below 2, go to Sage's methods.
     """
 
