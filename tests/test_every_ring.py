@@ -429,9 +429,8 @@ def refusal(M, name):
         return NotImplementedError, "ZZ or QQ"
     if name in REFUSED[M.row.kind]:
         return REFUSED[M.row.kind][name]
-    field = M.ring.fraction_field()
-    is_finite = M.row.kind in ("small", "finite", "large") and field.is_finite()
-    if name in ("canonical_form", "conjugacy_label") and not (is_finite or field is QQ):
+    is_finite = M.row.kind in ("small", "finite", "large") and M.ring.is_finite()
+    if name in ("canonical_form", "conjugacy_label") and not (is_finite or M.ring in (QQ, ZZ)):
         return NotImplementedError, "needs QQ or a finite field"
     if name == "twists" and not is_finite:
         return NotImplementedError, "needs a finite field"
