@@ -6,9 +6,9 @@ column w both are positive. In the coordinates of u and v there are two bounds f
 
 - F = f - z g has, up to sign, a coefficient of the conjugate as its value at w. If its
   coefficients have one sign, then H is at least the absolute value of their sum.
-- Let l be the linear form abs(X) + abs(Y) of the first coordinates, and G = l(u) f + l(v) g. Its value
-  at w is at most 2 l(w) H. If its coefficients have one sign, then that value is at least
-  (G_d + M/2) a + (G_0 + M/2) c, where M is the sum of the middle ones.
+- Let l be the linear form abs(X) + abs(Y) of the first coordinates, and G = l(u) f + l(v) g.
+  Its value at w is at most 2 l(w) H. If its coefficients have one sign, then that value is at
+  least (G_d + M/2) a + (G_0 + M/2) c, where M is the sum of the middle ones.
 
 F and G have no common root on a branch, since l does not vanish there and f and g are coprime.
 So along each branch one bound tends to infinity, and by Koenig's lemma the search ends. The edge
