@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from ..algorithms import choice, frames
 from ..core import limits
-from ..core.types import Moebius
+from ..core.types import Field, Moebius
 from ..fields import Extension, adjoin_root, finite_extension, is_finite_field, trivial_extension
 from ..geometry.pairs import Map, base_change_pair
 from .splitting import LineSplitting, Splitting
@@ -41,7 +41,7 @@ def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extensio
     if not method.are_geometrically_conjugate(phi, psi):
         return None
     for degree in method.field_degrees(phi, psi):
-        extension = _finite_extension(phi, degree)
+        extension = shown_extension(K, degree)
         if m := method.witness(*base_change_pair(phi, psi, *extension)):
             return extension, m
     raise AssertionError("every conjugation is defined over one of these fields")
@@ -60,13 +60,14 @@ def splitting_field(phi: Map) -> tuple[Extension, list[Moebius]]:
             return LineSplitting(frames.exact_locus(phi, phi), rational).complete(order)
         return Splitting(phi, rational, method.generating_orbits(phi)).complete(order)
     for degree in method.splitting_degrees(phi):
-        extension = _finite_extension(phi, degree)
+        extension = shown_extension(K, degree)
         found = method.conjugations(*base_change_pair(phi, phi, *extension))
         if len(found) == order:
             return extension, found
     raise AssertionError("the whole group is defined over the last of these fields")
 
 
-def _finite_extension(phi: Map, degree: int) -> Extension:
+def shown_extension(K: Field, degree: int) -> Extension:
+    """Return the extension of a finite field that a user gets, unless it is too large."""
     limits.check_field_degree(degree, limits.EXTENSION_DEGREE)
-    return Extension(*finite_extension(phi.field, degree, shown=True))
+    return Extension(*finite_extension(K, degree, shown=True))

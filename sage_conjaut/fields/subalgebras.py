@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from sage.all import QQ
 
 from ..core.types import Element, Polynomial
@@ -33,7 +35,7 @@ def power(x: Polynomial, exponent: int, modulus: Polynomial) -> Polynomial:
 
 
 class Subalgebra:
-    """A subalgebra of K[y]/(modulus) that grows as generators are adjoined.
+    """The subalgebra of K[y]/(modulus) that some reduced polynomials generate, taken in turn.
 
     Its ``basis`` is made of monomials in the generators. To adjoin v, start a queue with it. An
     element of the queue that the basis spans adds 0 and its coordinates to the ``record``. Any
@@ -44,7 +46,7 @@ class Subalgebra:
     It determines the ideal of the relations among the generators, and depends on that alone.
     """
 
-    def __init__(self, modulus: Polynomial) -> None:
+    def __init__(self, modulus: Polynomial, generators: Iterable[Polynomial]) -> None:
         self.modulus = modulus
         one, K = modulus.parent().one(), modulus.base_ring()
         self.basis = [one]
@@ -53,8 +55,10 @@ class Subalgebra:
         self._inverse = kind_of(K).inverse
         #: By degree, a monic element and its coordinates, which are held as a polynomial too.
         self._echelon = {0: (one, one)}
+        for v in generators:
+            self._adjoin(v)
 
-    def adjoin(self, v: Polynomial) -> None:
+    def _adjoin(self, v: Polynomial) -> None:
         """Adjoin a reduced polynomial."""
         queue = [v]
         for x in queue:
@@ -82,8 +86,7 @@ class Subalgebra:
 
 def minimal_polynomial(x: Polynomial, modulus: Polynomial) -> Polynomial:
     """Return the monic polynomial of least degree that vanishes at a reduced ``x``."""
-    algebra = Subalgebra(modulus)
-    algebra.adjoin(x)
+    algebra = Subalgebra(modulus, [x])
     lower = algebra.record[-len(algebra.basis) :]
     found: Polynomial = x.parent()([*(-c for c in lower), 1])
     return found

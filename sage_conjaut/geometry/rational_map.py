@@ -11,7 +11,7 @@ from ..core.limits import FIRST_PRIME
 from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap, Moebius, Polynomial
 from ..fields import Place, kind_of, polynomials
-from .forms import Form
+from .forms import Form, wronskian
 from .word import has_good_reduction
 
 
@@ -59,6 +59,12 @@ class RationalMap:
         entries = kind_of(K).integral_multiple([*f, *g])
         return cls(K, entries[:length], entries[length:])
 
+    @classmethod
+    def power_map(cls, K: Field, degree: int) -> RationalMap:
+        """Return z^degree over a field other than QQ."""
+        monomial = [K.zero()] * degree + [K.one()]
+        return cls(K, monomial, monomial[::-1])
+
     def entries(self) -> list[Element]:
         """Return the coefficients."""
         return [*self.f, *self.g]
@@ -91,8 +97,7 @@ class RationalMap:
 
     def critical_form(self) -> Form:
         """Return f' g - f g', whose roots are the critical points."""
-        f, g = self.polynomials()
-        return Form(f.derivative() * g - f * g.derivative(), 2 * self.degree - 2)
+        return wronskian(*self.forms())
 
     def preimage(self, form: Form) -> Form:
         """Return the form whose roots are the preimages of the roots of ``form``."""

@@ -19,6 +19,11 @@ def taylor_values(coefficients: Sequence[Element], y: Element) -> Iterator[Eleme
         yield values[j]
 
 
+def hasse_coefficients(coefficients: Sequence[Element], j: int) -> list[Element]:
+    """Return the coefficients of the j-th Hasse derivative, given those of the polynomial."""
+    return [comb(i, j) * c for i, c in enumerate(coefficients[j:], j)]
+
+
 def hasse_derivatives(poly: Polynomial, coefficients: Sequence[Element]) -> Iterator[Polynomial]:
     """Yield endlessly the Hasse derivatives of a polynomial, given with its coefficients."""
     R = poly.parent()

@@ -21,6 +21,7 @@ from ..algorithms.frames.frobenius import is_purely_inseparable
 from ..core.names import polynomial_ring
 from ..core.types import FieldMap, Moebius, Polynomial
 from ..fields import (
+    Extension,
     elements,
     finite_extension,
     finite_section,
@@ -30,6 +31,7 @@ from ..fields import (
 )
 from ..geometry.forms import Form, wronskian
 from ..geometry.rational_map import RationalMap
+from ..geometry.taylor import hasse_coefficients
 from .covariants import small_covariants
 
 
@@ -58,8 +60,8 @@ def anchor_of(phi: RationalMap) -> Anchor:
     """Return the anchor. For a purely inseparable map it is the axis (0, infinity) of z^d."""
     K, d = phi.field, phi.degree
     if is_purely_inseparable(phi):
-        R, monomial = polynomial_ring(K), [K.zero()] * d + [K.one()]
-        return Anchor(RationalMap(K, monomial, monomial[::-1]), R.gen(), R.zero(), 0)
+        R = polynomial_ring(K)
+        return Anchor(RationalMap.power_map(K, d), R.gen(), R.zero(), 0)
     points = next(filter(None, map(_with_polars, small_covariants(phi))), None)
     if points is None:
         separable, twist = _deflated(*phi.forms())
@@ -76,7 +78,7 @@ def polar_axes(phi: RationalMap, form: Form, twist: int = 0) -> Anchor:
     """Return the axes from the simple roots of a form to their polars."""
     anchor = _in_affine_line(phi, _Points(form, twist))
     S = anchor.modulus
-    second = S.parent()([c * (i * (i - 1) // 2) for i, c in enumerate(S.list())][2:])
+    second = S.parent()(hasse_coefficients(S.list(), 2))
     return _with_beta(anchor, -second, S.derivative() * (form.degree - 1))
 
 
@@ -127,11 +129,10 @@ def _in_affine_line(phi: RationalMap, points: _Points) -> Anchor:
     poly = form.poly
     if form.order_at_infinity():
         if is_finite_field(K) and not any(map(poly, elements(K))):
-            L, embedding = finite_extension(
-                K, next(n for n in count(2) if K.order() ** n > form.degree)
-            )
-            phi, section = phi.base_change(L, embedding), finite_section(K, L, embedding)
-            poly = polynomial_ring(L)([embedding(c) for c in poly.list()])
+            degree = next(n for n in count(2) if K.order() ** n > form.degree)
+            extension = Extension(*finite_extension(K, degree))
+            phi, poly = phi.base_change(*extension), extension.lift(poly)
+            section = finite_section(K, *extension)
         m: Moebius = next(e for e in elements(phi.field) if poly(e)), 1, 1, 0
         phi, poly = phi.conjugate(m), Form(poly, form.degree).transform(m)
     return Anchor(phi, poly.monic(), poly.parent().zero(), twist, section)

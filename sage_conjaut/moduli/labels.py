@@ -44,10 +44,7 @@ def absolute_label(phi: RationalMap) -> str:
 def generated_by(K: Field, values: list[Element]) -> Subalgebra:
     """Return the subfield that some values generate, in a proper extension of a prime field."""
     R = polynomial_ring(K.prime_subfield())
-    algebra = Subalgebra(R(K.polynomial().list()))
-    for x in values:
-        algebra.adjoin(R(x.polynomial().list()))
-    return algebra
+    return Subalgebra(R(K.polynomial().list()), (R(x.polynomial().list()) for x in values))
 
 
 def _digits(x: Element) -> str:

@@ -23,7 +23,7 @@ from operator import mul
 from ..core.types import Polynomial
 from ..fields import is_finite_field, polynomials
 from ..fields.linear_algebra import null_space
-from ..geometry.forms import Form, wronskian
+from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_derivatives
 from .residues import reduction_of
@@ -35,7 +35,7 @@ def is_lattes(phi: RationalMap) -> bool:
     reduced = phi if is_finite_field(phi.field) else reduction_of(phi)
     if reduced and _has_five_critical_values(reduced):
         return False
-    e = _largest_multiplicity(wronskian(*phi.forms()), 6) + 1
+    e = _largest_multiplicity(phi.critical_form(), 6) + 1
     orders = [n for n in (2, 3, 4, 6) if n == e or (n % e == 0 and phi.degree <= 6)]
     if reduced and reduced is not phi and reduced.critical_form().poly:
         orders = [n for n in orders if _eigenform(reduced, n)]  # the identity reduces
@@ -52,7 +52,7 @@ def _has_exceptional_point(phi: RationalMap) -> bool:
 
 def _eigenform(phi: RationalMap, n: int) -> Form | None:
     """Return the P with P(f, g) = c W^n P, if there is one."""
-    (f, g), W = phi.polynomials(), wronskian(*phi.forms())
+    (f, g), W = phi.polynomials(), phi.critical_form()
     P = _only_candidate(f, g, W, n)
     if P and polynomials.are_proportional(P.substitute(f, g), W.power(n).times(P).poly):
         return P

@@ -26,9 +26,7 @@ def moduli_point(phi: RationalMap) -> list[Element]:
         return [K(x) / K(resultant) for x in numerators]
     anchor = anchor_of(phi)
     form = NormalForm(anchor.phi, anchor.modulus, anchor.beta)
-    algebra = Subalgebra(form.modulus)
-    for invariant in form.invariants:
-        algebra.adjoin(invariant)
+    algebra = Subalgebra(form.modulus, form.invariants)
     zero, one, support = K.zero(), K.one(), set(form.support)
     header = [one] * phi.degree + [zero] + [one] * anchor.twist + [zero]
     header += [one if i in support else zero for i in range(2 * phi.degree + 2)]

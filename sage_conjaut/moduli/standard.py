@@ -17,6 +17,7 @@ from ..core.types import Field
 from ..fields import polynomials
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
+from ..geometry.taylor import hasse_coefficients
 from .residues import reduction_of
 
 
@@ -30,7 +31,7 @@ def polynomial_poles(phi: RationalMap) -> Form | None:
     R, d, f, g = polynomial_ring(phi.field), phi.degree, phi.f, phi.g
     common = R.zero()
     for j in reversed(range(d)):
-        top, bottom = ([comb(i, j) * c for i, c in enumerate(row[j:], j)] for row in (f, g))
+        top, bottom = hasse_coefficients(f, j), hasse_coefficients(g, j)
         common = polynomials.gcd(common, R([a - b for a, b in zip([*top, 0], [0, *bottom])]))
         if common.degree() == 0:
             break

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
+from ..closure.definition import shown_extension
 from ..closure.presentation import present
 from ..conversion.problem import Problem
-from ..core import limits
 from ..core.types import Element, Field, Moebius
 from ..fields import (
     Extension,
     adjoin_root,
     algebraic_kind,
-    finite_extension,
+    element_key,
     is_finite_field,
-    kind_of,
     polynomials,
     trivial_extension,
 )
@@ -46,12 +45,11 @@ def _least_root(points: Form) -> tuple[Extension, Element]:
         factor = polynomials.factorization(points.poly)[0][0]
         if not is_finite_field(K):
             return adjoin_root(factor)
-        limits.check_field_degree(factor.degree(), limits.EXTENSION_DEGREE)
-        extension = Extension(*finite_extension(K, factor.degree(), shown=True))
+        extension = shown_extension(K, factor.degree())
     else:
         extension, factor = trivial_extension(K), points.poly
     roots = polynomials.roots(extension.lift(factor))
-    return extension, min(roots, key=kind_of(extension.field).key)
+    return extension, min(roots, key=element_key(extension.field))
 
 
 def chebyshev_problem(problem: Problem) -> Problem | None:

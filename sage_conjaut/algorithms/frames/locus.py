@@ -18,7 +18,7 @@ from typing import NamedTuple
 from sage.all import xgcd
 
 from ...core.types import Element, Moebius, Polynomial
-from ...fields import Extension, is_finite_field, polynomials, trivial_extension
+from ...fields import Extension, is_finite_field, polynomials, subalgebras, trivial_extension
 from ...geometry import moebius
 from ...geometry.forms import Form
 from ...geometry.galois_orbit import GaloisOrbit
@@ -128,8 +128,7 @@ class Locus:
     def _power(self, poly: Polynomial, k: int) -> Polynomial:
         if self.generic.modulus is None or k == 1:
             return poly**k
-        half = self._power(poly, k // 2)
-        return self.generic.reduce(half * half * poly if k % 2 else half * half)
+        return subalgebras.power(poly, k, self.generic.modulus)
 
     def irrational_orbits(self) -> list[GaloisOrbit]:
         """Return the Galois orbits of the roots that are not rational, the smallest first."""

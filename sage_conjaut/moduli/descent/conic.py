@@ -86,11 +86,8 @@ class Conic:
             q.append(total * down % S)
         # The trace of x is the top coefficient of x S' modulo S.
         factor = S.derivative() * subalgebras.inverse((p[0] * q[1] - p[1] * q[0]) % S, S) % S
-        algebra = subalgebras.Subalgebra(S)
-        for invariant in form.invariants:
-            algebra.adjoin(invariant)
         found: list[Vector] = []
-        for b in algebra.basis:
+        for b in subalgebras.Subalgebra(S, form.invariants).basis:
             for u, v in ((p, p), (p, q), (q, q)):
                 entries = u[0] * v[0], u[0] * v[1] + u[1] * v[0], u[1] * v[1]
                 found.append([(x * factor * b % S)[S.degree() - 1] for x in entries])

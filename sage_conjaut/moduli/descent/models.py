@@ -50,8 +50,7 @@ def _as_it_stands(phi: RationalMap, k: Subfield) -> RationalMap | None:
 
 def _over_finite_field(phi: RationalMap, k: Subfield) -> RationalMap:
     if is_purely_inseparable(phi):
-        monomial = [k.field.zero()] * phi.degree + [k.field.one()]
-        return RationalMap(k.field, monomial, monomial[::-1])
+        return RationalMap.power_map(k.field, phi.degree)
     image = phi.with_entries(phi.field, [c ** k.field.order() for c in phi.entries()])
     found = least_field(phi, image)
     assert found is not None

@@ -9,12 +9,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import islice
+from itertools import count, islice
 
 from ...algorithms import frames
 from ...core.types import Element, Field, Moebius
 from ...geometry import moebius
 from ...geometry.rational_map import RationalMap
+from .lang import frobenius_norm
 from .order import order_of
 
 
@@ -43,7 +44,7 @@ def twists(phi: RationalMap) -> list[RationalMap]:
 
 def _normal_forms(K: Field, q: int) -> Iterator[RationalMap]:
     zero, one, middle = K.zero(), K.one(), [K.zero()] * (q - 1)
-    yield RationalMap(K, [zero, *middle, one], [one, *middle, zero])
+    yield RationalMap.power_map(K, q)
     for b in islice(order_of(K), 1, None):
         for a in (zero, one):
             yield RationalMap(K, [b, *middle, a], [zero, *middle, one])
@@ -55,10 +56,6 @@ def _invariant(phi: RationalMap) -> Element:
     That is the product of A and its images under x -> x^q.
     """
     K, q = phi.field, phi.degree
-    image: Moebius = phi.f[-1], phi.f[0], phi.g[-1], phi.g[0]
-    norm = image
-    generator = K.gen() ** q
-    while generator != K.gen():
-        image = tuple(x**q for x in image)
-        norm, generator = moebius.product(norm, image), generator**q
-    return moebius.trace_invariant(K, norm)
+    period = next(r for r in count(1) if (q**r - 1) % (K.order() - 1) == 0)
+    A = phi.f[-1], phi.f[0], phi.g[-1], phi.g[0]
+    return moebius.trace_invariant(K, frobenius_norm(A, q, period))

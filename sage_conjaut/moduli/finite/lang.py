@@ -23,14 +23,14 @@ def descend(phi: RationalMap, m: Moebius, k: Field, inclusion: FieldMap) -> Rati
     """Return that conjugate, over a subfield ``k`` of the field of ``phi`` and ``m``."""
     L, size = phi.field, k.order()
     step = int(L.degree() // k.degree())
-    norm = _norm(m, size, step)
+    norm = frobenius_norm(m, size, step)
     order = moebius.order(norm)
     limits.check_field_degree(step * order, limits.EXTENSION_DEGREE)
     above = Extension(*finite_extension(L, order))
     M, embedding = Extension(L, inclusion).then(above)
     section, degree = finite_section(k, M, embedding), step * order
     m = tuple(map(above.embedding, m))
-    scalar, exponent = _norm(m, size, degree)[0], (M.order() - 1) // (size - 1)
+    scalar, exponent = frobenius_norm(m, size, degree)[0], (M.order() - 1) // (size - 1)
     y = polynomial_ring(k).gen()
     for x in islice(order_of(M), 1, None):
         if roots := polynomials.roots(y**degree * section(scalar * x**exponent) - 1):
@@ -49,8 +49,8 @@ def descend(phi: RationalMap, m: Moebius, k: Field, inclusion: FieldMap) -> Rati
     raise AssertionError("the fixed vectors span the plane")
 
 
-def _norm(m: Moebius, size: int, degree: int) -> Moebius:
-    """Return m s(m) ... s^(degree - 1)(m)."""
+def frobenius_norm(m: Moebius, size: int, degree: int) -> Moebius:
+    """Return m s(m) ... s^(degree - 1)(m), where s raises each entry to the power ``size``."""
     norm = m
     for _ in range(degree - 1):
         m = tuple(x**size for x in m)

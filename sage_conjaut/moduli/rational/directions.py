@@ -13,12 +13,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations, islice
-from math import comb, gcd
+from math import gcd
 from typing import Optional
 
 from sage.all import pari
 
 from ...core.types import Polynomial
+from ...geometry.taylor import hasse_coefficients
 from .models import INTEGER_POLYNOMIALS, Model, shift
 
 #: A residue, or None for infinity.
@@ -65,7 +66,7 @@ def _conditions(model: Model, depth: int) -> Iterator[list[int]]:
     for j in reversed(range(depth)):
         for row, k in ((model.g, j - 1), (F, j)):
             if k >= 0:
-                yield [comb(i, k) * c for i, c in enumerate(row[k:], k)]
+                yield hasse_coefficients(row, k)
 
 
 def directions(model: Model, depth: int, n: int, is_prime: bool) -> list[Direction] | None:

@@ -18,6 +18,7 @@ from math import comb
 from typing import NamedTuple
 
 from ...core.types import Polynomial
+from ...geometry.taylor import hasse_coefficients
 from .models import INTEGER_POLYNOMIALS, Model, Size, shift
 
 
@@ -31,10 +32,7 @@ class _Run:
     def families(self) -> list[tuple[list[list[int]], list[int]]]:
         """The coefficients and their sum of squares, at (t, infinity) and at (t, t + 1)."""
         f, g = (
-            [
-                INTEGER_POLYNOMIALS([comb(i, j) * c for i, c in enumerate(row[j:], j)])
-                for j in range(len(row))
-            ]
+            [INTEGER_POLYNOMIALS(hasse_coefficients(row, j)) for j in range(len(row))]
             for row in (self.edge.f, self.edge.g)
         )
         f = [a - b.shift(1) for a, b in zip(f, g)]
