@@ -15,7 +15,7 @@ A linear form (u, v) stands for the point pi = (u : v), and a quadratic form for
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import combinations, count, islice
 from math import comb
 
@@ -108,11 +108,11 @@ class Conic:
                 return divisor
         return None
 
-    def _covariant_sets(self) -> Iterator[Form]:
+    def _covariant_sets(self) -> list[Form]:
         phi, forms = self.phi, [wronskian(*self.pi).radical()]
         for form in (phi.critical_form(), phi.fixed_point_form(), phi.divergence()):
             forms += form.layers().values() if form.poly else []
-        return iter(sorted(forms, key=lambda form: form.degree))
+        return sorted(forms, key=lambda form: form.degree)
 
     def _image(self, points: Form) -> Vector:
         """Return the product of the linear forms of the images under pi of distinct points."""

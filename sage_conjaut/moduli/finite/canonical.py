@@ -29,7 +29,7 @@ from ...geometry.rational_map import RationalMap
 from ...geometry.taylor import taylor_values
 from ..axes import coefficients_along, weight
 from . import inseparable
-from .order import order_of
+from .order import Order, order_of
 
 #: Up to this size of field, all points are evaluated and no level is solved for.
 _SMALL_FIELD = 64
@@ -136,7 +136,7 @@ def _along(phi: RationalMap, s: _Point, t: _Point) -> _Candidate:
 
 def _least(phi: RationalMap, axes: list[tuple[_Point, _Point]], length: int) -> list[_Candidate]:
     """Return candidates whose first ``length`` coefficients are least, after the best scaling."""
-    order, R = order_of(phi.field), polynomial_ring(phi.field)
+    order = order_of(phi.field)
     candidates, base, ties = [_along(phi, s, t) for s, t in axes], 0, 1
     for position in range(length):
         if position == _LONG_TIE and len(candidates) > 2:
@@ -149,18 +149,23 @@ def _least(phi: RationalMap, axes: list[tuple[_Point, _Point]], length: int) -> 
             candidates = zero
         elif candidates[0].first is None:
             candidates, base = [c._replace(first=x) for c, x in pairs], weight(position)
+        elif gap and candidates[0].scale is None:
+            candidates = _scaled(order, pairs, gap)
         else:
-            unscaled = gap and candidates[0].scale is None
-            if unscaled:
-                values = [order.first_in_coset(x / c.first, gap) for c, x in pairs]
-            else:
-                values = [x / c.first * (c.scale**gap if gap else 1) for c, x in pairs]
+            values = [x / c.first * (c.scale**gap if gap else 1) for c, x in pairs]
             least = min(values, key=order.rank)
-            pairs = [pair for pair, value in zip(pairs, values) if value == least]
-            candidates = [] if unscaled else [c for c, _ in pairs]
-            for c, x in pairs if unscaled else []:
-                scales = polynomials.roots(R([x]).shift(gap) - least * c.first)
-                scales.sort(key=order.rank)
-                for scale, stream in zip(scales, tee(c.coefficients, len(scales))):
-                    candidates.append(c._replace(coefficients=stream, scale=scale))
+            candidates = [c for c, value in zip(candidates, values) if value == least]
     return candidates
+
+
+def _scaled(order: Order, pairs: list[tuple[_Candidate, Element]], gap: int) -> list[_Candidate]:
+    """Return each candidate with each scale that makes its coefficient, times lam^gap, least."""
+    R = polynomial_ring(order.field)
+    values = [order.first_in_coset(x / c.first, gap) for c, x in pairs]
+    least, found = min(values, key=order.rank), []
+    for (c, x), value in zip(pairs, values):
+        if value == least:
+            scales = sorted(polynomials.roots(R([x]).shift(gap) - least * c.first), key=order.rank)
+            for scale, stream in zip(scales, tee(c.coefficients, len(scales))):
+                found.append(c._replace(coefficients=stream, scale=scale))
+    return found

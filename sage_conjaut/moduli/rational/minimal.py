@@ -12,9 +12,7 @@ factored only if it has a direction and yet gives no such step.
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from math import gcd, prod
 
 from sage.all import ZZ
@@ -38,7 +36,10 @@ def minimal_model(model: Model, primes: Sequence[int] | None = None, proof: bool
 
     Without ``proof`` no hard number is factored, and the model may stay larger.
     """
-    return deque(chain([model], improvements(model, primes, proof)), maxlen=1)[0]
+    best = model
+    for better in improvements(model, primes, proof):
+        best = better
+    return best
 
 
 def improvements(
