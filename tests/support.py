@@ -95,20 +95,6 @@ def random_map(K, degree, rng, size=5):
             return DynamicalSystem(f / g)
 
 
-def moved(f, m):
-    """The conjugate of a map of P^1 by substitution in one variable, which is fast."""
-    R, (a, b, c, d) = PolynomialRing(f.base_ring(), "z"), m.list()
-    n, forms = degree_of(f), []
-    for form in f:
-        total, power = R.zero(), R.one()
-        for i in range(n, -1, -1):
-            total, power = total * R([b, a]) + form[i, n - i] * power, power * R([d, c])
-        forms.append(total)
-    parts = d * forms[0] - b * forms[1], a * forms[1] - c * forms[0]
-    terms = ({(i, n - i): x for i, x in h.dict().items()} for h in parts)
-    return DynamicalSystem(list(map(f.domain().coordinate_ring(), terms)), f.domain())
-
-
 def all_maps(K, degree):
     """Every map of P^1 of that degree over a finite field, once."""
     R, space = PolynomialRing(K, "z"), ProjectiveSpace(K, 1)

@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import combinations
 
 import pytest
+from rings import fractions
 from sage.all import (
     GF,
     QQ,
@@ -40,10 +41,6 @@ SPECIAL = [
     *("z**3 + z", "z**3 + z**2", "z**3 + z + 1", "1/z**3", "z + 1/z**2", "z + 1/(z**3 - z)"),
     *("z**9 + z**3", "z**9 + z", "z**8 + z**2", "z**7 + z", "z**10 + z**5", "z + 1/(z**5 - z)"),
 ]
-
-
-def fractions(k):
-    return k["t"].fraction_field()
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,9 @@ from typing import Any
 
 from sage import all as sage
 from sage.all import QQ, EllipticCurve, ProjectiveSpace, chebyshev_T, polygen
-from support import moved, random_map, random_matrix, satisfies_definition, system
+from single_maps import as_sage
+from spaces import moved
+from support import random_map, random_matrix, satisfies_definition, system
 from timing import Time, alternating, guarded, median, ratio, table
 
 from sage_conjaut import DynamicalSystem
@@ -32,7 +34,7 @@ def canonical_forms() -> str:
         )
         theirs = guarded(
             lambda g: g.reduced_form(),
-            [sage.DynamicalSystem(list(g)) for _ in range(3)],
+            as_sage([g] * 3),
             lambda g, pair: satisfies_definition(g, *pair),
             4,
         )
@@ -70,7 +72,7 @@ def absolute_labels() -> str:
         )
         theirs = guarded(
             lambda f: f.sigma_invariants(2),
-            [sage.DynamicalSystem(list(f)) for f in maps],
+            as_sage(maps),
             lambda _, found, d=d: len(found) == d * d + 1,
             10,
         )
