@@ -57,6 +57,6 @@ $(ENV)/ready: | $(HAVE_SAGE)
 	touch $@
 
 # One stamp for each extra of pyproject.toml. The editable install compiles the kernel in place.
-$(ENV)/test $(ENV)/doc $(ENV)/lint: $(ENV)/ready pyproject.toml setup.py $(wildcard sage_conjaut/*/*.pyx)
+$(ENV)/test $(ENV)/doc $(ENV)/lint: $(ENV)/ready pyproject.toml setup.py $(wildcard sage_conjaut/*/*.p[xy][ix])
 	$(RUN) -m pip install --quiet --editable '.[$(@F)]'
 	touch $@

@@ -119,10 +119,11 @@ def read_system(system: System) -> Source:
     ring = top.parent().base_ring()
     if ring is QQ or ring is ZZ:
         return _read_rational(ring, top, bottom)
-    size = max(top.degree(), bottom.degree()) + 1
+    terms = [(form.exponents(False), form.coefficients()) for form in (top, bottom)]
+    size = next((sum(e) + 1 for exponents, _ in terms for e in exponents), 0)
     f, g = [ring.zero()] * size, [ring.zero()] * size
-    for row, form in ((f, top), (g, bottom)):
-        for e, c in form.dict().items():
+    for row, (exponents, values) in zip((f, g), terms):
+        for e, c in zip(exponents, values):
             row[e[0]] = c
     return Coefficients(ring, f, g, top.parent().variable_names()[0])
 

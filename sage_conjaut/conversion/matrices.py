@@ -9,6 +9,7 @@ from math import isqrt
 from sage.all import QQ, MatrixSpace
 
 from ..core.types import Element, Field, Matrix, Moebius, Ring
+from ..geometry.moebius import identity
 
 
 @lru_cache(maxsize=256)
@@ -18,7 +19,15 @@ def _matrix_space(K: Field, length: int) -> Ring:
 
 def to_matrix(K: Field, m: Moebius) -> Matrix:
     """Return ``m`` as an immutable Sage matrix."""
-    return _IDENTITY if K is QQ and m == (1, 0, 0, 1) else _immutable(K, m)
+    if K is QQ:
+        return _IDENTITY if m == (1, 0, 0, 1) else _immutable(K, m)
+    return _immutable(K, m)
+
+
+@lru_cache(maxsize=256)
+def identity_matrix(K: Field, size: int) -> Matrix:
+    """Return the immutable identity."""
+    return _immutable(K, identity(K, size))
 
 
 def _immutable(K: Field, m: Moebius) -> Matrix:

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from sage.all import QQ, ZZ
 from sage.structure.parent import Parent
 
-from ..core.types import Element, Field, FieldMap
+from ..core.types import Element, Field, FieldMap, Ring
 from ..fields import (
     is_finite_field,
     is_infinite_algebraic,
     is_number_field,
     kind_of,
+    working_model,
 )
 from ..geometry.moebius import normalise
 from ..geometry.pairs import Map
@@ -44,6 +46,11 @@ def pose(first: Source, second: Source | None = None, R: Any = None) -> Problem:
         if second is None or second == first:
             return Problem(QQ, phi, phi, QQ)
         return Problem(QQ, phi, second.in_lowest_terms(QQ), QQ)
+    if R is None and (second is None or second.ring is ring) and is_working_field(ring):
+        phi = _nonzero(first, ring).in_lowest_terms(ring)
+        same = second is None or second is first
+        psi = phi if same else _nonzero(second, ring).in_lowest_terms(ring)
+        return Problem(ring, phi, psi, ring)
     maps = [first] if second is None or second is first else [first, second]
     field, values = in_one_field(maps, R)
     K, values, outward = to_working_field(field, values)
@@ -52,9 +59,7 @@ def pose(first: Source, second: Source | None = None, R: Any = None) -> Problem:
         n = len(entries_of(source))
         entries: Sequence[Element] = values[:n]
         values = values[n:]
-        if not any(entries):
-            every = "both" if source.size == 2 else "all"
-            raise ValueError(f"{every} coordinates are zero over {field}, so they define no map")
+        _nonzero(source.with_entries(K, entries), field)
         if K is QQ:
             entries = normalise(K, entries)
         rational_maps.append(source.with_entries(K, entries).in_lowest_terms(K))
@@ -63,6 +68,19 @@ def pose(first: Source, second: Source | None = None, R: Any = None) -> Problem:
     return Problem(
         field, rational_maps[0], rational_maps[-1], outward, is_infinite_algebraic(field)
     )
+
+
+@lru_cache(maxsize=256)
+def is_working_field(ring: Ring) -> bool:
+    """Return whether ``ring`` is a finite field or a number field that needs no conversion."""
+    return (is_finite_field(ring) or is_number_field(ring)) and working_model(ring).field is ring
+
+
+def _nonzero(source: Any, field: Field) -> Any:
+    if not any(map(any, source.parts())):
+        every = "both" if source.size == 2 else "all"
+        raise ValueError(f"{every} coordinates are zero over {field}, so they define no map")
+    return source
 
 
 def _warn_of_bad_reduction(source: Source, degree: int, p: int) -> None:

@@ -8,6 +8,8 @@ from sage.all import QQ
 
 from ..core.types import Field, FieldMap
 from ..fields import kind_of
+from ..fields.residues import Residues
+from .kernel import Words
 
 #: A ``RationalMap`` or a ``ProjectiveMap``. Each has ``field``, ``size``, ``degree``, ``entries``,
 #: ``with_entries`` and ``base_change``, and the layers above the algorithms use no more.
@@ -36,3 +38,10 @@ def shrunken_pair(phi: Map, psi: Map) -> tuple[Map, Map]:
     K, values = found
     first = phi.with_entries(K, values[: len(entries)])
     return first, first if psi is phi else psi.with_entries(K, values[len(entries) :])
+
+
+def good_reductions(phi: Map, psi: Map, residues: Residues) -> tuple[Words, ...] | None:
+    """Return the four reduced forms of two maps of the line, if both have good reduction."""
+    first = phi.words(residues)
+    second = first if psi is phi or first is None else psi.words(residues)
+    return None if second is None else first + second

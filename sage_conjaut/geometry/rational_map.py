@@ -11,7 +11,9 @@ from ..core.limits import FIRST_PRIME
 from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap, Moebius, Polynomial
 from ..fields import Place, kind_of, polynomials
+from ..fields.residues import Residues, large_residues
 from .forms import Form, wronskian
+from .kernel import Words
 from .word import has_good_reduction
 
 
@@ -48,6 +50,12 @@ class RationalMap:
             # Forms that are coprime modulo a prime are coprime.
             if has_good_reduction(f, g, FIRST_PRIME):
                 return cls(K, f, g, FIRST_PRIME)
+        elif len(f) > 2:
+            for residues in large_residues(K).first(1):
+                entries = kind_of(K).integral_multiple([*f, *g])
+                phi = cls(K, entries[: len(f)], entries[len(f) :])
+                if _coprime_words(phi.f, phi.g, residues):
+                    return phi
         R = polynomial_ring(K)
         top, bottom = R(list(f)), R(list(g))
         common = polynomials.gcd(top, bottom)
@@ -131,7 +139,23 @@ class RationalMap:
             return None
         return reduced if polynomials.gcd(*reduced.polynomials()).degree() == 0 else None
 
+    def words(self, residues: Residues) -> tuple[Words, Words] | None:
+        """Return the reduced forms for the kernel, if they are a map of the same degree."""
+        if residues.p == self.good_prime or residues.place.field is self.field:
+            return residues.words(self.f), residues.words(self.g)
+        return _coprime_words(self.f, self.g, residues)
+
     def base_change(self, L: Field, embedding: FieldMap) -> RationalMap:
         """Return the same map over an extension ``L``."""
         values = [embedding(self.field(c)) for c in self.entries()]
         return self.with_entries(L, kind_of(L).integral_multiple(values))
+
+
+def _coprime_words(
+    f: Sequence[Element], g: Sequence[Element], residues: Residues
+) -> tuple[Words, Words] | None:
+    try:
+        top, bottom = residues.words(f), residues.words(g)
+    except ZeroDivisionError:
+        return None
+    return (top, bottom) if has_good_reduction(top, bottom, residues.p, residues.tail) else None

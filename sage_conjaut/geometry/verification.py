@@ -57,6 +57,12 @@ def conjugates_at_roots(phi: ProjectiveMap, psi: ProjectiveMap, matrices: Points
     return bool(a) and not any((x * b - y * a) % g for x, y in pairs)
 
 
+def passes_at_a_point(phi: Map, psi: Map, m: Moebius) -> bool:
+    """Return whether ``m`` passes a quick test that every conjugation passes, and little else."""
+    point = (*range(3, phi.size + 2), 1)
+    return _agree_at(phi, m, point, psi(point))
+
+
 def _agree_at(phi: Map, m: Moebius, point: Sequence[Element], image: Sequence[Element]) -> bool:
     """Return whether phi(m(point)) = m(image)."""
     left, right = phi(moebius.apply(m, point)), moebius.apply(m, image)

@@ -8,7 +8,7 @@ from sage.all import ZZ
 
 from ..algorithms import choice
 from ..conversion.coefficients import on_the_line, read_map, read_pair, read_system
-from ..conversion.matrices import to_matrices, to_matrix
+from ..conversion.matrices import identity_matrix, to_matrices, to_matrix
 from ..conversion.problem import over_the_rationals, pose, pose_for_closure
 from ..conversion.rings import names_closure
 from ..conversion.systems import is_on_a_space, with_chart_at
@@ -17,6 +17,7 @@ from ..core.types import Element, Field, Matrix, Morphism, System
 from ..groups import listing
 from ..groups.symmetry_group import SymmetryGroup
 from ..questions import conjugacy, symmetries
+from ..questions.glance import has_no_symmetry
 from . import schemes, subschemes
 
 
@@ -92,6 +93,9 @@ class ConjugacyMethods:
                 algorithm, absolute=absolute, iso_type=iso_type, return_functions=return_functions
             )
             return subschemes.conjugating_set(self, self, None, num_cpus)
+        plain = algorithm is None and not (absolute or iso_type or return_functions)
+        if plain and has_no_symmetry(self):
+            return [identity_matrix(self.base_ring(), 2)]
         options = algorithm, absolute, iso_type, return_functions, starting_prime
         return listing.automorphism_group(read_system(self), *options)
 
@@ -142,6 +146,8 @@ class ConjugacyMethods:
         """
         if not is_on_a_space(self) and not absolute:
             return ZZ(len(subschemes.conjugating_set(self, self, None, 2)))
+        if is_on_a_space(self) and has_no_symmetry(self):
+            return ZZ.one()
         return symmetries.group_order(pose(read_map(self)), absolute)
 
     @keeps_random_state

@@ -25,7 +25,7 @@ from ...geometry.galois_orbit import GaloisOrbit
 from ...geometry.pairs import base_change_pair
 from ...geometry.rational_map import RationalMap
 from ...geometry.verification import conjugations_among
-from . import frobenius, quotient
+from . import frobenius, quotient, small_primes
 from .base_points import base_frames
 from .locus import Locus
 from .modular import settle
@@ -42,6 +42,8 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
     if solutions := _inseparable_solutions(phi, psi):
         limits.check_list_length(solutions.count())
         return list(solutions)
+    if (found := small_primes.conjugations(phi, psi)) is not None:
+        return found
     locus = _start(phi, psi)
     K, L = phi.field, locus.phi.field
     if is_finite_field(L) and L.order() <= _SMALL_FIELD * phi.degree and phi.degree > _SMALL_FIELD:

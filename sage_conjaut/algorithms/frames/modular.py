@@ -1,9 +1,9 @@
-"""Settle a general map or pair modulo one prime.
+"""Settle a general map or pair in one finite field.
 
-Let both maps have good reduction at a place above p > d + 1. Every conjugation over the algebraic
-closure then reduces to one of the reduced maps. Two with the same reduction differ by an
-automorphism of p-power order, and an automorphism has order at most d + 1. So reduction is
-injective, and a bound modulo p is a bound in characteristic 0.
+Let both maps have good reduction at a place. Every conjugation over the algebraic closure then
+reduces to one of the reduced maps. Two conjugations send the base point to two different roots of
+the frame equations, so if they had one reduction, that root would be a double root of the reduced
+equations. Hence one simple root there leaves room for one conjugation, in every characteristic.
 """
 
 from __future__ import annotations
@@ -12,63 +12,58 @@ from sage.all import QQ
 
 from ...core.limits import FIRST_PRIME
 from ...core.types import Moebius
-from ...fields import is_finite_field
-from ...fields.places import word_places
-from ...geometry import moebius, word
-from ...geometry.lifting import chinese_remainder, rational_point
+from ...fields import is_number_field
+from ...fields.residues import Residues, large_residues
+from ...geometry import hensel, moebius, word
+from ...geometry.lifting import rational_point
+from ...geometry.pairs import good_reductions
 from ...geometry.rational_map import RationalMap
-from ...geometry.verification import conjugates
+from ...geometry.verification import conjugates, passes_at_a_point
+
+#: How many places are tried for good reduction.
+_PLACES = 3
 
 
 def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
-    """Return Conj over the algebraic closure if a prime shows it to have at most one element.
+    """Return Conj over the algebraic closure if a place shows it to have at most one element.
 
     Otherwise return None, which says nothing about the maps.
     """
     K = phi.field
-    if K is not QQ and K.characteristic():
-        return _settle_in_prime_field(phi, psi)
-    residues: tuple[int, ...] = ()
-    modulus = 1
-    for p, place in word_places(K):
-        if K is QQ:
-            f, g, F, G = phi.f, phi.g, psi.f, psi.g
+    if phi.good_prime == psi.good_prime == FIRST_PRIME:  # the usual case over QQ, without ado
+        residues = large_residues(K)[0]
+        candidate = word.sole_candidate(phi.f, phi.g, psi.f, psi.g, FIRST_PRIME)
+    else:
+        for residues in large_residues(K).first(_PLACES):
+            if forms := good_reductions(phi, psi, residues):
+                break
         else:
-            try:
-                f, g = place.integers(phi.f), place.integers(phi.g)
-                F, G = (f, g) if psi is phi else (place.integers(psi.f), place.integers(psi.g))
-            except ZeroDivisionError:
-                continue
-        if not (
-            p > phi.degree + 1
-            and (phi.good_prime == p or word.has_good_reduction(f, g, p))
-            and (psi is phi or psi.good_prime == p or word.has_good_reduction(F, G, p))
-        ):
-            continue
-        candidate = word.sole_candidate(f, g, F, G, p)
-        if not candidate:
-            return None if candidate is None else []
-        if psi is phi:
-            return [moebius.identity(K)]
-        if K is not QQ:
             return None
-        residues = chinese_remainder(residues, modulus, candidate, p) if residues else candidate
-        modulus *= p
-        m = rational_point(residues, modulus)
-        if m is not None and conjugates(phi, psi, m):
-            return [m]
+        f, g, F, G = forms
+        candidate = word.sole_candidate(f, g, F, G, residues.p, residues.tail)
+    if not candidate:
+        return None if candidate is None else []
+    if psi is phi:
+        return [moebius.identity(K)]
+    if K is residues.place.field:
+        m = tuple(map(residues.element, candidate))
+        return [m] if conjugates(phi, psi, m) else []
+    if is_number_field(K) and K.degree() <= hensel.LARGEST_FIELD:
+        return _lift(phi, psi, candidate, residues)
     return None
 
 
-def _settle_in_prime_field(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
-    K = phi.field
-    if not (is_finite_field(K) and K.degree() == 1 and K.order() <= FIRST_PRIME):
-        return None
-    f, g, F, G = ([int(c) for c in form] for form in (phi.f, phi.g, psi.f, psi.g))
-    if psi is phi:
-        F, G = f, g
-    candidate = word.sole_candidate(f, g, F, G, int(K.order()))
-    if not candidate:
-        return None if candidate is None else []
-    m = tuple([K(x) for x in candidate])
-    return [m] if psi is phi or conjugates(phi, psi, m) else []
+def _lift(
+    phi: RationalMap, psi: RationalMap, candidate: Moebius, residues: Residues
+) -> list[Moebius] | None:
+    """Look for the conjugation above the sole candidate, with ever more precision."""
+    K, p = phi.field, residues.p
+    if K is QQ and (m := rational_point(candidate, p)) and conjugates(phi, psi, m):
+        return [m]
+    n, bits = int(K.degree()), 62
+    while bits == 62 or bits < n * (8 * hensel.input_bits(phi, psi) + 128):
+        m = hensel.guess(phi, psi, candidate, residues.place.root, p, bits)
+        if m and passes_at_a_point(phi, psi, m) and conjugates(phi, psi, m):
+            return [m]
+        bits *= 2
+    return None

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property, lru_cache
 from typing import Any, Callable
 
-from sage.all import GF, exists_conway_polynomial, matrix, pari
+from sage.all import GF, ZZ, exists_conway_polynomial, matrix, pari
 from sage.all import vector as sage_vector
 
 from ...compat import finite_field_index
@@ -15,6 +15,9 @@ from ...core.types import Element, Field, FieldMap, Morphism, Polynomial
 from .. import polynomials
 from ..kind import Kind, element_key, serves
 from ..recognition import is_finite_closure, is_finite_field
+
+#: Below this size Sage keeps an element as a logarithm, and is quick to give its index.
+_TABULATED = 2**16
 
 
 @serves(is_finite_field)
@@ -32,6 +35,11 @@ class FiniteFields(Kind):
 
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
         return a.gcd(b)
+
+    def product_over_roots(self, monic: Polynomial, poly: Polynomial) -> Element:
+        if self.field.degree() > 1 or self.field.order() == 2 or poly.degree() == 0:
+            return super().product_over_roots(monic, poly)
+        return monic.resultant(poly)
 
     def roots(self, poly: Polynomial) -> list[Element]:
         K = self.field
@@ -83,6 +91,19 @@ def coordinates(x: Element) -> list[Element]:
     """Return the coordinates of an element of a finite field over the prime field."""
     n = x.parent().degree()
     return [x] if n == 1 else list(x.polynomial().padded_list(n))
+
+
+def integer_coordinates(x: Element) -> Sequence[int]:
+    """Return the same as Python integers, for a field that is not prime."""
+    K = x.parent()
+    if K.characteristic() == 2 or K.order() < _TABULATED:
+        return _digits(finite_field_index(x), int(K.characteristic()), int(K.degree()))
+    return list(map(int, x.polynomial().padded_list(K.degree())))
+
+
+@lru_cache(maxsize=4096)
+def _digits(index: int, p: int, length: int) -> tuple[int, ...]:
+    return tuple(map(int, ZZ(index).digits(p, padto=length)))
 
 
 def finite_section(K: Field, L: Field, embedding: FieldMap) -> FieldMap:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from operator import mul
 from typing import Any, Callable
 
 from sage.all import GF, QQ, NumberField, lcm, pari, previous_prime
@@ -157,13 +158,12 @@ def place_above(K: Field, p: int) -> Place | None:
     Primes that divide the discriminant of its polynomial are left out, so that no algebraic
     integer has ``p`` in a denominator.
     """
-    F = GF(p)
     if K is QQ:
-        return Place(F, F)
-    T = K.polynomial().change_ring(F)
-    roots = polynomials.roots(T) if T.gcd(T.derivative()).degree() == 0 else []
-    if not roots:
+        return Place(GF(p), GF(p))
+    T = K.pari_polynomial("y")
+    roots = T.polrootsmod(p)
+    if not len(roots) or not (T * pari(1).Mod(p)).issquarefree():
         return None
-    root = min(map(int, roots))
+    F, root = GF(p), min(int(r.lift()) for r in roots)
     powers = F(root).powers(K.degree())
-    return Place(F, lambda x: sum(F(c) * r for c, r in zip(x.list(), powers)), root)
+    return Place(F, lambda x: sum(map(mul, map(F, x.list()), powers)), root)

@@ -61,11 +61,11 @@ class Rationals(NumberFields):
 
 def coprime_integers(values: Sequence[Element]) -> tuple[int, ...]:
     """Scale a nonzero rational vector to coprime integers, the first nonzero one positive."""
-    if not all(type(x) is int for x in values):
+    if set(map(type, values)) != {int}:
         fractions = [QQ(x) for x in values]
         scale = lcm(*[int(x.denominator()) for x in fractions])
         values = [int(x * scale) for x in fractions]
     content = gcd(*values)
-    if next(x for x in values if x) < 0:
+    if next(filter(None, values)) < 0:
         content = -content
-    return tuple([x // content for x in values])
+    return tuple(values if content == 1 else [x // content for x in values])

@@ -1,0 +1,73 @@
+"""Prove that a general map has no symmetry, without having Sage build its coefficients.
+
+Over a number field or GF(p^k), building them costs several times the rest of the answer. The proof
+is that of :mod:`sage_conjaut.algorithms.frames.modular`, and it needs only their residues.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from operator import mul
+from typing import Any
+
+from sage.all import QQ
+
+from ..conversion.problem import is_working_field
+from ..core.types import Multivariate, System
+from ..fields.residues import Residues, large_residues
+from ..geometry import word
+
+
+def has_no_symmetry(system: System) -> bool:
+    """Return True if a glance proves the absolute group of a map of a space to be trivial."""
+    ring = system._polys[0].parent()
+    if ring.base_ring() is QQ or (residues := _printed_residues(ring)) is None:
+        return False
+    degree = int(system._polys[0].degree())
+    if degree < 2:
+        return False
+    try:
+        f, g = (_words(form, degree, residues) for form in system._polys)
+    except ZeroDivisionError:
+        return False
+    p, tail = residues.p, residues.tail
+    return word.has_good_reduction(f, g, p, tail) and bool(word.sole_candidate(f, g, f, g, p, tail))
+
+
+def _words(form: Multivariate, degree: int, residues: Residues) -> list[Any]:
+    name, k, powers = _layout(residues)
+    values: list[Any] = word.printed_coefficients(form._repr_short_(), name, k, residues.p)
+    if powers:
+        values = [sum(map(mul, coordinates, powers)) for coordinates in values]
+    row: list[Any] = [0 if powers else [0] * k] * (degree + 1)
+    for (i, _), value in zip(form.exponents(False), values):
+        row[i] = value
+    return row
+
+
+@lru_cache(maxsize=64)
+def _layout(residues: Residues) -> tuple[str, int, list[int]]:
+    """Return the generator's name, the degree, and over a number field its powers' residues."""
+    K = residues.field
+    k = int(K.degree())
+    powers = [] if residues.tail else [pow(residues.place.root, i, residues.p) for i in range(k)]
+    return K.variable_names()[0], k, powers
+
+
+@lru_cache(maxsize=256)
+def _printed_residues(ring: Any) -> Residues | None:
+    """Return the residue field for forms in ``ring``, if Singular prints them as expected."""
+    K = ring.base_ring()
+    printable = ring.ngens() == 2 and hasattr(ring.gen(), "_repr_short_")
+    if not (printable and is_working_field(K) and K.degree() > 1):
+        return None
+    residues, a = large_residues(K)[0], K.gen()
+    ratio = K(12 if residues.tail else QQ((12, 35)))
+    values = [K(-1), a, -a, K(1), ratio, -ratio * a, 10 - a, sum(a.powers(K.degree())) * ratio - a]
+    probe = ring({(i, len(values) - 1 - i): c for i, c in enumerate(values)})
+    try:
+        found = _words(probe, len(values) - 1, residues)
+    except (ValueError, IndexError):
+        return None
+    expected = map(residues.place.residue, values)
+    return residues if list(map(residues.element, found)) == list(expected) else None
