@@ -29,6 +29,7 @@ __all__ = [
     "UnivariateRing",
     "compiled_twin",
     "coordinate_ring",
+    "finite_field_element",
     "finite_field_index",
     "progress_bar",
 ]
@@ -73,3 +74,8 @@ def finite_field_index(x: Any) -> int:
         if hasattr(x, name):
             return int(getattr(x, name)())
     return int(ZZ([ZZ(c) for c in x.polynomial().list()], x.parent().characteristic()))
+
+
+def finite_field_element(K: Any, index: int) -> Any:
+    """Return the element with a given :func:`finite_field_index`."""
+    return K.from_integer(index) if hasattr(K, "from_integer") else K.fetch_int(index)

@@ -44,6 +44,15 @@ def _count_on_locus(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> in
     settled = frames.settle(phi, psi)
     if settled is not None:
         return len(settled)
+    cosets = frames.large_cosets(phi, psi)
+    if cosets and (field is AA or not any(part.torus.delta for part in cosets.parts)):
+        kind, forms = algebraic_kind(field), [part.form() for part in cosets.parts]
+        images = kind.extend(phi.field, embedding, cosets.extension)
+        return sum(
+            kind.count_roots(form.poly, into) + form.order_at_infinity()
+            for into in images
+            for form in forms
+        )
     locus = frames.exact_locus(phi, psi)
     roots = locus.form().radical()
     if field is not AA and roots.degree > _FEW:

@@ -9,11 +9,18 @@ other.
 from __future__ import annotations
 
 from ..algorithms import choice, frames
+from ..algorithms.frames import frobenius
+from ..algorithms.frames.cosets import Cosets, cosets_of
 from ..core import limits
-from ..core.types import Field, Moebius
-from ..fields import Extension, adjoin_root, finite_extension, is_finite_field, trivial_extension
+from ..core.types import Moebius
+from ..fields import Extension, adjoin_root, is_finite_field, is_number_field, trivial_extension
 from ..geometry.pairs import Map, base_change_pair
+from . import finite, radicals
+from .finite import shown_extension
 from .splitting import LineSplitting, Splitting
+
+#: Above this product of the degrees of a map and its number field, a locus costs too much.
+_LONG = 64
 
 
 def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extension, Moebius] | None:
@@ -31,6 +38,12 @@ def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extensio
     if phi.degree < 2:
         found: tuple[Extension, Moebius] | None = method.least_field(phi, psi)
         return found
+    if cosets := radical_cosets(phi, psi):
+        if not cosets.parts:
+            return None
+        part, factor = radicals.orbits(cosets)[0]
+        if _is_hard(phi, cosets.extension.field.degree() * factor.degree):
+            return radicals.point_of(cosets, part, factor)
     if not is_finite_field(K):
         if not (orbits := method.irrational_orbits(phi, psi)):
             return None
@@ -57,8 +70,14 @@ def splitting_field(phi: Map) -> tuple[Extension, list[Moebius]]:
         return trivial_extension(K), rational
     if not is_finite_field(K):
         if method is frames:
+            if cosets := radical_cosets(phi, phi):
+                radical = radicals.RadicalSplitting(cosets)
+                if _is_hard(phi, radical.degree):
+                    return radical.complete()
             return LineSplitting(frames.exact_locus(phi, phi), rational).complete(order)
         return Splitting(phi, rational, method.generating_orbits(phi)).complete(order)
+    if method is frames and not frobenius.is_purely_inseparable(phi):
+        return finite.splitting_field(K, frames.exact_locus(phi, phi), order)
     for degree in method.splitting_degrees(phi):
         extension = shown_extension(K, degree)
         found = method.conjugations(*base_change_pair(phi, phi, *extension))
@@ -67,7 +86,15 @@ def splitting_field(phi: Map) -> tuple[Extension, list[Moebius]]:
     raise AssertionError("the whole group is defined over the last of these fields")
 
 
-def shown_extension(K: Field, degree: int) -> Extension:
-    """Return the extension of a finite field that a user gets, unless it is too large."""
-    limits.check_field_degree(degree, limits.EXTENSION_DEGREE)
-    return Extension(*finite_extension(K, degree, shown=True))
+def radical_cosets(phi: Map, psi: Map) -> Cosets | None:
+    """Return Conj for two maps of the line with rotations of high order, over a number field."""
+    applies = choice.method(phi) is frames and is_number_field(phi.field)
+    return cosets_of(phi, psi) if applies and frames.settle(phi, psi) is None else None
+
+
+def _is_hard(phi: Map, degree: int) -> bool:
+    """Return whether a field of that degree over QQ is built by radicals.
+
+    Otherwise it is built from the locus, which decides its polynomial and the conjugation shown.
+    """
+    return bool(degree > radicals.LOW_DEGREE or phi.field.degree() * phi.degree > _LONG)

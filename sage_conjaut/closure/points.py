@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from sage.all import QQ, ComplexIntervalField, QQbar, RealField
@@ -20,8 +21,9 @@ from ..fields import (
 )
 from ..geometry import moebius
 from ..geometry.pairs import Map, base_change_pair
+from . import radicals
 from .counting import exists_over
-from .definition import least_field, splitting_field
+from .definition import least_field, radical_cosets, splitting_field
 
 
 def points_over(
@@ -89,6 +91,13 @@ def _galois_orbits(
     field: Field, embedding: FieldMap, phi: Map, psi: Map
 ) -> Iterator[tuple[Extension, Moebius]]:
     """Yield one conjugation from each Galois orbit that meets ``field``, over its own field."""
+    if cosets := radical_cosets(phi, psi):
+        kind = algebraic_kind(field)
+        images = list(kind.extend(phi.field, embedding, cosets.extension))
+        for part, factor in radicals.orbits(cosets) if images else []:
+            if factor.degree == 1 or any(kind.count_roots(factor.poly, into) for into in images):
+                yield radicals.point_of(cosets, part, factor)
+        return
     yield from _irrational_orbits(field, embedding, phi, psi)
     for m in choice.method(phi).conjugations(phi, psi):
         yield trivial_extension(phi.field), _monic(phi.field, m)
@@ -105,16 +114,20 @@ def _irrational_orbits(
 
 def _in_order(field: Field, found: list[Moebius]) -> list[Moebius]:
     on_the_line = not found or len(found[0]) == 4
-    return sorted(found, key=_position) if on_the_line else moebius.in_order(field, found)
+    return (
+        sorted(found, key=partial(_position, field))
+        if on_the_line
+        else moebius.in_order(field, found)
+    )
 
 
-def _position(m: Moebius) -> Any:
+def _position(field: Field, m: Moebius) -> Any:
     """Order matrices over a subfield of QQbar by their entries' places on a fine grid.
 
     This fixes the order of a list and decides nothing in it. The grid is shifted by pi, so that
     no algebraic number is on a line of it.
     """
     R, C = RealField(256), ComplexIntervalField(256)
-    centres = [C(QQbar(x)).center() for x in m]
+    centres = [algebraic_kind(field).enclosure(x, C).center() for x in m]
     cells = [(R(t) * 2**96 + R.pi()).floor() - 3 for z in centres for t in (z.real(), z.imag())]
     return cells != [2**96, 0, 0, 0, 0, 0, 2**96, 0], cells

@@ -17,6 +17,7 @@ from ..fields import (
     minimal_polynomial,
     working_model,
 )
+from .radicals import LOW_DEGREE
 
 
 class Presentation(NamedTuple):
@@ -37,10 +38,7 @@ def present(K: Field, extension: Extension) -> Presentation:
         image = extension.embedding(K.gen())
         return Presentation(A, K.hom(A) if K.degree() == 1 else K.hom([image], A, check=False), A)
     if is_number_field(K):
-        minimal = minimal_polynomial(W, extension)
-        R = PolynomialRing(K, "x")
-        L = K.extension(R([outward(c) for c in minimal.list()]), fresh_name(K, "b"))
-        return Presentation(L, kind_of(K).inclusion(L), lambda x: L(x.polynomial()(L.gen())))
+        return _relative(K, extension)
     if is_number_field(W) or is_finite_field(W):  # K is a quotient ring that stands for W
         below = K.base_ring()
         images = [[extension.embedding(inward(K(F.gen())))] for F in (below, K)]
@@ -48,6 +46,30 @@ def present(K: Field, extension: Extension) -> Presentation:
         return Presentation(A, K.hom(images[1], A, check=False, base_map=base_map), A)
     L, into = _tower(K, A)
     return Presentation(L, kind_of(K).inclusion(L), into)
+
+
+def _relative(K: Field, extension: Extension) -> Presentation:
+    """Return an extension of a number field as a relative field."""
+    W, _, outward = working_model(K)
+    R, A = PolynomialRing(K, "x"), extension.field
+    minimal = R([outward(c) for c in minimal_polynomial(W, extension).list()])
+    scale = 1
+    if A.degree() > LOW_DEGREE:
+        # Sage reduces a polynomial that has denominators, which in a high degree never ends.
+        n = minimal.degree()
+        for i in reversed(range(n)):
+            while (rest := (minimal[i] * scale ** (n - i)).polynomial().denominator()) > 1:
+                scale *= rest.radical()
+        minimal = R([c * scale ** (n - i) for i, c in enumerate(minimal)])
+    L = K.extension(minimal, fresh_name(K, "b"), check=False)
+    generator = L.gen() / scale
+    if generator.polynomial().degree() > 1 or generator.polynomial()[0]:
+        return Presentation(L, kind_of(K).inclusion(L), lambda x: L(x.polynomial()(generator)))
+    # Sage holds an element as a polynomial in the absolute generator, which here is the same.
+    inner = generator.polynomial()
+    return Presentation(
+        L, kind_of(K).inclusion(L), lambda x: L._element_class(L, x.polynomial()(inner))
+    )
 
 
 def _tower(K: Field, A: Field) -> tuple[Field, FieldMap]:

@@ -7,8 +7,10 @@ from functools import lru_cache
 from itertools import count
 
 from sage.all import PolynomialRing
+from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from ..compat import RationalFunctionField
+from .finite_polynomials import pari_polynomial_ring
 from .types import Field, Polynomials, Ring
 
 
@@ -30,4 +32,6 @@ def fresh_name(K: Ring, stem: str) -> str:
 @lru_cache(maxsize=256)
 def polynomial_ring(K: Field) -> Polynomials:
     """Return the ring in which all univariate polynomials over ``K`` are computed."""
+    if isinstance(K, FiniteField) and K.degree() > 1:
+        return pari_polynomial_ring(K, fresh_name(K, "Y"))
     return PolynomialRing(K, fresh_name(K, "Y"))

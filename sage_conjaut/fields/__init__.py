@@ -4,7 +4,7 @@ The rest of the package uses the names here, :mod:`.polynomials` and :mod:`.plac
 module of ``kinds``.
 """
 
-from .extensions import adjoin_root, minimal_polynomial, root_coordinates
+from .extensions import adjoin_root, minimal_polynomial, root_coordinates, without_powers
 from .homomorphisms import Extension, Place, trivial_extension
 from .infinite_algebraic import algebraic_kind
 from .kind import element_key, elements, kind_of, working_model
@@ -17,7 +17,7 @@ from .kinds import (  # noqa: F401
     number_fields,
     rational_functions,
 )
-from .kinds.finite import coordinates, finite_extension, finite_section
+from .kinds.finite import coordinates, finite_extension, finite_roots, finite_section
 from .kinds.rationals import coprime_integers
 from .kinds.simple_extensions import defining_polynomial
 from .pari_polynomials import integer_norm
@@ -42,6 +42,7 @@ __all__ = [
     "element_key",
     "elements",
     "finite_extension",
+    "finite_roots",
     "finite_section",
     "integer_norm",
     "is_algebraically_closed",
@@ -55,5 +56,6 @@ __all__ = [
     "minimal_polynomial",
     "root_coordinates",
     "trivial_extension",
+    "without_powers",
     "working_model",
 ]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sage.all import QQ, matrix
+from sage.all import QQ, gcd, matrix
 
 from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Polynomial
@@ -10,6 +10,9 @@ from . import polynomials
 from .homomorphisms import Extension, trivial_extension
 from .kind import kind_of
 from .recognition import is_number_field
+
+#: The primes below this are tried as factors.
+_TRIAL_DIVISION = 2**16
 
 
 def adjoin_root(poly: Polynomial, reduced: bool = True) -> tuple[Extension, Element]:
@@ -53,3 +56,19 @@ def root_coordinates(
     if K is QQ:
         return [R(list(row)) for row in rows]
     return [R([K(list(row[i * k : i * k + k])) for i in range(n)]) for row in rows]
+
+
+def without_powers(x: Element, n: int) -> tuple[Element, Element]:
+    """Write a nonzero number of a number field as c s^n, and return c, which is small, and s.
+
+    This only makes later work lighter, so nothing large is factored.
+    """
+    K = x.parent()
+    coordinates = x.list()
+    content = QQ(coordinates[0]) if K is QQ else gcd(coordinates)
+    s = QQ.one()
+    for part, sign in ((content.numerator(), 1), (content.denominator(), -1)):
+        for prime, e in part.abs().factor(limit=_TRIAL_DIVISION):
+            root, k = prime.perfect_power()
+            s *= root ** (sign * e * k // n if root < _TRIAL_DIVISION else sign * (e * k // n))
+    return x / s**n, K(s)

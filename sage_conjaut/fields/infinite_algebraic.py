@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from ..core.types import Element, Field, FieldMap, Polynomial
 from .homomorphisms import Extension
@@ -34,6 +35,10 @@ class InfiniteAlgebraic(Kind, ABC):
         working field. This default is for a field of index at most 2 in its closure."""
         linear = self.count_roots(poly, embedding)
         return [1] * linear + [2] * ((poly.degree() - linear) // 2)
+
+    def enclosure(self, x: Element, C: Any) -> Element:
+        """Return a number of a subfield of QQbar in the complex interval field ``C``."""
+        return C(x)
 
     def is_same_root(self, K: Field, a: Element, b: Element) -> bool:
         """Compare two images of the generator of the working field ``K``."""

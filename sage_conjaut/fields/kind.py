@@ -65,6 +65,10 @@ class Kind:
         """Return a nonzero multiple of a vector that has no denominators."""
         return values
 
+    def small_multiple(self, values: Sequence[Element]) -> Sequence[Element]:
+        """Return such a multiple that is small, at more cost."""
+        return self.integral_multiple(values)
+
     # Polynomials. Callers go through :mod:`.polynomials`, which settles the trivial cases.
 
     def primitive(self, poly: Polynomial) -> Polynomial:
@@ -74,6 +78,10 @@ class Kind:
     def product(self, a: Polynomial, b: Polynomial) -> Polynomial:
         """Return a b."""
         return a * b
+
+    def at_linear(self, poly: Polynomial, a: Element, b: Element) -> Polynomial | None:
+        """Return poly(a y + b), or None if there is no way faster than Horner's rule."""
+        return None
 
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
         """Return a greatest common divisor, up to a nonzero constant."""

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from sage.all import QQ
 
 from ..core.types import Element, Moebius, Polynomial
-from ..fields import is_finite_field, polynomials
+from ..fields import is_finite_field, kind_of, polynomials
+
+#: Up to this degree, Horner's rule is the faster way to transform a form over a number field.
+_SHORT = 12
 
 
 class Form(NamedTuple):
@@ -85,14 +88,18 @@ class Form(NamedTuple):
         R = self.poly.parent()
         K = R.base_ring()
         a, b, c, d = (K(entry) for entry in m)
-        if not (K is QQ or (is_finite_field(K) and K.degree() == 1)):
+        at_linear = kind_of(K).at_linear
+        # m is two linear substitutions with an inversion between them.
+        inner = None
+        if K is QQ or is_finite_field(K) or self.degree > _SHORT:
+            inner = at_linear(self.poly, *((b - a * d / c, a / c) if c else (a / d, b / d)))
+        if inner is None:
             return self.substitute(R([b, a]), R([d, c]))
-        # Here composing with a linear polynomial is one library call, and m is two of those
-        # with an inversion between them.
-        if not c:
-            return R(self.poly(R([b / d, a / d]))) * d**self.degree
-        inner = R(self.poly(R([a / c, b - a * d / c])))
-        return R(inner.reverse().shift(self.degree - inner.degree())(R([d, c])))
+        if not c or not inner:
+            return inner * d**self.degree
+        return cast(
+            Polynomial, at_linear(inner.reverse().shift(self.degree - inner.degree()), c, d)
+        )
 
 
 def wronskian(top: Form, bottom: Form) -> Form:

@@ -13,6 +13,7 @@ from typing import Any
 
 from sage.all import GF, ZZ, PolynomialRing
 
+from ..core.names import polynomial_ring
 from ..core.types import Element, Polynomial
 from ..fields import polynomials
 
@@ -33,7 +34,7 @@ def _ring(p: int, tail: Tail) -> Any:
     if not tail:
         return PolynomialRing(GF(p), "y", implementation="FLINT" if p < 2**63 else "NTL")
     modulus = GF(p)["t"]([*(-c for c in tail), 1])
-    return PolynomialRing(GF(p ** len(tail), "t", modulus=modulus, check_irreducible=False), "y")
+    return polynomial_ring(GF(p ** len(tail), "t", modulus=modulus, check_irreducible=False))
 
 
 def _read(values: Words, p: int, tail: Tail) -> list[Element]:

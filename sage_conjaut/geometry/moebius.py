@@ -7,7 +7,9 @@ other field the first nonzero entry is 1.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from itertools import groupby
+from operator import itemgetter
+from typing import Any, Callable
 
 from sage.all import QQ
 
@@ -125,8 +127,17 @@ def in_order(K: Field, maps: Iterable[Moebius]) -> list[Moebius]:
         return sorted(maps, key=lambda m: (not is_identity(m), str(list(m))))
     if K is QQ:
         return sorted(maps, key=lambda m: (m != (1, 0, 0, 1), max(map(abs, m)), m))
-    key = element_key(K)
-    return sorted(maps, key=lambda m: (not is_identity(m), [key(x) for x in m]))
+    others = _by_entries(element_key(K), [m for m in maps if not is_identity(m)], 0)
+    return [m for m in maps if is_identity(m)] + others
+
+
+def _by_entries(key: Callable[[Element], Any], maps: list[Moebius], start: int) -> list[Moebius]:
+    """Sort by the entries from ``start`` on. A key can be costly, so only ties go to the next."""
+    if len(maps) < 2 or start == 4:
+        return maps
+    keyed = sorted([(key(m[start]), m) for m in maps], key=itemgetter(0))
+    ties = ([m for _, m in tie] for _, tie in groupby(keyed, itemgetter(0)))
+    return [m for tie in ties for m in _by_entries(key, tie, start + 1)]
 
 
 class Subgroup:

@@ -12,8 +12,8 @@ from .kernel import Tail, Word, Words
 #: The compiled kernel is quadratic in the degree. Above this FLINT's gcd is faster.
 _COMPILED_DEGREE = 256
 
-#: The same over a field that is not prime, where Sage's polynomials are far slower.
-_COMPILED_EXTENSION_DEGREE = 4096
+#: The same over a field that is not prime, against PARI's gcd.
+_COMPILED_EXTENSION_DEGREE = 2048
 
 #: The compiled kernel lifts to a modulus below this.
 LARGEST_MODULUS = 2**62

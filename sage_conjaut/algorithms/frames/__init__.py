@@ -12,6 +12,7 @@ A general map needs none of this exact work, since one prime settles it (:mod:`.
 
 from __future__ import annotations
 
+from functools import lru_cache
 from itertools import count as count_from
 from math import lcm
 
@@ -19,19 +20,34 @@ from sage.all import divisors
 
 from ...core import limits
 from ...core.types import Moebius
-from ...fields import finite_extension, finite_section, is_finite_field, polynomials
+from ...fields import (
+    finite_extension,
+    finite_section,
+    is_finite_field,
+    is_function_field,
+    is_number_field,
+    polynomials,
+)
 from ...geometry import moebius
 from ...geometry.galois_orbit import GaloisOrbit
-from ...geometry.pairs import base_change_pair
+from ...geometry.pairs import Map, base_change_pair
 from ...geometry.rational_map import RationalMap
 from ...geometry.verification import conjugations_among
 from . import frobenius, quotient, small_primes
 from .base_points import base_frames
+from .cosets import Cosets, cosets_of
+from .inseparable import FunctionSolutions
 from .locus import Locus
 from .modular import settle
 
 #: Up to this many times the degree, a finite field is small enough to try all its points.
 _SMALL_FIELD = 16
+
+#: Up to this product of the degrees of a map and its number field, a locus costs little.
+_SHORT = 16
+
+#: Up to this many conjugations over an infinite field are listed, to show the least.
+_LISTED = 400
 
 
 def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
@@ -39,6 +55,8 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
     settled = settle(phi, psi)
     if settled is not None:
         return settled
+    if constants := _over_the_constants(phi, psi):
+        return [moebius.base_change(m, phi.field, phi.field) for m in conjugations(*constants)]
     if solutions := _inseparable_solutions(phi, psi):
         limits.check_list_length(solutions.count())
         return list(solutions)
@@ -63,7 +81,8 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
 
 def witness(phi: RationalMap, psi: RationalMap) -> Moebius | None:
     """Return one conjugation over the base field, the same on every run, or None."""
-    if solutions := _inseparable_solutions(phi, psi):
+    solutions = _inseparable_solutions(phi, psi)
+    if solutions and (is_finite_field(phi.field) or solutions.count() > _LISTED):
         return next(iter(solutions), None)
     found = conjugations(phi, psi)
     return moebius.in_order(phi.field, found)[0] if found else None
@@ -71,6 +90,7 @@ def witness(phi: RationalMap, psi: RationalMap) -> Moebius | None:
 
 def count(phi: RationalMap, psi: RationalMap) -> int:
     """Return the number of conjugations over the base field."""
+    phi, psi = _over_the_constants(phi, psi) or (phi, psi)
     solutions = _inseparable_solutions(phi, psi)
     return solutions.count() if solutions else len(conjugations(phi, psi))
 
@@ -80,10 +100,19 @@ def absolute_count(phi: RationalMap, psi: RationalMap) -> int:
     settled = settle(phi, psi)
     if settled is not None:
         return len(settled)
+    phi, psi = _over_the_constants(phi, psi) or (phi, psi)
     inseparable = [frobenius.is_purely_inseparable(f) for f in (phi, psi)]
     if any(inseparable):
         return phi.degree**3 - phi.degree if all(inseparable) else 0
+    if cosets := large_cosets(phi, psi):
+        return cosets.size()
     return exact_locus(phi, psi).form().point_count()
+
+
+def large_cosets(phi: RationalMap, psi: RationalMap) -> Cosets | None:
+    """Return Conj as :mod:`.cosets` does, where that is likely to be faster than a locus."""
+    K = phi.field
+    return cosets_of(phi, psi) if is_number_field(K) and K.degree() * phi.degree > _SHORT else None
 
 
 def are_geometrically_conjugate(phi: RationalMap, psi: RationalMap) -> bool:
@@ -130,6 +159,7 @@ def _finite_degrees(phi: RationalMap, psi: RationalMap) -> tuple[set[int], bool]
     return {below * degree for degree, _ in locus.form().factorization_type()}, below == 1
 
 
+@lru_cache(maxsize=1)  # a question about the closure asks for the count, and then for the field
 def exact_locus(phi: RationalMap, psi: RationalMap) -> Locus:
     """Return a locus each of whose roots gives a conjugation.
 
@@ -171,10 +201,27 @@ def _splits(locus: Locus) -> bool:
     return is_finite_field(K) and len(polynomials.roots(h)) == polynomials.distinct_root_count(h)
 
 
-def _inseparable_solutions(phi: RationalMap, psi: RationalMap) -> frobenius.Solutions | None:
-    if is_finite_field(phi.field) and all(map(frobenius.is_purely_inseparable, (phi, psi))):
-        return frobenius.Solutions(phi, psi)
-    return None
+@lru_cache(maxsize=2)
+def _inseparable_solutions(
+    phi: RationalMap, psi: RationalMap
+) -> frobenius.Solutions | FunctionSolutions | None:
+    K = phi.field
+    if not all(map(frobenius.is_purely_inseparable, (phi, psi))):
+        return None
+    if is_function_field(K) and K.ngens() == 1 and is_finite_field(K.base_ring()):
+        return FunctionSolutions(phi, psi)
+    return frobenius.Solutions(phi, psi) if is_finite_field(K) else None
+
+
+def _over_the_constants(phi: RationalMap, psi: RationalMap) -> tuple[Map, Map] | None:
+    """Return constant maps over k(t) as maps over k. Conj is finite, so its points are constant."""
+    K = phi.field
+    if not is_function_field(K) or not (is_finite_field(k := K.base_ring()) or is_number_field(k)):
+        return None
+    entries = [x for f in (phi, psi) for x in f.entries()]
+    if not all(x.numerator().is_constant() and x.denominator().is_one() for x in entries):
+        return None
+    return base_change_pair(phi, psi, k, lambda x: x.numerator().constant_coefficient())
 
 
 def _start(phi: RationalMap, psi: RationalMap) -> Locus:

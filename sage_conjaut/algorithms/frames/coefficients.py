@@ -23,8 +23,12 @@ from collections.abc import Iterator
 from math import comb
 
 from ...core.types import Element, Polynomial
+from ...fields import subalgebras
 from ...geometry.rational_map import RationalMap
 from ...geometry.taylor import hasse_derivatives, taylor_values
+
+#: From this weight on, dividing by g saves more than it costs.
+_HIGH_WEIGHT = 8
 
 
 class Frame:
@@ -49,6 +53,8 @@ class Frame:
         self._sums: dict[int, tuple[Element, Element]] = {}
         self._powers_of_g = {0: self._zero + 1, 1: self.g}
         self._powers_of_fix = {0: self._zero + 1, 1: self.fix}
+        self._scaled: list[tuple[int, Element, Element]] = []
+        self._powers_of_inverse: dict[int, Element] = {}
         self._coefficients: dict[int, list[Element]] = {}
 
     @classmethod
@@ -101,6 +107,9 @@ class Frame:
                     power = self._power(self._powers_of_fix, n - 1)
                     top, bottom = self.reduce(top * power), self.reduce(bottom * power)
                 self._terms.append((n, top, bottom))
+            if self._can_divide(n):
+                self._sums[n] = self._sum_by_division(n)
+                continue
             total_f = total_g = self._zero
             for j, top, bottom in self._terms:
                 if j == n:
@@ -110,3 +119,26 @@ class Frame:
                     total_f, total_g = total_f + top * factor, total_g + bottom * factor
             self._sums[n] = self.reduce(total_f), self.reduce(total_g)
         return self._sums[k]
+
+    def _can_divide(self, weight: int) -> bool:
+        """Return whether g has an inverse modulo the modulus. That is asked at a few weights."""
+        if self.modulus is None or weight < _HIGH_WEIGHT:
+            return False
+        if not self._powers_of_inverse and not weight & (weight - 1):
+            if inverse := subalgebras.inverse(self.reduce(self.g), self.modulus):
+                self._powers_of_inverse[1] = inverse
+        return bool(self._powers_of_inverse)
+
+    def _sum_by_division(self, k: int) -> tuple[Element, Element]:
+        """With g^k taken out of the sums, their terms do not depend on k but for a binomial."""
+        for j, top, bottom in self._terms[len(self._scaled) :]:
+            power = self._power(self._powers_of_inverse, j)
+            self._scaled.append((j, self.reduce(top * power), self.reduce(bottom * power)))
+        total_f = total_g = self._zero
+        for j, top, bottom in self._scaled:
+            if (binomial := self._binomial(self.degree - j, k - j)) == 1:
+                total_f, total_g = total_f + top, total_g + bottom
+            elif binomial:
+                total_f, total_g = total_f + top * binomial, total_g + bottom * binomial
+        power = self._power(self._powers_of_g, k)
+        return self.reduce(total_f * power), self.reduce(total_g * power)

@@ -18,8 +18,9 @@ from math import gcd
 from sage.all import ZZ, matrix
 
 from ...core.names import polynomial_ring
+from ...core.pari_field import integer_coordinates
 from ...core.types import Element, Moebius
-from ...fields import coordinates, element_key, elements, polynomials
+from ...fields import element_key, elements, polynomials
 from ...geometry import moebius
 from ...geometry.rational_map import RationalMap
 
@@ -61,8 +62,8 @@ class Solutions:
         for m in units:
             left = moebius.product(self.left, tuple(x**self.q for x in m))
             right = moebius.product(m, self.right)
-            rows.append([t for u, v in zip(left, right) for t in coordinates(u - c * v)])
-        kernel = matrix(K.prime_subfield(), rows).left_kernel().basis()
+            rows.append([t for u, v in zip(left, right) for t in integer_coordinates(u - c * v)])
+        kernel = matrix(K.prime_subfield(), rows).T.right_kernel_matrix(basis="echelon").rows()
         vectors = [
             tuple(sum((K(t) * m[i] for t, m in zip(row, units) if t), K.zero()) for i in range(4))
             for row in kernel

@@ -55,6 +55,7 @@ class Locus:
         self._pivots: list[Pivot] = []
         self._bezout: list[int] = []  # combines the pivots' weights into their gcd
         self._gcd = 0
+        self._powers: dict[tuple[int, int], tuple[int, Polynomial]] = {}
         self._nonzero = [self.generic.fix]
 
     def is_ready(self) -> bool:
@@ -121,14 +122,22 @@ class Locus:
             if k == 0:
                 continue
             side = k < 0
-            sides[side] = self.generic.reduce(sides[side] * self._power(equation.poly, abs(k)))
+            sides[side] = self.generic.reduce(sides[side] * self._power(equation, abs(k)))
             scales[not side] *= equation.value ** abs(k)
         return sides[0] * scales[0] - sides[1] * scales[1]
 
-    def _power(self, poly: Polynomial, k: int) -> Polynomial:
+    def _power(self, equation: Pivot, k: int) -> Polynomial:
+        """The exponents of a pivot grow with the weight, so its last power is kept."""
+        poly, key = equation.poly, (equation.weight, equation.position)
         if self.generic.modulus is None or k == 1:
-            return poly**k
-        return subalgebras.power(poly, k, self.generic.modulus)
+            return polynomials.power(poly, k)
+        known, power = self._powers.get(key, (1, poly))
+        if known > k:
+            return subalgebras.power(poly, k, self.generic.modulus)
+        if known < k:
+            rest = subalgebras.power(poly, k - known, self.generic.modulus)
+            self._powers[key] = k, self.generic.reduce(power * rest)
+        return self._powers[key][1]
 
     def irrational_orbits(self) -> list[GaloisOrbit]:
         """Return the Galois orbits of the roots that are not rational, the smallest first."""
@@ -158,7 +167,7 @@ class Locus:
         back = tuple(extension.embedding(K(x)) for x in (1, -base.y, -base.g, base.f))
         return moebius.compose(extension.field, frame, back)
 
-    def _matrix_at_infinity(self) -> Moebius | None:
+    def matrix_at_infinity(self) -> Moebius | None:
         """Return the matrix that sends the base point to infinity, if the equations allow one."""
         here = trivial_extension(self.phi.field)
         frame = Frame.at(self.phi.flipped(), 0 * self.base.y)
@@ -176,11 +185,11 @@ class Locus:
         """Yield matrices over the base field, among which is every conjugation over it."""
         for y in polynomials.roots(self.h):
             yield self.matrix_at(y)
-        if m := self._matrix_at_infinity():
+        if m := self.matrix_at_infinity():
             yield m
 
     def form(self) -> Form:
         """Return a form that vanishes at every point m(x), infinity included."""
-        m = self._matrix_at_infinity()
+        m = self.matrix_at_infinity()
         at_infinity = m is not None and conjugates(self.phi, self.psi, m)
         return Form(polynomials.primitive(self.h), int(self.h.degree()) + at_infinity)

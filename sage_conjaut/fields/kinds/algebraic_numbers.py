@@ -3,9 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache, lru_cache
+from typing import Any
 
-from sage.all import AA, QQ, ComplexIntervalField, QQbar, RealField, pari
-from sage.rings.qqbar import number_field_elements_from_algebraics
+from sage.all import AA, QQ, ComplexIntervalField, NumberField, QQbar, RealField, pari
+from sage.rings.qqbar import (
+    AlgebraicGenerator,
+    AlgebraicNumber,
+    AlgebraicReal,
+    ANExtensionElement,
+    ANRoot,
+    number_field_elements_from_algebraics,
+)
 
 from ...core.types import Element, Field, FieldMap, Polynomial
 from ..infinite_algebraic import InfiniteAlgebraic, in_working_model
@@ -26,14 +35,7 @@ class AlgebraicNumbers(InfiniteAlgebraic):
         return in_working_model(K, values, lambda x: self.field(embedding(K(x))))
 
     def embeddings_of(self, L: Field) -> Sequence[FieldMap]:
-        def embedding(root: Element) -> FieldMap:
-            def evaluate(x: Element) -> Element:
-                root.exactify()  # the values then stay in one number field, which is fast
-                return self.field(x.polynomial()(root))
-
-            return evaluate
-
-        return [embedding(root) for root in L.polynomial().roots(self.field, multiplicities=False)]
+        return _embeddings(L, self.field)
 
     def count_roots(self, poly: Polynomial, embedding: FieldMap) -> int:
         """Each real root is one of the norm to QQ, and so lies alone between two separators.
@@ -53,7 +55,7 @@ class AlgebraicNumbers(InfiniteAlgebraic):
         """
         if K is QQ:
             return True
-        roots = K.polynomial().roots(QQbar, multiplicities=False)
+        roots = _roots(K, QQbar)
         precision = 64
         while True:
             C = ComplexIntervalField(precision)
@@ -61,6 +63,39 @@ class AlgebraicNumbers(InfiniteAlgebraic):
             if len(met[0]) == len(met[1]) == 1:
                 return met[0] == met[1]
             precision *= 2
+
+
+@lru_cache(maxsize=16)
+def _roots(L: Field, field: Field) -> list[Element]:
+    return list(L.polynomial().roots(field, multiplicities=False))
+
+
+@lru_cache(maxsize=16)
+def _embeddings(L: Field, field: Field) -> list[FieldMap]:
+    """The values are exact, and those of one embedding lie in one number field, which is fast.
+
+    Sage's own way to make them so would reduce the polynomial again for each root.
+    """
+    copy = NumberField(L.polynomial(), "a", check=False)
+    number = AlgebraicReal if field is AA else AlgebraicNumber
+
+    def embedding(root: Element) -> FieldMap:
+        @cache
+        def generator() -> Any:
+            place = root._value
+            real = field is AA or place.imag().is_zero()
+            return AlgebraicGenerator(copy, ANRoot(tracker, place.real() if real else place))
+
+        def evaluate(x: Element) -> Element:
+            poly = x.polynomial()
+            if poly.degree() < 1:
+                return field(poly[0])
+            return number(ANExtensionElement(generator(), copy(poly)))
+
+        return evaluate
+
+    tracker = field.common_polynomial(L.polynomial())
+    return list(map(embedding, _roots(L, field)))
 
 
 def _separators(poly: Element) -> list[Element]:

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property, lru_cache
-from typing import Any, Callable
+from typing import Any, Callable, cast
 
-from sage.all import GF, ZZ, exists_conway_polynomial, matrix, pari
+from sage.all import GF, exists_conway_polynomial, matrix, pari
 from sage.all import vector as sage_vector
 
 from ...compat import finite_field_index
+from ...core.finite_polynomials import PariPolynomial
 from ...core.names import polynomial_ring
+from ...core.pari_field import integer_coordinates, pari_field
 from ...core.types import Element, Field, FieldMap, Morphism, Polynomial
 from .. import polynomials
+from ..homomorphisms import Extension
 from ..kind import Kind, element_key, serves
 from ..recognition import is_finite_closure, is_finite_field
-
-#: Below this size Sage keeps an element as a logarithm, and is quick to give its index.
-_TABULATED = 2**16
 
 
 @serves(is_finite_field)
@@ -33,11 +33,14 @@ class FiniteFields(Kind):
     def key(self) -> Callable[[Element], Any]:
         return int if self.field.degree() == 1 else finite_field_index
 
+    def at_linear(self, poly: Polynomial, a: Element, b: Element) -> Polynomial | None:
+        return poly.parent()(poly(poly.parent()([b, a])))
+
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
         return a.gcd(b)
 
     def product_over_roots(self, monic: Polynomial, poly: Polynomial) -> Element:
-        if self.field.degree() > 1 or self.field.order() == 2 or poly.degree() == 0:
+        if self.field.order() == 2 or poly.degree() == 0:
             return super().product_over_roots(monic, poly)
         return monic.resultant(poly)
 
@@ -46,8 +49,7 @@ class FiniteFields(Kind):
         if K.degree() == 1:
             lifted = pari([int(c) for c in poly.list()]).Polrev()
             return [K(int(r.lift())) for r in lifted.polrootsmod(K.order())]
-        split = poly.gcd(polynomials.frobenius_power(poly, K.order()) - poly.parent().gen())
-        return [-factor[0] for factor, _ in polynomials.factorization(split)]
+        return list(cast(PariPolynomial, polynomial_ring(K)(poly)).distinct_roots())
 
     def embeddings(self, L: Field) -> Sequence[FieldMap]:
         K = self.field
@@ -64,8 +66,43 @@ class FiniteFields(Kind):
 
 
 def _images_of_generator(K: Field, L: Field) -> list[Element]:
-    modulus = polynomial_ring(L)([int(c) for c in K.modulus().list()])
-    return sorted(polynomials.roots(modulus), key=element_key(L))
+    return sorted(_conjugate_roots(K.modulus(), L), key=element_key(L))
+
+
+def _conjugate_roots(irreducible: Polynomial, L: Field) -> list[Element]:
+    """Return the roots in ``L`` of an irreducible polynomial over its prime field.
+
+    PARI finds one by linear algebra, as an embedding of fields, far faster than by splitting.
+    """
+    p, n = L.characteristic(), irreducible.degree()
+    if n == 1 or L.degree() % n:
+        return [L(-irreducible[0] / irreducible[1])] if n == 1 else []
+    F = pari_field(L)
+    modulus = pari([int(c) for c in irreducible.list()]).Polrev("t") * pari(1).Mod(p)
+    roots = [F.from_element(modulus.ffgen().ffembed(F.generator)[1])]
+    while len(roots) < n:
+        roots.append(roots[-1] ** p)
+    return roots
+
+
+def finite_roots(irreducible: Polynomial, extension: Extension) -> list[Element]:
+    """Return the roots of an irreducible polynomial in an extension of its finite field."""
+    K, L = irreducible.base_ring(), extension.field
+    if K.degree() == 1:
+        return _conjugate_roots(irreducible, L)
+    if irreducible.degree() == 1:
+        return polynomials.roots(extension.lift(irreducible))
+    # The product of the distinct conjugates is irreducible over the prime field.
+    R, norm, conjugate = irreducible.parent(), irreducible.monic(), irreducible.monic()
+    while (
+        conjugate := R([c ** K.characteristic() for c in conjugate.list()])
+    ) != irreducible.monic():
+        norm *= conjugate
+    below = polynomial_ring(K.prime_subfield())([coordinates(c)[0] for c in norm.list()])
+    lifted = extension.lift(irreducible)
+    roots = _conjugate_roots(below, L)
+    step = len(roots) // irreducible.degree()
+    return next((roots[i::step] for i in range(step) if not lifted(roots[i])), [])
 
 
 @lru_cache(maxsize=256)
@@ -89,21 +126,7 @@ def finite_extension(K: Field, degree: int, shown: bool = False) -> tuple[Field,
 
 def coordinates(x: Element) -> list[Element]:
     """Return the coordinates of an element of a finite field over the prime field."""
-    n = x.parent().degree()
-    return [x] if n == 1 else list(x.polynomial().padded_list(n))
-
-
-def integer_coordinates(x: Element) -> Sequence[int]:
-    """Return the same as Python integers, for a field that is not prime."""
-    K = x.parent()
-    if K.characteristic() == 2 or K.order() < _TABULATED:
-        return _digits(finite_field_index(x), int(K.characteristic()), int(K.degree()))
-    return list(map(int, x.polynomial().padded_list(K.degree())))
-
-
-@lru_cache(maxsize=4096)
-def _digits(index: int, p: int, length: int) -> tuple[int, ...]:
-    return tuple(map(int, ZZ(index).digits(p, padto=length)))
+    return list(map(x.parent().prime_subfield(), integer_coordinates(x)))
 
 
 def finite_section(K: Field, L: Field, embedding: FieldMap) -> FieldMap:

@@ -11,7 +11,7 @@ from functools import cached_property
 from operator import mul
 from typing import Any, Callable
 
-from sage.all import GF, QQ, NumberField, lcm, pari, previous_prime
+from sage.all import GF, QQ, NumberField, lcm, matrix, pari, previous_prime
 
 from ...core import limits
 from ...core.limits import FIRST_PRIME
@@ -25,6 +25,9 @@ from ..recognition import is_infinite_algebraic, is_number_field
 #: A discriminant with more bits than this is not factored to reduce a polynomial fully.
 _FACTORED_DISCRIMINANT_BITS = 160
 
+#: Up to this degree, lattice reduction is quick enough to be spent on one vector.
+_SMALL_FIELD = 16
+
 
 @serves(is_number_field)
 class NumberFields(Kind):
@@ -36,6 +39,13 @@ class NumberFields(Kind):
     @cached_property
     def key(self) -> Callable[[Element], Any]:
         below = element_key(self.field.base_ring())
+
+        def relative(x: Element) -> Any:  # Sage is far quicker at it without denominators
+            scale = x.polynomial().denominator()
+            return tuple(below(c / scale) for c in reversed((x * scale).list()))
+
+        if not self.field.is_absolute():
+            return relative
         return lambda x: tuple(below(c) for c in reversed(x.list()))
 
     def inverse(self, x: Element) -> Element:
@@ -46,6 +56,18 @@ class NumberFields(Kind):
     def integral_multiple(self, values: Sequence[Element]) -> Sequence[Element]:
         scale = _denominator(values)
         return [x * scale for x in values]
+
+    def small_multiple(self, values: Sequence[Element]) -> Sequence[Element]:
+        K = self.field
+        if K is not QQ and K.degree() <= _SMALL_FIELD and _denominator(values) > 1:
+            # The multipliers that clear the denominators are a lattice, and so are their products.
+            modulus = _denominator(values)
+            columns = [column for x in values for column in (K(x) * modulus).matrix().columns()]
+            products = pari(matrix(columns))
+            lattice = _kernel_modulo(products, modulus)
+            scale = K([QQ(c) for c in lattice * (products * lattice / modulus).qflll()[0]])
+            return [x * scale for x in values]
+        return self.integral_multiple(values)
 
     def primitive(self, poly: Polynomial) -> Polynomial:
         poly = poly.monic()
@@ -58,6 +80,16 @@ class NumberFields(Kind):
         if min(a.degree(), b.degree()) > 16:
             return from_pari(self.field, to_pari(a) * to_pari(b))
         return a * b
+
+    def at_linear(self, poly: Polynomial, a: Element, b: Element) -> Polynomial | None:
+        """Between two scalings this is a shift by 1, which FLINT does for each coordinate."""
+        K, values = self.field, poly.list()
+        if b and values:
+            R, length = QQ["y"], len(values)
+            rows = zip(*[x.list() for x in map(mul, values, b.powers(length))])
+            columns = [R(R(list(row))(R([1, 1]))).padded_list(length) for row in rows]
+            values, a = [K(list(x)) for x in zip(*columns)], a * self.inverse(b)
+        return poly.parent()(list(map(mul, values, a.powers(len(values)))))
 
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
         return self.primitive(from_pari(self.field, to_pari(a).gcd(to_pari(b))))
@@ -147,9 +179,14 @@ def _small_denominator(poly: Polynomial) -> Element:
     """
     sample: Element = sum((i + 1) * c for i, c in enumerate(poly.list()))
     K, modulus = sample.parent(), _denominator([sample])
-    kernel = pari((sample * modulus).matrix().transpose()).matkermod(modulus)
-    lattice = kernel.mathnfmodid(modulus) if len(kernel) else pari.matid(K.degree()) * modulus
+    lattice = _kernel_modulo(pari((sample * modulus).matrix().transpose()), modulus)
     return K([QQ(c) for c in lattice * lattice.qflll()[0]])
+
+
+def _kernel_modulo(integers: Element, modulus: int) -> Element:
+    """Return a basis of the integer vectors that a matrix sends to multiples of ``modulus``."""
+    kernel = integers.matkermod(modulus)
+    return kernel.mathnfmodid(modulus) if len(kernel) else pari.matid(len(integers)) * modulus
 
 
 def place_above(K: Field, p: int) -> Place | None:

@@ -37,6 +37,9 @@ class Rationals(NumberFields):
     def product(self, a: Polynomial, b: Polynomial) -> Polynomial:
         return a * b
 
+    def at_linear(self, poly: Polynomial, a: Element, b: Element) -> Polynomial | None:
+        return poly.parent()(poly(poly.parent()([b, a])))
+
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
         common = a.gcd(b)
         return common * common.denominator()

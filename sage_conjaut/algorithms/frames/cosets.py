@@ -1,0 +1,118 @@
+"""Conj for two maps over a number field with rotations of order above 5, by one radical.
+
+A finite group with such a rotation is cyclic or dihedral, and has one axis for all its elements of
+order above 2. So a conjugation carries one axis to the other, in one of two ways. With both axes at
+0 and infinity it is z -> rz, and the coefficients of the maps give r^n.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from ...core.extensions import simple_extension
+from ...core.names import polynomial_ring
+from ...core.types import Element, Moebius
+from ...fields import Extension, adjoin_root, polynomials, without_powers
+from ...geometry import moebius
+from ...geometry.forms import Form
+from ...geometry.rational_map import RationalMap
+from ...geometry.torus import Point, Torus
+from .axis import Axis, axis_of
+
+
+class Coset(NamedTuple):
+    """The matrices ``left`` t ``right``, for the t in ``torus`` with t^``order`` = ``power``."""
+
+    torus: Torus
+    order: int
+    power: Point
+    left: Moebius
+    right: Moebius
+
+    def form(self) -> Form:
+        """Return the form whose roots name the t."""
+        return self.torus.roots_of(self.power, self.order)
+
+    def matrix_at(self, point: Point) -> Moebius:
+        """Return the normalised matrix for one t."""
+        inner = moebius.product(self.left, self.torus.matrix(point))
+        return moebius.compose(self.torus.field, inner, self.right)
+
+    def base_change(self, extension: Extension) -> Coset:
+        """Return the same set over an extension."""
+        (u, v), left, right = (tuple(map(extension.embedding, part)) for part in self[2:])
+        return Coset(self.torus.base_change(extension), self.order, (u, v), left, right)
+
+
+class Cosets(NamedTuple):
+    """Conj over the closure: the ``parts``, and their conjugates over the base field.
+
+    They are over an ``extension`` of the given ``degree``, 1 or 2, which the field of every
+    conjugation contains. For one map, the first part is its rotations.
+    """
+
+    extension: Extension
+    degree: int
+    parts: list[Coset]
+
+    def size(self) -> int:
+        """Return the number of conjugations."""
+        return self.degree * sum(part.order for part in self.parts)
+
+
+@lru_cache(maxsize=2)
+def cosets_of(phi: RationalMap, psi: RationalMap) -> Cosets | None:
+    """Return Conj over the closure, or None, which says nothing about the maps."""
+    if (source := axis_of(phi)) is None or (target := axis_of(psi)) is None:
+        return None
+    # A conjugation multiplies the fixed points of the one torus by s, to give those of the other.
+    equation = polynomial_ring(phi.field)([-source.delta / target.delta, 0, 1])
+    factor = polynomials.factorization(equation)[0][0]
+    extension, s = adjoin_root(factor)
+    scales = [s] if factor.degree() == 2 else sorted([s, -s], key=lambda scale: scale != 1)
+    parts = [_coset(source, target, extension, scale) for scale in scales]
+    return Cosets(extension, factor.degree(), [part for part in parts if part])
+
+
+def _coset(source: Axis, target: Axis, extension: Extension, s: Element) -> Coset | None:
+    F, into = extension
+    delta = into(source.delta)
+    roots = [F.one()] if delta == 1 else polynomials.roots(polynomial_ring(F)([-delta, 0, 1]))
+    w = roots[0] if roots else simple_extension(F, (-delta, F.zero(), F.one())).gen()
+    old, new = (
+        {key: c for key, (a, b) in axis.terms.items() if (c := root * into(b) + into(a))}
+        for axis, root in ((source, w), (target, w * ~s))
+    )
+    if old.keys() != new.keys():
+        return None
+    n = source.order
+    power = _common_power([(key[0], new[key] / old[key]) for key in sorted(old)], n)
+    if power is None:
+        return None
+    left = tuple(map(into, source.matrix))
+    right = moebius.product((s, 0, 0, 1), moebius.adjugate(tuple(map(into, target.matrix))))
+    if not roots:
+        # By Hilbert's theorem 90, a multiplier r is that of 1 + r, unless that is zero.
+        u, v = (1 + power or w).list()
+        return Coset(Torus(F, delta), n, (u, v), left, right)
+    power, scale = without_powers(power, n)
+    left = moebius.product(left, (w * scale, w, scale, -1))
+    right = moebius.product(moebius.adjugate((w, w, 1, -1)), right)
+    return Coset(Torus(F, None), n, (power, F.one()), left, right)
+
+
+def _common_power(ratios: list[tuple[int, Element]], n: int) -> Element | None:
+    """Return r^n, if there is an r such that each ratio is one constant times r^weight.
+
+    The weights are in order, and n is the gcd of their differences.
+    """
+    steps = [(k - j, b / a) for (j, a), (k, b) in zip(ratios, ratios[1:])]
+    known, power = 0, ratios[0][1].parent().one()
+    for gap, value in steps:
+        while gap:  # Euclid's algorithm on the exponents
+            known, power, gap, value = gap, value, known % gap, power / value ** (known // gap)
+        if value != 1:
+            return None
+    assert known == n
+    return power

@@ -1,0 +1,58 @@
+"""The least finite field over which a group of the line is defined.
+
+The locus is factored over the small field that it is given in, and roots are found only for
+generators. Nothing of the degree of the map is computed over the large field.
+"""
+
+from __future__ import annotations
+
+from math import lcm
+
+from sage.all import divisors
+
+from ..algorithms.frames.locus import Locus
+from ..core import limits
+from ..core.types import Field, Moebius
+from ..fields import Extension, finite_extension, finite_roots, finite_section, kind_of, polynomials
+from ..geometry import moebius
+
+
+def shown_extension(K: Field, degree: int) -> Extension:
+    """Return the extension of a finite field that a user gets, unless it is too large."""
+    limits.check_field_degree(degree, limits.EXTENSION_DEGREE)
+    return Extension(*finite_extension(K, degree, shown=True))
+
+
+def splitting_field(K: Field, locus: Locus, order: int) -> tuple[Extension, list[Moebius]]:
+    """Return the field and the group of a map over ``K``, from its exact locus and its order."""
+    F = locus.phi.field
+    factors = [factor for factor, _ in polynomials.factorization(locus.h)]
+    degree, below = lcm(*[f.degree() for f in factors]), int(F.degree() // K.degree())
+    limits.check_field_degree(degree, limits.EXTENSION_DEGREE)
+    extension = Extension(*finite_extension(F, degree, shown=F is K))
+    group = moebius.Subgroup(extension.field)
+    if sum(f.degree() for f in factors) < order and (m := locus.matrix_at_infinity()):
+        group.add(moebius.base_change(m, *extension))
+    for factor in reversed(factors):
+        if len(group) < order:
+            # Frobenius permutes the matrices of one factor as it does the roots.
+            m = locus.matrix_at(finite_roots(factor, extension)[0], extension)
+            for _ in range(factor.degree()):
+                group.add(m)
+                m = tuple(x ** F.order() for x in m)
+    if F is K:
+        return extension, group.elements()
+    # The base field had no base point, so the field that was built may be too large.
+    whole = Extension(*finite_extension(K, below)).then(extension)
+    entries = [x for m in group.generators for x in m]
+    fixed = (
+        e for e in divisors(below * degree) if all(x ** (K.order() ** e) == x for x in entries)
+    )
+    least = shown_extension(K, next(fixed))
+    L, M = least.field, whole.field
+    a, image = least.embedding(K.gen()), whole.embedding(K.gen())
+    section = finite_section(L, M, next(f for f in kind_of(L).embeddings(M) if f(a) == image))
+    found = moebius.Subgroup(L)
+    for m in group.generators:
+        found.add(tuple(map(section, m)))
+    return least, found.elements()

@@ -1,0 +1,193 @@
+"""Polynomials over GF(p^k) that PARI holds.
+
+Sage's own are NTL's, with every coordinate a long integer. PARI multiplies and divides them about
+ten times faster, and takes gcds up to two hundred times faster. These never reach a user.
+"""
+
+from __future__ import annotations
+
+import builtins
+from typing import Any
+
+from sage.all import ZZ, Factorization, pari
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_field
+from sage.structure.element import parent as parent_of
+
+from .pari_field import pari_field
+from .types import Element, Field, Polynomials
+
+_X = pari("x")
+
+
+class PariPolynomial(Polynomial):
+    """Every nonzero coefficient of ``_value`` is a field element, never one of PARI's integers.
+
+    What is not defined here is inherited, and goes through the list of coefficients.
+    """
+
+    def __init__(
+        self, parent: Any, x: Any = None, check: bool = True, is_gen: bool = False, **_: Any
+    ) -> None:
+        Polynomial.__init__(self, parent, is_gen=is_gen)
+        K = parent.base_ring()
+        if isinstance(x, Polynomial):
+            x = x.list()
+        elif isinstance(x, dict):
+            x = [x.get(i, 0) for i in range(max(x, default=-1) + 1)]
+        elif not isinstance(x, (list, tuple)):
+            x = [] if x is None else [x]
+        self._value = pari([parent.pari.element(K(c)) for c in x]).Polrev()
+
+    def _new(self, value: Element) -> Any:
+        result = Polynomial.__new__(type(self))
+        Polynomial.__init__(result, self.parent())
+        result._value = value if value.type() == "t_POL" else value.Pol()
+        return result
+
+    def _in_field(self, value: Element) -> Any:
+        return self._new(value * self.parent().pari.one)
+
+    def _of(self, other: Any) -> Element:
+        return (other if parent_of(other) is self.parent() else self.parent()(other))._value
+
+    def list(self, copy: bool = True) -> builtins.list[Element]:
+        """Return the coefficients."""
+        return [self.parent().pari.from_element(c) for c in self._value.Vecrev()] if self else []
+
+    def degree(self, gen: Any = None) -> Element:
+        """Return the degree, which is -1 for zero."""
+        return ZZ(len(self._value) - 1 if self._value else -1)
+
+    def __bool__(self) -> bool:
+        return bool(self._value)
+
+    def __getitem__(self, index: Any) -> Element:
+        if isinstance(index, slice):
+            return self.truncate(index.stop)
+        return self.parent().pari.from_element(self._value.polcoef(index))
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.list()) if self.degree() > 0 else self[0])
+
+    def __eq__(self, other: Any) -> Any:
+        return not self - other
+
+    def __ne__(self, other: Any) -> Any:
+        return bool(self - other)
+
+    def __call__(self, *args: Any, **keywords: Any) -> Element:
+        R = self.parent()
+        if len(args) == 1 and parent_of(args[0]) is R.base_ring():
+            return R.pari.from_element(self._value.subst(_X, R.pari.element(args[0])))
+        if len(args) == 1 and parent_of(args[0]) is R:
+            return self._new(self._value.subst(_X, args[0]._value))
+        return Polynomial.__call__(self, *args, **keywords)
+
+    def _add_(self, other: Any) -> Any:
+        return self._new(self._value + other._value)
+
+    def _sub_(self, other: Any) -> Any:
+        return self._new(self._value - other._value)
+
+    def _neg_(self) -> Any:
+        return self._new(-self._value)
+
+    def _mul_(self, other: Any) -> Any:
+        return self._new(self._value * other._value) if self and other else self.parent().zero()
+
+    def _lmul_(self, c: Element) -> Any:
+        return self._new(self._value * self.parent().pari.element(c))
+
+    _rmul_ = _lmul_
+
+    def _mul_trunc_(self, other: Any, length: int) -> Any:
+        return (self.truncate(length) * other.truncate(length)).truncate(length)
+
+    def __pow__(self, exponent: int, modulus: Any = None) -> Any:
+        if modulus is not None or exponent <= 0 or not self:
+            return Polynomial.__pow__(self, exponent, modulus)
+        return self._new(self._value**exponent)
+
+    def __mod__(self, other: Any) -> Any:
+        divisor = self._divisor(other)
+        return self if len(self._value) < len(divisor) else self._new(self._value % divisor)
+
+    def __floordiv__(self, other: Any) -> Any:
+        return self.quo_rem(other)[0]
+
+    def _divisor(self, other: Any) -> Element:
+        if not (value := self._of(other)):
+            raise ZeroDivisionError("division by the zero polynomial")
+        return value
+
+    def quo_rem(self, other: Any) -> tuple[Any, Any]:
+        """Return the quotient and the remainder."""
+        divisor = self._divisor(other)
+        if len(divisor) == 1:
+            return self._new(self._value / divisor.polcoef(0)), self.parent().zero()
+        quotient, remainder = self._value.divrem(divisor)
+        return self._new(quotient), self._new(remainder)
+
+    def gcd(self, other: Any) -> Any:
+        """Return the monic greatest common divisor."""
+        value = self._of(other)
+        common = self._in_field(self._value.gcd(value) if self and value else self._value + value)
+        return common.monic() if common else common
+
+    def xgcd(self, other: Any) -> tuple[Any, Any, Any]:
+        """Return the monic gcd of two nonzero polynomials, and its two cofactors."""
+        u, v, common = map(self._in_field, self._value.gcdext(self._of(other)))
+        unit = ~common.leading_coefficient()
+        return common * unit, u * unit, v * unit
+
+    def resultant(self, other: Any) -> Element:
+        """Return the resultant."""
+        return self.parent().pari.from_element(self._value.polresultant(self._of(other)))
+
+    def factor(self) -> Any:
+        """Return the factorization of a nonzero polynomial."""
+        pairs = zip(*self._value.factor()) if self.degree() > 0 else []
+        factors = [(self._in_field(factor).monic(), int(e)) for factor, e in pairs]
+        return Factorization(factors, self.leading_coefficient(), sort=False, simplify=False)
+
+    def distinct_roots(self) -> builtins.list[Element]:
+        """Return the roots in the field."""
+        return [self.parent().pari.from_element(root) for root in self._value.polrootsmod()]
+
+    def monic(self) -> Any:
+        """Return the monic multiple."""
+        return self._new(self._value * self._value.pollead() ** -1)
+
+    def derivative(self) -> Any:
+        """Return the derivative."""
+        return self._new(self._value.deriv())
+
+    def shift(self, places: int) -> Any:
+        """Multiply by a power of the variable, and drop the terms of negative degree."""
+        if not self or places >= 0:
+            return self._new(self._value * _X**places) if self else self
+        return self._new(pari(list(self._value.Vecrev())[-places:]).Polrev())
+
+    def truncate(self, length: int) -> Any:
+        """Drop the terms of degree ``length`` and above."""
+        if length >= len(self._value):
+            return self
+        return self._new(pari(list(self._value.Vecrev())[: max(length, 0)]).Polrev())
+
+    def reverse(self, degree: int | None = None) -> Any:
+        """Return the polynomial with the coefficients in the opposite order."""
+        if degree is not None or not self:
+            return Polynomial.reverse(self, degree)
+        return self._new(self._value.Vecrev().Pol())
+
+
+class _Ring(PolynomialRing_field):
+    def __init__(self, K: Field, name: str) -> None:
+        self.pari = pari_field(K)
+        super().__init__(K, name, element_class=PariPolynomial)
+
+
+def pari_polynomial_ring(K: Field, name: str) -> Polynomials:
+    """Return a new ring of such polynomials, over a finite field that is not prime."""
+    return _Ring(K, name)
