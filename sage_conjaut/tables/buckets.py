@@ -8,22 +8,25 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
-from itertools import count, islice
+from itertools import islice
+
+from sage.all import QQ, ZZ
 
 from ..algorithms.space.invariants import invariant
 from ..conversion.coefficients import Source
 from ..conversion.problem import pose
 from ..core.randomness import keeps_random_state
 from ..core.types import Element, Moebius
-from ..fields import Place, element_key, finite_extension, is_finite_field, kind_of
+from ..fields import Place, element_key, kind_of
 from ..fields.places import degree_pattern
 from ..geometry.invariant_sets import invariant_form
 from ..questions import conjugacy
+from .fingerprints import at_one_place, frame_key
 from .invariants import signature
 
 Member = tuple[int, Source]
 
-#: The positions of a class, each with a conjugation to the first.
+#: The positions of a class, each with a conjugation to the first. That of the first is empty.
 RawClass = list[tuple[int, Moebius]]
 
 #: Up to this many maps are compared with each other rather than sorted further.
@@ -32,38 +35,50 @@ _FEW = 4
 #: How many more places a crowd of twists is sorted by, each time that it is still a crowd.
 _PLACES = 24
 
+#: The sum of the degrees of a light bucket.
+_LIGHT = 24
+
 
 @keeps_random_state
-def bucket_key(source: Source, norms: int = 1) -> int:
-    """Return a number that is equal for maps that are conjugate over the algebraic closure.
+def exact_key(number: int, source: Source, norms: int = 1) -> int:
+    """Return a key that is equal for maps that are conjugate over the algebraic closure.
 
-    It is a hash, which is cheap to send and to keep. Only numbers are hashed, so it is the same in
-    every process, and a collision costs only a comparison.
+    It is computed in the base field, and only if that costs less than comparing the map with
+    those of a table of the given ``number``. It is a hash, which is cheap to send and to keep.
+    Only numbers are hashed, so it is the same in every process, and a collision costs only a
+    comparison.
     """
     problem = pose(source)
     phi = problem.phi
-    if phi.size > 2:  # over a closure each map has a working field of its own
+    if number < _FEW or (phi.size == 2 and phi.degree**2 > 4 * number):
+        return hash((phi.size, phi.degree))
+    if phi.size > 2 and phi.degree != 1:  # over a closure each map has a working field of its own
         return hash((phi.size, phi.degree, () if problem.descended else invariant(phi)))
-    if norms > 1 and is_finite_field(K := phi.field) and not problem.descended:
-        # A small field has too few values for the invariants to take.
-        degree = next(e for e in count(1) if K.order() ** e > 1000)
-        phi = phi.base_change(*finite_extension(K, degree))
     shape, values, _ = signature(phi, norms, problem.descended)
-    if problem.descended:  # each map has a working field of its own
+    if problem.descended:
         return hash((shape, *(tuple(value.minpoly().list()) for value in values)))
     key = element_key(phi.field)
     return hash(shape if key is repr else (shape, *map(key, values)))
 
 
+def is_light(bucket: list[Member]) -> bool:
+    """Return whether splitting a bucket takes no longer than sending it to another process."""
+    source = bucket[0][1]
+    rational = source.ring is QQ or source.ring is ZZ
+    return rational and source.size == 2 and len(bucket) * source.degree <= _LIGHT
+
+
 @keeps_random_state
 def split_bucket(absolute: bool, bucket: list[Member]) -> list[list[RawClass]]:
     """Return the classes of a bucket, grouped by their class over the closure if ``absolute``."""
-    sources = dict(bucket)
     first, rest = _peel(bucket)
-    crowds = [rest]
-    if len(rest) > _FEW:
+    if not rest:
+        return [[first]]
+    sources, crowds = dict(bucket), [rest]
+    if len(rest) > _FEW and bucket[0][1].size == 2:
         members = [bucket[0], *rest]
-        crowds = grouped(members, [bucket_key(source, 4) for _, source in members])
+        keys = at_one_place(frame_key, [source for _, source in members])
+        crowds = grouped(members, keys or [exact_key(len(rest), f, 4) for _, f in members])
         crowds[0] = crowds[0][1:]
     result = []
     for i, crowd in enumerate(crowds):
@@ -91,8 +106,9 @@ def grouped(members: Iterable[Member], keys: Iterable[Hashable]) -> list[list[Me
 
 def _peel(members: list[Member]) -> tuple[RawClass, list[Member]]:
     """Return the class of the first member, and the members outside it."""
-    found, rest = [], []
-    for position, source in members:
+    found: RawClass = [(members[0][0], ())]
+    rest = []
+    for position, source in members[1:]:
         if m := conjugacy.witness(pose(source, members[0][1])):
             found.append((position, m))
         else:
@@ -102,7 +118,8 @@ def _peel(members: list[Member]) -> tuple[RawClass, list[Member]]:
 
 def _rational_classes(members: list[Member]) -> Iterator[RawClass]:
     """Yield the classes over the base field of maps that may all be twists of one."""
-    sorter = _TwistSorter(members) if len(members) > _FEW else None
+    many = len(members) > _FEW and 4 * len(members) > members[0][1].degree
+    sorter = _TwistSorter(members) if many else None
     pending = [(members, 0, True)] if members else []
     while pending:
         crowd, used, sort = pending.pop()
@@ -128,16 +145,20 @@ class _TwistSorter:
         self.places: list[Place] = []
         problem = pose(members[0][1])
         self.supply: Iterator[Place] = kind_of(problem.phi.field).places()
-        if problem.descended or problem.phi.size > 2 or problem.phi.degree < 2:
+        if problem.descended or problem.phi.size > 2 or problem.phi.degree == 0:
             self.supply = iter(())
 
     def _form(self, member: Member) -> list[Element]:
         position, source = member
         if position not in self.forms:
             phi = pose(source).phi
-            fibre = signature(phi, 1).fibre
-            form = fibre.radical() if fibre and fibre.degree else invariant_form(phi)
-            self.forms[position] = form.poly.monic().padded_list(form.degree + 1)
+            if phi.degree == 1:
+                form = phi.fixed_point_form()
+            else:
+                fibre = signature(phi, 0).fibre
+                form = fibre.radical() if fibre and fibre.degree else invariant_form(phi)
+            poly = form.poly and form.poly.monic()
+            self.forms[position] = poly.padded_list(form.degree + 1)
         return self.forms[position]
 
     def split(self, crowd: list[Member], used: int) -> list[list[Member]]:

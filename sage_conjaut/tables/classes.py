@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from concurrent.futures import Executor
 from functools import partial
-from itertools import count
+from itertools import chain, count
 from typing import Any
 
 from sage.all import QQ, ZZ
 
 from ..conversion.coefficients import Source, entries_of, in_context, read_map
-from ..conversion.matrices import to_matrix
+from ..conversion.matrices import identity_matrix, to_matrix
 from ..conversion.rings import common_ring, field_of
 from ..core.randomness import keeps_random_state
 from ..core.types import Ring
-from ..geometry import moebius
-from .buckets import bucket_key, grouped, split_bucket
+from .buckets import RawClass, exact_key, grouped, is_light, split_bucket
+from .fingerprints import at_one_place, multiplier_key
 from .records import ConjugacyClass, GeometricClass, MapError
 from .running import check_executor, mapped, with_progress
 from .worker import Failure, attempt
@@ -68,25 +68,36 @@ def _classes(
         return []
     ring, sources = _read_all(maps)
     K = field_of(ring)
-    keys = with_progress(mapped(bucket_key, sources, executor), progress, len(maps), "Invariants")
-    buckets = grouped(enumerate(sources), list(_checked(keys, range(len(maps)))))
+    buckets = grouped(enumerate(sources), _keys(sources, progress, executor))
     shared = [bucket for bucket in buckets if len(bucket) > 1]
-    splits = mapped(partial(split_bucket, absolute), shared, executor)
+    light, heavy = ([b for b in shared if is_light(b) is answer] for answer in (True, False))
+    split = partial(split_bucket, absolute)
+    splits = chain(mapped(split, light, None), mapped(split, heavy, executor))
     splits = with_progress(splits, progress, len(shared), "Comparisons")
 
-    one = {n: (to_matrix(K, moebius.identity(K, n)),) for n in {f.size for f in sources}}
+    one = {n: (identity_matrix(K, n),) for n in {f.size for f in sources}}
     alone = [bucket[0] for bucket in buckets if len(bucket) == 1]
     found = [[ConjugacyClass((position,), one[source.size])] for position, source in alone]
-    for split in _checked(splits, [bucket[0][0] for bucket in shared]):
-        found += [
-            [
-                ConjugacyClass(tuple(i for i, _ in raw), tuple(to_matrix(K, m) for _, m in raw))
-                for raw in twists
-            ]
-            for twists in split
-        ]
+
+    def record(raw: RawClass) -> ConjugacyClass:
+        matrices = one[sources[raw[0][0]].size] + tuple([to_matrix(K, m) for _, m in raw[1:]])
+        return ConjugacyClass(tuple([position for position, _ in raw]), matrices)
+
+    for parts in _checked(splits, [bucket[0][0] for bucket in light + heavy]):
+        found += [list(map(record, twists)) for twists in parts]
     found.sort(key=lambda twists: twists[0].positions[0])
     return [GeometricClass(tuple(twists)) if absolute else twists[0] for twists in found]
+
+
+def _keys(sources: list[Source], progress: bool, executor: Executor | None) -> list[Hashable]:
+    """Return keys that are equal for conjugate maps. Those at a place are too cheap to send."""
+    watch = partial(with_progress, show=progress, total=len(sources), label="Invariants")
+    if len(sources) > 1 and all(source.size == 2 for source in sources):
+        keys = attempt(partial(at_one_place, multiplier_key, watch=watch), sources)
+        if isinstance(keys, list):  # a map that fails does so again below, where it is named
+            return keys
+    exact = mapped(partial(exact_key, len(sources)), sources, executor)
+    return list(_checked(watch(exact), range(len(sources))))
 
 
 def _read_all(maps: list[Any]) -> tuple[Ring, list[Source]]:

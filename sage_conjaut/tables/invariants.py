@@ -5,8 +5,8 @@ conjugation carries along. The first that is not constant has a fibre over a fix
 set that conjugation also carries along. The norms of the later functions over that set are numbers
 in the base field that depend only on the conjugacy class.
 
-They are computed in the base field itself, so no map has bad reduction for them. They look at
-points that are not periodic, so they tell apart Lattes maps that have the same multipliers.
+They look at points that are not periodic, so they tell apart Lattes maps that have the same
+multipliers.
 """
 
 from __future__ import annotations
@@ -17,11 +17,13 @@ from itertools import islice
 from math import gcd
 from typing import NamedTuple
 
+from sage.all import matrix
+
 from ..algorithms.frames.coefficients import Frame
 from ..core.types import Element, Field
 from ..fields import elements, polynomials
 from ..geometry.forms import Form
-from ..geometry.rational_map import RationalMap
+from ..geometry.pairs import Map
 
 #: Functions of a higher degree than this cost more than the comparisons that they save.
 _LARGEST_DEGREE = 1024
@@ -46,8 +48,8 @@ def _levels(K: Field, prime_field: bool) -> tuple[Element, Element]:
     return K(values[-1]), K(values[2 * len(values) // 3])
 
 
-def signature(phi: RationalMap, norms: int, prime_field: bool = False) -> Signature:
-    """Return invariants of ``phi``, among them up to ``norms`` norms.
+def signature(phi: Map, norms: int, prime_field: bool = False) -> Signature:
+    """Return invariants of a map of the line, or of degree 1, among them up to ``norms`` norms.
 
     With ``prime_field`` the constants used lie in the prime field, so that the values for a map
     do not depend on the field in which it is given.
@@ -56,7 +58,7 @@ def signature(phi: RationalMap, norms: int, prime_field: bool = False) -> Signat
     shape: list[Hashable] = [d]
     values: list[Element] = []
     if d < 2:
-        return Signature((d,), values, None)
+        return Signature((phi.size, d), _linear_invariants(phi) if d else [], None)
     level, shift = _levels(phi.field, prime_field)
     frame = Frame.generic(phi)
     unit, unit_weight, fibre = None, 0, None
@@ -77,11 +79,26 @@ def signature(phi: RationalMap, norms: int, prime_field: bool = False) -> Signat
         elif not polynomials.are_proportional(top, bottom.poly):
             fibre = _without(Form(top - bottom.poly * level, bottom.degree), unit)
             shape.append((fibre.degree,))
+            if norms == 0:
+                break
         else:
             values.append(top.leading_coefficient() / bottom.poly.leading_coefficient())
             if len(values) == _CONSTANTS:
                 break
     return Signature(tuple(shape), values, fibre)
+
+
+def _linear_invariants(phi: Map) -> list[Element]:
+    """Return ratios of the coefficients of the characteristic polynomial that no scalar changes."""
+    n = phi.size
+    if n == 2:
+        rows = [phi.f[::-1], phi.g[::-1]]
+    else:
+        units = [tuple(int(i == j) for j in range(n)) for i in range(n)]
+        rows = [[form.get(e, 0) for e in units] for form in phi.forms]
+    coefficients = matrix(phi.field, rows).charpoly().list()[::-1]
+    j = next((k for k in range(1, n + 1) if coefficients[k]), 0)
+    return [coefficients[k] ** j / coefficients[j] ** k for k in range(1, n + 1)] if j else []
 
 
 def _without(form: Form, other: Form) -> Form:
