@@ -53,6 +53,10 @@ def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extensio
         return extension, orbits[0].matrix_at(root, extension)
     if not method.are_geometrically_conjugate(phi, psi):
         return None
+    if method is frames and not frobenius.is_purely_inseparable(phi):
+        locus = frames.exact_locus(phi, psi)
+        if locus.phi.field is K:
+            return finite.least_field(locus)
     for degree in method.field_degrees(phi, psi):
         extension = shown_extension(K, degree)
         if m := method.witness(*base_change_pair(phi, psi, *extension)):

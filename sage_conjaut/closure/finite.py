@@ -1,7 +1,7 @@
-"""The least finite field over which a group of the line is defined.
+"""The least finite fields over which a conjugation or a group of the line is defined.
 
-The locus is factored over the small field that it is given in, and roots are found only for
-generators. Nothing of the degree of the map is computed over the large field.
+The locus is factored over the small field that it is given in, and one root is found for a
+factor. Nothing of the degree of the map is computed over the large field.
 """
 
 from __future__ import annotations
@@ -12,8 +12,8 @@ from sage.all import divisors
 
 from ..algorithms.frames.locus import Locus
 from ..core import limits
-from ..core.types import Field, Moebius
-from ..fields import Extension, finite_extension, finite_roots, finite_section, kind_of, polynomials
+from ..core.types import Field, Moebius, Polynomial
+from ..fields import Extension, finite_extension, finite_root, finite_section, kind_of, polynomials
 from ..geometry import moebius
 
 
@@ -21,6 +21,26 @@ def shown_extension(K: Field, degree: int) -> Extension:
     """Return the extension of a finite field that a user gets, unless it is too large."""
     limits.check_field_degree(degree, limits.EXTENSION_DEGREE)
     return Extension(*finite_extension(K, degree, shown=True))
+
+
+def least_field(locus: Locus) -> tuple[Extension, Moebius]:
+    """Return the least field and conjugation, from an exact locus with no rational root."""
+    factors = [factor for factor, _ in polynomials.factorization(locus.h)]
+    extension = shown_extension(locus.phi.field, factors[0].degree())
+    found = []
+    for factor in factors:
+        if factor.degree() == factors[0].degree():
+            found += _galois_orbit(locus, factor, extension)
+    return extension, moebius.in_order(extension.field, found)[0]
+
+
+def _galois_orbit(locus: Locus, factor: Polynomial, extension: Extension) -> list[Moebius]:
+    """Frobenius permutes the matrices of one factor as it does the roots."""
+    q = locus.phi.field.order()
+    orbit = [locus.matrix_at(finite_root(factor, extension), extension)]
+    while len(orbit) < factor.degree():
+        orbit.append(tuple(x**q for x in orbit[-1]))
+    return orbit
 
 
 def splitting_field(K: Field, locus: Locus, order: int) -> tuple[Extension, list[Moebius]]:
@@ -35,11 +55,8 @@ def splitting_field(K: Field, locus: Locus, order: int) -> tuple[Extension, list
         group.add(moebius.base_change(m, *extension))
     for factor in reversed(factors):
         if len(group) < order:
-            # Frobenius permutes the matrices of one factor as it does the roots.
-            m = locus.matrix_at(finite_roots(factor, extension)[0], extension)
-            for _ in range(factor.degree()):
+            for m in _galois_orbit(locus, factor, extension):
                 group.add(m)
-                m = tuple(x ** F.order() for x in m)
     if F is K:
         return extension, group.elements()
     # The base field had no base point, so the field that was built may be too large.

@@ -11,6 +11,7 @@ from ..core.names import fresh_name
 from ..core.types import Field, FieldMap, Morphism
 from ..fields import (
     Extension,
+    integral_scale,
     is_finite_field,
     is_number_field,
     kind_of,
@@ -56,10 +57,7 @@ def _relative(K: Field, extension: Extension) -> Presentation:
     scale = 1
     if A.degree() > LOW_DEGREE:
         # Sage reduces a polynomial that has denominators, which in a high degree never ends.
-        n = minimal.degree()
-        for i in reversed(range(n)):
-            while (rest := (minimal[i] * scale ** (n - i)).polynomial().denominator()) > 1:
-                scale *= rest.radical()
+        n, scale = minimal.degree(), integral_scale(minimal)
         minimal = R([c * scale ** (n - i) for i, c in enumerate(minimal)])
     L = K.extension(minimal, fresh_name(K, "b"), check=False)
     generator = L.gen() / scale

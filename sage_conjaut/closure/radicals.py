@@ -6,19 +6,33 @@ of high degree is reduced.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from itertools import accumulate, chain
+from math import prod
 
-from sage.all import prime_divisors
+from sage.all import prime_divisors, valuation
 
 from ..algorithms.frames.cosets import Coset, Cosets
 from ..core import limits
-from ..core.types import Moebius
-from ..fields import Extension, adjoin_root, polynomials, trivial_extension
+from ..core.names import polynomial_ring
+from ..core.types import Moebius, Polynomial
+from ..fields import (
+    Extension,
+    adjoin_root,
+    integral_scale,
+    kind_of,
+    polynomials,
+    trivial_extension,
+    values_at_root,
+)
+from ..geometry import moebius
 from ..geometry.forms import Form
 from ..geometry.torus import Point
 
 #: A number field of at most this degree gets a reduced polynomial.
 LOW_DEGREE = 16
+
+#: How many scales are tried in the search for a simple generator.
+_SCALES = 8
 
 
 def orbits(cosets: Cosets) -> list[tuple[Coset, Form]]:
@@ -46,47 +60,83 @@ class RadicalSplitting:
 
     def __init__(self, cosets: Cosets) -> None:
         rotations, *others = cosets.parts
-        torus, self._order = rotations.torus, rotations.order
-        factor = polynomials.factorization(torus.elements_of_order(self._order))[0][0]
+        torus, n = rotations.torus, rotations.order
+        factor = polynomials.factorization(torus.elements_of_order(n))[0][0]
         self._below, self._generator = _adjoin(Form(factor, factor.degree()))
         self._rotations = rotations.base_change(self._below)
-        # Any one reflection and the rotations generate the rest.
-        self._reflections = [_least(_least(part).base_change(self._below)) for part in others]
+        self._reflections = None
         self.degree = int(self._below.field.degree())
-        for part in self._reflections:
-            self.degree *= part.order
+        if others:  # Any one reflection and the rotations generate the rest.
+            primes = list(map(int, prime_divisors(n)))
+            part = _least(others[0], primes)
+            # The field of the rotations is abelian, and that of a new root of prime order is so
+            # only if the base field has a rotation of that order.
+            primes = [p for p in primes if p == 2 or polynomials.roots(torus.elements_of_order(p))]
+            certain = part.order // prod(p ** valuation(part.order, p) for p in primes)
+            limits.check_field_degree(self.degree * certain, limits.NUMBER_FIELD_DEGREE)
+            self._reflections = _least(part.base_change(self._below), primes)
+            self.degree *= self._reflections.order
         limits.check_field_degree(self.degree, limits.NUMBER_FIELD_DEGREE)
 
     def complete(self) -> tuple[Extension, list[Moebius]]:
         """Return the field, as an extension of the base field, and the group over it."""
-        powers = list(self._powers())
+        torus, part = self._rotations.torus, self._reflections
+        powers = list(accumulate([self._generator] * self._rotations.order, torus.times))
         group = [self._rotations.matrix_at(point) for point in powers]
-        if not self._reflections:
+        if part is None:
             return self._below, group
-        step, start = _adjoin(self._reflections[0].form())
-        into, reflections = step.embedding, self._reflections[0].base_change(step)
-        group = [tuple(map(into, m)) for m in group]
-        for u, v in powers:
-            group.append(reflections.matrix_at(reflections.torus.times(start, (into(u), into(v)))))
-        return self._below.then(step), group
+        if part.order == 1:
+            [start] = part.form().rational_points()
+            return self._below, group + [part.matrix_at(torus.times(start, t)) for t in powers]
+        # The entries are found as polynomials in the root, where they are small.
+        part = part if torus.delta else _with_primitive_power(part)
+        step, (root, _) = _adjoin(part.form())
+        modulus, R = part.form().poly, polynomial_ring(torus.field)
+        left = moebius.product(part.left, torus.matrix((R.gen(), R.one())))
+        entries = [R([x]) for m in group for x in m]
+        for point in powers:
+            m = moebius.product(left, moebius.product(torus.matrix(point), part.right))
+            entries += _normalised(m, modulus)
+        values = values_at_root(entries, step, root)
+        return self._below.then(step), [tuple(values[i : i + 4]) for i in range(0, len(values), 4)]
 
-    def _powers(self) -> Iterator[Point]:
-        torus = self._rotations.torus
-        point = torus.identity()
-        for _ in range(self._order):
-            yield point
-            point = torus.times(point, self._generator)
 
+def _least(part: Coset, primes: list[int]) -> Coset:
+    """Return a subset of ``part`` whose power has no root for those of ``primes`` in its order.
 
-def _least(part: Coset) -> Coset:
-    """Return a subset of ``part`` whose power has no root of a prime order that divides its order.
-
-    If the field holds the rotations, its form is then irreducible, by Kummer's theory.
+    If that holds for all primes, and the field has the rotations, its form is irreducible by
+    Kummer's theory.
     """
-    for prime in map(int, prime_divisors(part.order)):
-        while part.order % prime == 0:
-            points = part.torus.roots_of(part.power, prime).rational_points()
+    for p in primes:
+        while part.order % p == 0:
+            points = part.torus.roots_of(part.power, p).rational_points()
             if not points:
                 break
-            part = part._replace(order=part.order // prime, power=points[0])
+            part = part._replace(order=part.order // p, power=points[0])
     return part
+
+
+def _with_primitive_power(part: Coset) -> Coset:
+    """Rescale t^n = c so that c is an algebraic integer that generates the field.
+
+    Then t alone generates the next field, whose polynomial is one in t^n.
+    """
+    F, c = part.torus.field, part.power[0] / part.power[1]
+    for scale in chain([F.one()], (F.gen() + k for k in range(1, _SCALES))):
+        minimal = (c * scale**part.order).minpoly()
+        if minimal.degree() == F.degree():
+            scale *= integral_scale(c.minpoly()(minimal.parent().gen() ** part.order))
+            left = moebius.product(part.left, (1, 0, 0, scale))
+            return part._replace(power=(c * scale**part.order, F.one()), left=left)
+    return part
+
+
+def _normalised(m: Moebius, modulus: Polynomial) -> list[Polynomial]:
+    """Normalise a matrix of linear polynomials modulo an irreducible one of higher degree."""
+    pivot, invert = next(filter(None, m)), kind_of(modulus.base_ring()).inverse
+    unit = invert(pivot.leading_coefficient())
+    if pivot.degree() == 0:
+        return [x * unit for x in m]
+    quotient, remainder = modulus.quo_rem(pivot * unit)
+    inverse = quotient * -(unit * invert(remainder[0]))
+    return [inverse * (x[0] - x[1] * unit * pivot[0]) + x[1] * unit for x in m]

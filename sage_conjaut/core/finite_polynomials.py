@@ -2,6 +2,11 @@
 
 Sage's own are NTL's, with every coordinate a long integer. PARI multiplies and divides them about
 ten times faster, and takes gcds up to two hundred times faster. These never reach a user.
+
+In characteristic 2, PARI 2.15 to 2.17 can return a wrong remainder if the quotient is longer than
+the divisor and has about a hundred terms. Its gcds, roots and factors, and so Sage's factors,
+inherit the fault. Division with a quotient does not have it. So there long polynomials are divided
+that way, gcds come with cofactors, and Singular factors.
 """
 
 from __future__ import annotations
@@ -9,7 +14,7 @@ from __future__ import annotations
 import builtins
 from typing import Any
 
-from sage.all import ZZ, Factorization, pari
+from sage.all import ZZ, Factorization, PolynomialRing, pari
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_field
 from sage.structure.element import parent as parent_of
@@ -18,6 +23,14 @@ from .pari_field import pari_field
 from .types import Element, Field, Polynomials
 
 _X = pari("x")
+
+#: PARI is sound in characteristic 2 on polynomials with at most this many terms.
+_SOUND = 64
+
+
+def is_sound(characteristic: int, length: int) -> bool:
+    """Return whether PARI can be trusted with polynomials of that many terms."""
+    return length <= _SOUND or characteristic != 2
 
 
 class PariPolynomial(Polynomial):
@@ -111,7 +124,13 @@ class PariPolynomial(Polynomial):
 
     def __mod__(self, other: Any) -> Any:
         divisor = self._divisor(other)
-        return self if len(self._value) < len(divisor) else self._new(self._value % divisor)
+        excess = len(self._value) - len(divisor)
+        if excess >= len(divisor) - 2 and self._is_at_risk(excess):
+            return self.quo_rem(other)[1]
+        return self if excess < 0 else self._new(self._value % divisor)
+
+    def _is_at_risk(self, length: int) -> bool:
+        return not is_sound(self.parent().characteristic(), length)
 
     def __floordiv__(self, other: Any) -> Any:
         return self.quo_rem(other)[0]
@@ -132,8 +151,13 @@ class PariPolynomial(Polynomial):
     def gcd(self, other: Any) -> Any:
         """Return the monic greatest common divisor."""
         value = self._of(other)
-        common = self._in_field(self._value.gcd(value) if self and value else self._value + value)
-        return common.monic() if common else common
+        if not (self and value):
+            common = self._value + value
+        elif self._is_at_risk(max(len(self._value), len(value))):
+            common = self._value.gcdext(value)[2]
+        else:
+            common = self._value.gcd(value)
+        return self._in_field(common).monic() if common else self.parent().zero()
 
     def xgcd(self, other: Any) -> tuple[Any, Any, Any]:
         """Return the monic gcd of two nonzero polynomials, and its two cofactors."""
@@ -147,13 +171,26 @@ class PariPolynomial(Polynomial):
 
     def factor(self) -> Any:
         """Return the factorization of a nonzero polynomial."""
-        pairs = zip(*self._value.factor()) if self.degree() > 0 else []
-        factors = [(self._in_field(factor).monic(), int(e)) for factor, e in pairs]
+        R = self.parent()
+        if self._is_at_risk(len(self._value)):
+            S = PolynomialRing(R.base_ring(), 1, R.variable_name())
+            pairs = S({(i,): c for i, c in self.dict().items()}).factor()
+            found = [(R({e[0]: c for e, c in f.dict().items()}), k) for f, k in pairs]
+        else:
+            pairs = zip(*self._value.factor()) if self.degree() > 0 else []
+            found = [(self._in_field(factor), k) for factor, k in pairs]
+        factors = [(factor.monic(), int(k)) for factor, k in found]
         return Factorization(factors, self.leading_coefficient(), sort=False, simplify=False)
 
     def distinct_roots(self) -> builtins.list[Element]:
         """Return the roots in the field."""
-        return [self.parent().pari.from_element(root) for root in self._value.polrootsmod()]
+        R = self.parent()
+        if not self._is_at_risk(len(self._value)):
+            return [R.pari.from_element(root) for root in self._value.polrootsmod()]
+        power = R.gen()
+        for _ in range(R.base_ring().degree()):
+            power = power * power % self
+        return [-factor[0] for factor, _ in self.gcd(power - R.gen()).factor()]
 
     def monic(self) -> Any:
         """Return the monic multiple."""

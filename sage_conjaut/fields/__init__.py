@@ -4,7 +4,14 @@ The rest of the package uses the names here, :mod:`.polynomials` and :mod:`.plac
 module of ``kinds``.
 """
 
-from .extensions import adjoin_root, minimal_polynomial, root_coordinates, without_powers
+from .extensions import (
+    adjoin_root,
+    integral_scale,
+    minimal_polynomial,
+    root_coordinates,
+    values_at_root,
+    without_powers,
+)
 from .homomorphisms import Extension, Place, trivial_extension
 from .infinite_algebraic import algebraic_kind
 from .kind import element_key, elements, kind_of, working_model
@@ -17,7 +24,7 @@ from .kinds import (  # noqa: F401
     number_fields,
     rational_functions,
 )
-from .kinds.finite import coordinates, finite_extension, finite_roots, finite_section
+from .kinds.finite import coordinates, finite_extension, finite_root, finite_section
 from .kinds.rationals import coprime_integers
 from .kinds.simple_extensions import defining_polynomial
 from .pari_polynomials import integer_norm
@@ -42,9 +49,10 @@ __all__ = [
     "element_key",
     "elements",
     "finite_extension",
-    "finite_roots",
+    "finite_root",
     "finite_section",
     "integer_norm",
+    "integral_scale",
     "is_algebraically_closed",
     "is_finite_closure",
     "is_finite_field",
@@ -56,6 +64,7 @@ __all__ = [
     "minimal_polynomial",
     "root_coordinates",
     "trivial_extension",
+    "values_at_root",
     "without_powers",
     "working_model",
 ]

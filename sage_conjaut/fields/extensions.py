@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from sage.all import QQ, gcd, matrix
+from sage.all import QQ, gcd, matrix, pari, prod
 
 from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Polynomial
 from . import polynomials
 from .homomorphisms import Extension, trivial_extension
 from .kind import kind_of
+from .pari_polynomials import element_from_pari, from_coordinates
 from .recognition import is_number_field
 
 #: The primes below this are tried as factors.
 _TRIAL_DIVISION = 2**16
+
+#: Below this the ring of integers is found at once.
+_SMALL_DISCRIMINANT = 2**100
 
 
 def adjoin_root(poly: Polynomial, reduced: bool = True) -> tuple[Extension, Element]:
@@ -28,9 +32,42 @@ def adjoin_root(poly: Polynomial, reduced: bool = True) -> tuple[Extension, Elem
 
 def minimal_polynomial(K: Field, extension: Extension) -> Polynomial:
     """Return the minimal polynomial over the number field ``K`` of an extension's generator."""
-    L = extension.field
-    factors = polynomials.factorization(polynomial_ring(K)(L.polynomial().list()))
-    return next(factor for factor, _ in factors if not extension.lift(factor)(L.gen()))
+    L, R = extension.field, polynomial_ring(K)
+    T, constants = L.polynomial(), extension.embedding(K.gen()).powers(K.degree())
+
+    def vanishes(factor: Polynomial, n: int) -> bool:
+        columns = zip(*[c.list() for c in factor.list()])
+        parts = (L(T.parent()({n * i: t for i, t in enumerate(column)})) for column in columns)
+        return not sum(c * part for c, part in zip(constants, parts))
+
+    # A polynomial in x^n is far quicker to factor as one in x, and that is often enough.
+    for n in (gcd(T.exponents()), 1):
+        factors = polynomials.factorization(R(T.list()[::n]))
+        found = next(factor for factor, _ in factors if vanishes(factor, n))
+        if found.degree() * n * K.degree() == L.degree():
+            break
+    return R({n * i: c for i, c in found.dict().items()})
+
+
+def integral_scale(monic: Polynomial) -> int:
+    """Return a small s such that s times the roots have a polynomial without denominators."""
+    n, scale = monic.degree(), 1
+    for i in reversed(range(n)):
+        coordinates = QQ["x"](monic[i] if monic.base_ring() is QQ else monic[i].polynomial())
+        while (rest := (coordinates * scale ** (n - i)).denominator()) > 1:
+            scale *= prod(base.perfect_power()[0] for base, _ in rest.factor(limit=_TRIAL_DIVISION))
+    return scale
+
+
+def values_at_root(polys: list[Polynomial], extension: Extension, root: Element) -> list[Element]:
+    """Evaluate many polynomials over a number field, of lower degree than a root that generates
+    the extension. That is one product of rational matrices."""
+    K, L = polys[0].base_ring(), extension.field
+    n = L.degree() // K.degree()
+    constants = extension.embedding(K.gen()).powers(K.degree())
+    basis = matrix(QQ, [(c * power).list() for power in root.powers(n) for c in constants])
+    rows = matrix(QQ, [[t for c in poly.padded_list(n) for t in c.list()] for poly in polys])
+    return [from_coordinates(L, list(row)) for row in rows * basis]
 
 
 def root_coordinates(
@@ -64,11 +101,13 @@ def without_powers(x: Element, n: int) -> tuple[Element, Element]:
     This only makes later work lighter, so nothing large is factored.
     """
     K = x.parent()
-    coordinates = x.list()
-    content = QQ(coordinates[0]) if K is QQ else gcd(coordinates)
-    s = QQ.one()
+    s = K.one()
+    if K is not QQ and K.polynomial().discriminant().height() < _SMALL_DISCRIMINANT:
+        nf = K.pari_nf()
+        s /= element_from_pari(K, nf.nfbasistoalg(pari.idealredmodpower(nf, x, n, _TRIAL_DIVISION)))
+    content = QQ(gcd((x / s**n).list()))
     for part, sign in ((content.numerator(), 1), (content.denominator(), -1)):
         for prime, e in part.abs().factor(limit=_TRIAL_DIVISION):
             root, k = prime.perfect_power()
             s *= root ** (sign * e * k // n if root < _TRIAL_DIVISION else sign * (e * k // n))
-    return x / s**n, K(s)
+    return x / s**n, s

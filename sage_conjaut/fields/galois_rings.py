@@ -10,9 +10,10 @@ from typing import Any
 
 from sage.all import ZZ, pari
 
+from ..core.finite_polynomials import is_sound
 from ..core.types import Element, Field, Polynomial
 from .homomorphisms import Place
-from .kinds.finite import coordinates
+from .kinds.finite import coordinates, prime_field_multiple
 
 #: An object of PARI: an element, or a vector, matrix or polynomial of elements.
 Gen = Any
@@ -54,8 +55,14 @@ class GaloisField:
         """Return r, r^q, ... for a monic irreducible polynomial over the field below."""
         if poly.degree() == 1:
             return [self.embed(-poly[0])]
-        prime = self._steps == 1
-        found = [self._root_of(poly) if prime else self.polynomial(poly).polrootsmod()[0]]
+        if self._steps == 1:
+            found = [self._root_of(poly)]
+        elif is_sound(self.prime, poly.degree() + 1):
+            found = [self.polynomial(poly).polrootsmod()[0]]
+        else:
+            found, lifted = [self._root_of(prime_field_multiple(poly))], self.polynomial(poly)
+            while lifted(found[0]):
+                found[0] **= self.prime
         while len(found) < poly.degree():
             found.append(found[-1] ** self.below.order())
         return found

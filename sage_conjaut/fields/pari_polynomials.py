@@ -26,7 +26,12 @@ def element_from_pari(K: Field, value: Element) -> Element:
     """Return the element of the number field ``K`` that PARI's ``value`` stands for."""
     if K is QQ:
         return QQ(value)
-    return K([QQ(c) for c in value.liftall().Vecrev(K.degree())])
+    return from_coordinates(K, [QQ(c) for c in value.liftall().Vecrev(K.degree())])
+
+
+def from_coordinates(K: Field, coordinates: list[Element]) -> Element:
+    """Return an element of an absolute field. From a list Sage would add it up term by term."""
+    return K(coordinates if K.degree() == 2 else K.polynomial_ring()(coordinates))
 
 
 def integer_norm(poly: Polynomial) -> Element:

@@ -36,7 +36,9 @@ class _OwnField(Exception):
     """A map over a closure has a working field of its own, so it shares no place with the rest."""
 
 
-def at_one_place(key: Key, sources: Sequence[Source], watch: Callable[..., Iterable[Source]] = iter) -> list[Hashable] | None:
+def at_one_place(
+    key: Key, sources: Sequence[Source], watch: Callable[..., Iterable[Source]] = iter
+) -> list[Hashable] | None:
     """Return the keys of maps of the line, or None if no place serves them all."""
     try:
         for residues in large_residues(_posed(sources[0]).field).first(_PLACES):

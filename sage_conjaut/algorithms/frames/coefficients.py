@@ -47,7 +47,7 @@ class Frame:
         self.f, self.g = next(taylor)
         self.fix = self.f - y * self.g
         self._characteristic = int(phi.field.characteristic())
-        self._taylor = taylor
+        self._taylor, self._order = taylor, 0
         self._zero = self.g - self.g
         self._terms: list[tuple[int, Element, Element]] = []
         self._sums: dict[int, tuple[Element, Element]] = {}
@@ -90,6 +90,8 @@ class Frame:
         return value if self.modulus is None else value % self.modulus
 
     def _binomial(self, n: int, k: int) -> int:
+        if k < 0:
+            return 0
         return comb(n, k) % self._characteristic if self._characteristic else comb(n, k)
 
     def _power(self, known: dict[int, Element], n: int) -> Element:
@@ -98,27 +100,37 @@ class Frame:
             known[n] = self.reduce(self._power(known, part) * self._power(known, n - part))
         return known[n]
 
-    def _sum(self, k: int) -> tuple[Element, Element]:
-        """Return S_k(f) and S_k(g)."""
-        for n in range(len(self._sums) + 1, k + 1):
+    def is_linear_to(self, order: int) -> bool:
+        """Return whether the Hasse derivatives of f and g vanish, from the second to ``order``."""
+        self._expand(order)
+        return not any(1 < j <= order for j, _, _ in self._terms)
+
+    def _expand(self, order: int) -> None:
+        while self._order < min(order, self.degree):
+            self._order += 1
             top, bottom = next(self._taylor)
             if top or bottom:
-                if n > 1:
-                    power = self._power(self._powers_of_fix, n - 1)
+                if self._order > 1:
+                    power = self._power(self._powers_of_fix, self._order - 1)
                     top, bottom = self.reduce(top * power), self.reduce(bottom * power)
-                self._terms.append((n, top, bottom))
-            if self._can_divide(n):
-                self._sums[n] = self._sum_by_division(n)
-                continue
-            total_f = total_g = self._zero
-            for j, top, bottom in self._terms:
-                if j == n:
-                    total_f, total_g = total_f + top, total_g + bottom
-                elif binomial := self._binomial(self.degree - j, n - j):
-                    factor = self._power(self._powers_of_g, n - j) * binomial
-                    total_f, total_g = total_f + top * factor, total_g + bottom * factor
-            self._sums[n] = self.reduce(total_f), self.reduce(total_g)
+                self._terms.append((self._order, top, bottom))
+
+    def _sum(self, k: int) -> tuple[Element, Element]:
+        """Return S_k(f) and S_k(g)."""
+        if k not in self._sums:
+            self._expand(k)
+            self._sums[k] = self._sum_by_division(k) if self._can_divide(k) else self._plain_sum(k)
         return self._sums[k]
+
+    def _plain_sum(self, k: int) -> tuple[Element, Element]:
+        total_f = total_g = self._zero
+        for j, top, bottom in self._terms:
+            if j == k:
+                total_f, total_g = total_f + top, total_g + bottom
+            elif binomial := self._binomial(self.degree - j, k - j):
+                factor = self._power(self._powers_of_g, k - j) * binomial
+                total_f, total_g = total_f + top * factor, total_g + bottom * factor
+        return self.reduce(total_f), self.reduce(total_g)
 
     def _can_divide(self, weight: int) -> bool:
         """Return whether g has an inverse modulo the modulus. That is asked at a few weights."""

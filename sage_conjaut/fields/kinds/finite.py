@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache
 from typing import Any, Callable, cast
 
@@ -18,6 +18,9 @@ from .. import polynomials
 from ..homomorphisms import Extension
 from ..kind import Kind, element_key, serves
 from ..recognition import is_finite_closure, is_finite_field
+
+#: A polynomial of at most this degree is split directly.
+_SPLIT = 6
 
 
 @serves(is_finite_field)
@@ -39,8 +42,12 @@ class FiniteFields(Kind):
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
         return a.gcd(b)
 
+    def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
+        R = poly.parent()
+        return [(R(factor), e) for factor, e in polynomial_ring(self.field)(poly).factor()]
+
     def product_over_roots(self, monic: Polynomial, poly: Polynomial) -> Element:
-        if self.field.order() == 2 or poly.degree() == 0:
+        if self.field.characteristic() == 2 or poly.degree() == 0:
             return super().product_over_roots(monic, poly)
         return monic.resultant(poly)
 
@@ -60,7 +67,8 @@ class FiniteFields(Kind):
         F, inclusion = L.subfield(K.degree()) if is_finite_closure(L) else (L, L)
 
         def embedding(root: Element) -> FieldMap:
-            return lambda x: inclusion(F(x.polynomial()(root)))
+            R = polynomial_ring(F)
+            return cache(lambda x: inclusion(R(list(integer_coordinates(K(x))))(root)))
 
         return [embedding(root) for root in _images_of_generator(K, F)]
 
@@ -69,40 +77,44 @@ def _images_of_generator(K: Field, L: Field) -> list[Element]:
     return sorted(_conjugate_roots(K.modulus(), L), key=element_key(L))
 
 
-def _conjugate_roots(irreducible: Polynomial, L: Field) -> list[Element]:
-    """Return the roots in ``L`` of an irreducible polynomial over its prime field.
+def _conjugate_roots(irreducible: Polynomial, L: Field) -> Iterator[Element]:
+    """Yield the roots in ``L`` of an irreducible polynomial over its prime field.
 
     PARI finds one by linear algebra, as an embedding of fields, far faster than by splitting.
     """
     p, n = L.characteristic(), irreducible.degree()
     if n == 1 or L.degree() % n:
-        return [L(-irreducible[0] / irreducible[1])] if n == 1 else []
+        yield from [L(-irreducible[0] / irreducible[1])] if n == 1 else []
+        return
     F = pari_field(L)
     modulus = pari([int(c) for c in irreducible.list()]).Polrev("t") * pari(1).Mod(p)
-    roots = [F.from_element(modulus.ffgen().ffembed(F.generator)[1])]
-    while len(roots) < n:
-        roots.append(roots[-1] ** p)
-    return roots
+    root = F.from_element(modulus.ffgen().ffembed(F.generator)[1])
+    for _ in range(n):
+        yield root
+        root **= p
 
 
-def finite_roots(irreducible: Polynomial, extension: Extension) -> list[Element]:
-    """Return the roots of an irreducible polynomial in an extension of its finite field."""
-    K, L = irreducible.base_ring(), extension.field
-    if K.degree() == 1:
-        return _conjugate_roots(irreducible, L)
-    if irreducible.degree() == 1:
-        return polynomials.roots(extension.lift(irreducible))
-    # The product of the distinct conjugates is irreducible over the prime field.
-    R, norm, conjugate = irreducible.parent(), irreducible.monic(), irreducible.monic()
-    while (
-        conjugate := R([c ** K.characteristic() for c in conjugate.list()])
-    ) != irreducible.monic():
-        norm *= conjugate
-    below = polynomial_ring(K.prime_subfield())([coordinates(c)[0] for c in norm.list()])
+def finite_root(irreducible: Polynomial, extension: Extension) -> Element:
+    """Return a root of a monic irreducible polynomial, in an extension that holds one."""
     lifted = extension.lift(irreducible)
-    roots = _conjugate_roots(below, L)
-    step = len(roots) // irreducible.degree()
-    return next((roots[i::step] for i in range(step) if not lifted(roots[i])), [])
+    if irreducible.degree() <= _SPLIT:
+        return polynomials.roots(lifted)[0]
+    roots = _conjugate_roots(prime_field_multiple(irreducible), extension.field)
+    return next(root for root in roots if not lifted(root))
+
+
+def prime_field_multiple(irreducible: Polynomial) -> Polynomial:
+    """Return the product of the distinct conjugates of a monic irreducible polynomial.
+
+    That is irreducible over the prime field.
+    """
+    K, norm, conjugate = irreducible.base_ring(), irreducible, irreducible
+    for _ in range(K.degree() - 1):
+        conjugate = norm.parent()([c ** K.characteristic() for c in conjugate.list()])
+        if conjugate == irreducible:
+            break
+        norm *= conjugate
+    return polynomial_ring(K.prime_subfield())([coordinates(c)[0] for c in norm.list()])
 
 
 @lru_cache(maxsize=256)

@@ -19,7 +19,7 @@ from ...core.types import Element, Field, FieldMap, Morphism, Polynomial
 from .. import polynomials
 from ..homomorphisms import Extension, Model, Place
 from ..kind import Kind, element_key, serves
-from ..pari_polynomials import element_from_pari, from_pari, to_pari
+from ..pari_polynomials import element_from_pari, from_coordinates, from_pari, to_pari
 from ..recognition import is_infinite_algebraic, is_number_field
 
 #: A discriminant with more bits than this is not factored to reduce a polynomial fully.
@@ -51,7 +51,8 @@ class NumberFields(Kind):
     def inverse(self, x: Element) -> Element:
         # In a large degree PARI's modular inverse is many times faster than Sage's.
         K = self.field
-        return K(x.__pari__() ** -1) if K.is_absolute() and K.degree() > 12 else ~x
+        large = K.is_absolute() and K.degree() > 12
+        return element_from_pari(K, x.__pari__() ** -1) if large else ~x
 
     def integral_multiple(self, values: Sequence[Element]) -> Sequence[Element]:
         scale = _denominator(values)
@@ -88,7 +89,7 @@ class NumberFields(Kind):
             R, length = QQ["y"], len(values)
             rows = zip(*[x.list() for x in map(mul, values, b.powers(length))])
             columns = [R(R(list(row))(R([1, 1]))).padded_list(length) for row in rows]
-            values, a = [K(list(x)) for x in zip(*columns)], a * self.inverse(b)
+            values, a = [from_coordinates(K, list(x)) for x in zip(*columns)], a * self.inverse(b)
         return poly.parent()(list(map(mul, values, a.powers(len(values)))))
 
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
