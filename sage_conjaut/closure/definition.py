@@ -82,12 +82,28 @@ def splitting_field(phi: Map) -> tuple[Extension, list[Moebius]]:
         return Splitting(phi, rational, method.generating_orbits(phi)).complete(order)
     if method is frames and not frobenius.is_purely_inseparable(phi):
         return finite.splitting_field(K, frames.exact_locus(phi, phi), order)
-    for degree in method.splitting_degrees(phi):
-        extension = shown_extension(K, degree)
-        found = method.conjugations(*base_change_pair(phi, phi, *extension))
-        if len(found) == order:
-            return extension, found
-    raise AssertionError("the whole group is defined over the last of these fields")
+    extension = _finite_splitting_field(phi, order)
+    return extension, method.conjugations(*base_change_pair(phi, phi, *extension))
+
+
+def field_of_group(phi: Map) -> Extension:
+    """Return the field of :func:`splitting_field`, where possible without listing the group."""
+    if phi.size == 2 and is_finite_field(phi.field) and frobenius.is_purely_inseparable(phi):
+        limits.check_list_length(order := frames.absolute_count(phi, phi))
+        if frames.count(phi, phi) < order:
+            return _finite_splitting_field(phi, order)
+        return trivial_extension(phi.field)
+    return splitting_field(phi)[0]
+
+
+def _finite_splitting_field(phi: Map, order: int) -> Extension:
+    method = choice.method(phi)
+    *smaller, last = method.splitting_degrees(phi)
+    for degree in smaller:
+        extension = shown_extension(phi.field, degree)
+        if method.count(*base_change_pair(phi, phi, *extension)) == order:
+            return extension
+    return shown_extension(phi.field, last)
 
 
 def radical_cosets(phi: Map, psi: Map) -> Cosets | None:

@@ -49,10 +49,14 @@ def points_over(
     if first is None and algorithm is None:
         return []
     extension = trivial_extension(phi.field)
+    points = []
     if first is not None:
-        extension = first[0].then(splitting_field(psi.base_change(*first[0]))[0])
+        step, group = splitting_field(psi.base_change(*first[0]))
+        extension, m = first[0].then(step), moebius.base_change(first[1], *step)
+        points = group if psi is phi else [moebius.compose(step.field, m, g) for g in group]
     L = extension.field
-    points = (algorithm or choice.method(phi).conjugations)(*base_change_pair(phi, psi, *extension))
+    if algorithm is not None and algorithm is not choice.method(phi).conjugations:
+        points = algorithm(*base_change_pair(phi, psi, *extension))
     if is_finite_closure(field):
         into = next(algebraic_kind(field).extend(phi.field, embedding, extension))
         found = [tuple(map(into, m)) for m in moebius.in_order(L, points)]

@@ -6,8 +6,9 @@ from typing import NamedTuple, cast
 
 from sage.all import QQ
 
+from ..core.names import polynomial_ring
 from ..core.types import Element, Moebius, Polynomial
-from ..fields import is_finite_field, kind_of, polynomials
+from ..fields import is_finite_field, is_function_field, kind_of, polynomials
 
 #: Up to this degree, Horner's rule is the faster way to transform a form over a number field.
 _SHORT = 12
@@ -88,6 +89,12 @@ class Form(NamedTuple):
         R = self.poly.parent()
         K = R.base_ring()
         a, b, c, d = (K(entry) for entry in m)
+        if is_function_field(K) and all(
+            x.denominator().is_one() for x in (a, b, c, d, *self.poly.list())
+        ):
+            S = polynomial_ring(K.ring())  # where no sum or product looks for a common factor
+            a, b, c, d, *values = (x.numerator() for x in (a, b, c, d, *self.poly.list()))
+            return R(Form(S(values), self.degree).substitute(S([b, a]), S([d, c])).list())
         at_linear = kind_of(K).at_linear
         # m is two linear substitutions with an inversion between them.
         inner = None

@@ -11,6 +11,8 @@ from ..fields import is_finite_field
 from ..geometry import moebius, square
 from .permutations import PermutationAction
 
+_SOLIDS = {12: "A_4", 24: "S_4", 60: "A_5"}
+
 
 def isomorphism_type(K: Field, group: Sequence[Moebius]) -> str:
     """Return the label of a group, given by all its elements, in Sage's spelling.
@@ -21,6 +23,11 @@ def isomorphism_type(K: Field, group: Sequence[Moebius]) -> str:
         generators = moebius.generators(K, size, group)
         return str(PermutationAction(K, group, generators).group.structure_description())
     n, p = ZZ(len(group)), K.characteristic()
+    if not p or n % p:  # The involutions, which have trace zero, tell the tame groups apart.
+        involutions = sum(not m[0] + m[3] for m in group)
+        if involutions <= 1 or 2 * involutions >= n:
+            return f"{'Cyclic' if involutions <= 1 else 'Dihedral'} of order {n}"
+        return _SOLIDS[n]
     if is_finite_field(K):
         # Apart from the identity, elements with one value of trace^2/det have one order.
         others = (m for m in group if not moebius.is_identity(m))
@@ -31,12 +38,9 @@ def isomorphism_type(K: Field, group: Sequence[Moebius]) -> str:
     largest = max(order for order in orders if order != p)
     if 2 * largest == n:
         return f"Dihedral of order {n}"
-    if p and n % p == 0:
-        q = p ** n.valuation(p)
-        if n == q * largest:
-            return f"{p}-semi-elementary of order {n}"
-        if n == q**3 - q:
-            return f"PGL(2,{q})"
-        if 2 * n == q**3 - q:
-            return f"PSL(2,{q})"
-    return {12: "A_4", 24: "S_4", 60: "A_5"}[n]
+    q = p ** n.valuation(p)
+    if n == q * largest:
+        return f"{p}-semi-elementary of order {n}"
+    if n == q**3 - q:
+        return f"PGL(2,{q})"
+    return f"PSL(2,{q})" if 2 * n == q**3 - q else _SOLIDS[n]

@@ -168,7 +168,7 @@ class ConjugacyMethods:
             sage: all(g.conjugate(m) == g for m in f.automorphism_group(absolute=True)[1])
             True
         """
-        (L, embedding, _), _ = symmetries.absolute_automorphisms(pose(read_map(self)))
+        L, embedding, _ = symmetries.absolute_field(pose(read_map(self)))
         return L, embedding
 
     @keeps_random_state

@@ -70,6 +70,14 @@ def absolute_automorphisms(
     return presentation, export(presentation.field, presentation.outward, found)
 
 
+def absolute_field(problem: Problem) -> Presentation:
+    """Return the field of :func:`absolute_automorphisms`."""
+    if problem.descended:
+        return absolute_automorphisms(problem)[0]
+    _require_finite_group(problem, absolute=True)
+    return present(problem.field, definition.field_of_group(problem.phi))
+
+
 def group_in_one_field(
     problem: Problem, absolute: bool
 ) -> tuple[Field, list[Moebius], Morphism | None]:

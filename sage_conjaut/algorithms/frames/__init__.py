@@ -12,7 +12,7 @@ A general map needs none of this exact work, since one prime settles it (:mod:`.
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import count as count_from
 from math import lcm
 
@@ -33,7 +33,7 @@ from ...geometry.galois_orbit import GaloisOrbit
 from ...geometry.pairs import Map, base_change_pair
 from ...geometry.rational_map import RationalMap
 from ...geometry.verification import conjugations_among
-from . import frobenius, quotient, small_primes
+from . import frobenius, quotient, reductions, small_primes, specialised
 from .base_points import base_frames
 from .cosets import Cosets, cosets_of
 from .inseparable import FunctionSolutions
@@ -60,7 +60,7 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
     if solutions := _inseparable_solutions(phi, psi):
         limits.check_list_length(solutions.count())
         return list(solutions)
-    if (found := small_primes.conjugations(phi, psi)) is not None:
+    if (found := _by_reduction(phi, psi)) is not None:
         return found
     locus = _start(phi, psi)
     K, L = phi.field, locus.phi.field
@@ -77,6 +77,14 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
         q = K.order()
         candidates = [tuple(map(section, m)) for m in candidates if all(x**q == x for x in m)]
     return conjugations_among(phi, psi, candidates)
+
+
+def _by_reduction(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
+    if small_primes.applies(phi.field):
+        return reductions.conjugations(phi, psi, small_primes.places)
+    if specialised.applies(phi.field):
+        return reductions.conjugations(phi, psi, partial(specialised.places, conjugations))
+    return small_primes.in_prime_field(phi, psi)
 
 
 def witness(phi: RationalMap, psi: RationalMap) -> Moebius | None:

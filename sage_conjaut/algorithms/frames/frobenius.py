@@ -63,7 +63,8 @@ class Solutions:
             left = moebius.product(self.left, tuple(x**self.q for x in m))
             right = moebius.product(m, self.right)
             rows.append([t for u, v in zip(left, right) for t in integer_coordinates(u - c * v)])
-        kernel = matrix(K.prime_subfield(), rows).T.right_kernel_matrix(basis="echelon").rows()
+        equations = matrix(ZZ, rows).T.change_ring(K.prime_subfield())  # quicker than directly
+        kernel = equations.right_kernel_matrix(basis="echelon").rows()
         vectors = [
             tuple(sum((K(t) * m[i] for t, m in zip(row, units) if t), K.zero()) for i in range(4))
             for row in kernel

@@ -14,7 +14,7 @@ from math import gcd
 from sage.all import matrix, vector
 
 from ...core.types import Element, Moebius, Polynomial
-from ...fields import Extension, coordinates, finite_extension
+from ...fields import Extension, coordinates, finite_extension, polynomials
 from ...geometry import moebius, square
 from ...geometry.rational_map import RationalMap
 from .frobenius import Solutions
@@ -60,12 +60,8 @@ class FunctionSolutions:
 
     def _fraction(self, x: Element) -> Element:
         """Return the one fraction within the bound that can have the value ``x``."""
-        R = self._modulus.parent()
-        r, s, u, v = self._modulus, self._preimage(x), R.zero(), R.one()
-        while s.degree() > self.height:
-            quotient, remainder = r.quo_rem(s)
-            r, s, u, v = s, remainder, v, u - quotient * v
-        return self.phi.field(s) / v
+        top, bottom = polynomials.fraction(self._preimage(x), self._modulus, self.height)
+        return self.phi.field(top) / bottom
 
     def __iter__(self) -> Iterator[Moebius]:
         for values in self.local:

@@ -8,6 +8,8 @@ equations. Hence one simple root there leaves room for one conjugation, in every
 
 from __future__ import annotations
 
+from functools import partial
+
 from sage.all import QQ
 
 from ...core.limits import FIRST_PRIME
@@ -19,6 +21,7 @@ from ...geometry.lifting import rational_point
 from ...geometry.pairs import good_reductions
 from ...geometry.rational_map import RationalMap
 from ...geometry.verification import conjugates, passes_at_a_point
+from . import reductions, specialised
 
 #: How many places are tried for good reduction.
 _PLACES = 3
@@ -50,6 +53,8 @@ def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
         return [m] if conjugates(phi, psi, m) else []
     if is_number_field(K) and K.degree() <= hensel.LARGEST_FIELD:
         return _lift(phi, psi, candidate, residues)
+    if specialised.applies(K):  # there is at most one conjugation, so any that is found will do
+        return reductions.conjugations(phi, psi, partial(specialised.places, settle)) or None
     return None
 
 

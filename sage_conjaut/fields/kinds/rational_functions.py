@@ -14,6 +14,7 @@ from typing import Any, Callable
 from sage.all import PolynomialRing, prod
 
 from ...compat import RationalFunctionField, UnivariateRing
+from ...core.names import polynomial_ring
 from ...core.types import Element, Field, FieldMap, Polynomial, Ring
 from .. import multivariate, polynomials
 from ..flat_polynomials import (
@@ -177,6 +178,8 @@ def _specialise(below: Place, values: Sequence[Element]) -> Place:
     """Extend a place of the constants of a function field by giving its variables ``values``."""
 
     def evaluate(poly: Element) -> Element:
+        if len(values) == 1:
+            return polynomial_ring(below.field)(list(map(below.residue, poly.list())))(values[0])
         return below.field(poly.map_coefficients(below.residue, below.field)(*values))
 
     return Place(below.field, lambda x: evaluate(x.numerator()) / evaluate(x.denominator()))
