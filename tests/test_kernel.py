@@ -4,15 +4,41 @@ import os
 from random import Random
 
 import pytest
-from sage.all import GF, QQ, QuadraticField, matrix, polygen, prod
-from support import as_set, normal, random_map, random_matrix
+from sage.all import (
+    GF,
+    QQ,
+    CyclotomicField,
+    NumberField,
+    PolynomialRing,
+    QuadraticField,
+    matrix,
+    polygen,
+    prod,
+)
+from support import (
+    SYMMETRIC,
+    as_set,
+    brute_force,
+    normal,
+    random_element,
+    random_map,
+    random_matrix,
+    satisfies_definition,
+    system,
+)
 
 from sage_conjaut import DynamicalSystem
+from sage_conjaut.algorithms import frames
+from sage_conjaut.algorithms.frames import specialised
+from sage_conjaut.conversion.coefficients import read_pair
+from sage_conjaut.conversion.problem import pose
 from sage_conjaut.core.limits import FIRST_PRIME
 from sage_conjaut.fields.places import word_places
-from sage_conjaut.geometry import kernel, word
+from sage_conjaut.geometry import graphs, kernel, newton, printed, word
+from sage_conjaut.questions.glance import has_no_symmetry
 
-PRIMES = [2, 3, 5, 7, 11, 101, 65537, 2**31 - 19, 2**31 - 1]
+PRIMES = [2, 3, 5, 7, 11, 101, 65537, 2**31 - 19, 2**31 - 1, 2**32 + 15, 2**61 - 1, 2**63 - 25]
+PRIME_POWERS = [4, 9, 2**8, 3**20, 2**70, 10007**2, (2**29 - 3) ** 3]
 
 
 def coefficient_lists(f, degree):
@@ -54,6 +80,8 @@ def test_the_twins_agree(p):
         f, g, F, G = ([rng.choice(pool) for _ in range(d + 1)] for _ in range(4))
         good = [kernel.has_good_reduction(*pair, p) for pair in ((f, g), (F, G))]
         assert good == [compiled.has_good_reduction(*pair, p) for pair in ((f, g), (F, G))]
+        norms = kernel.multiplier_norms(f, g, [0, 1, 5], p)
+        assert compiled.multiplier_norms(f, g, [0, 1, 5], p) == norms
         targets = [(f, g), (g[::-1], f[::-1])] * good[0] + [(F, G)] * all(good)
         for target in targets:
             result = kernel.sole_candidate(f, g, *target, p)
@@ -100,3 +128,166 @@ def test_a_degree_above_the_compiled_range():
     f, m = random_map(QQ, 300, rng), matrix(QQ, 2, 2, [0, 2, 1, 0])
     assert f.automorphism_group_order(absolute=True) == 1
     assert f.conjugating_set(f.conjugate(m)) == [m]
+
+
+def vectors(f):
+    """The forms of a map over GF(p^k) for the kernel."""
+    d, k = f[0].degree(), f.base_ring().degree()
+    rows = [[form[i, d - i].polynomial().padded_list(k) for i in range(d + 1)] for form in f]
+    return [[tuple(map(int, c)) for c in row] for row in rows]
+
+
+@pytest.mark.parametrize("q", PRIME_POWERS)
+def test_extension_fields(q):
+    """The twins agree, and the one candidate is the planted matrix."""
+    compiled = pytest.importorskip("sage_conjaut.geometry.kernel_c")
+    K, rng, found = GF(q, "a"), Random(q), 0
+    field = int(K.characteristic()), tuple(int(-c) for c in K.modulus().list()[:-1])
+    for _ in range(25):
+        f, m = random_map(K, rng.choice([2, 3, 4, 7]), rng), random_matrix(K, rng)
+        forms = vectors(f)
+        for other in (
+            forms,
+            vectors(random_map(K, len(forms[0]) - 1, rng)),
+            vectors(f.conjugate(m)),
+        ):
+            result = kernel.sole_candidate(*forms, *other, *field)
+            assert compiled.sole_candidate(*forms, *other, *field) == result
+        if result is not None:
+            assert tuple(K(list(c)) for c in result) == normal(m)
+            found += 1
+        norms = kernel.multiplier_norms(*forms, forms[0], *field)
+        assert norms == compiled.multiplier_norms(*other, forms[0], *field)
+        for module in (kernel, compiled):
+            assert module.has_good_reduction(*forms, *field)
+            assert not module.has_good_reduction(forms[0], forms[0], *field)
+    assert found >= 5
+
+
+@pytest.mark.parametrize(
+    "text", ["z**2 + 3", "z + 5/z", "(z**3 + 2)/(z**2 + z + 7)", "4*z", "z + 1"]
+)
+def test_multiplier_norms(text):
+    f, p = system(QQ, text), 1009
+    d = f.degree()
+    sigmas = (
+        [1, *f.sigma_invariants(1)] if d > 1 else [1, {"4*z": QQ((17, 4)), "z + 1": 2}[text], 1]
+    )
+    expected = [sum(s * (c - 1) ** (d + 1 - i) for i, s in enumerate(sigmas)) % p for c in (1, 7)]
+    for module in (kernel, word):
+        assert list(module.multiplier_norms(*coefficient_lists(f, d), [1, 7], p)) == expected
+
+
+@pytest.mark.parametrize("p", [7, 11])
+def test_the_walk_finds_what_a_search_does(p):
+    K, rng = GF(p), Random(p)
+    for text in ("z**2", "1/z**2", "z + 3/z", "z**3", "(z**3 - 3)/(-3*z**2)", "z**3 + z + 1"):
+        f = system(K, text)
+        g = f.conjugate(random_matrix(K, rng))
+        forms = coefficient_lists(f, f.degree()) + coefficient_lists(g, f.degree())
+        found = graphs.intertwiners(*forms, p)
+        assert word.intertwiners(forms, p) == found
+        assert found is None or {tuple(map(K, m)) for m in found} == brute_force(f, g)
+
+
+@pytest.mark.parametrize("p, k", [(41, 1), (41, 11), (53, 3), (2**31 - 1, 2), (43, 40)])
+def test_newtons_method_finds_the_planted_matrix(p, k):
+    rng, lifted = Random(p), 0
+    for _ in range(20):
+        d, m = rng.choice([2, 3, 8]), random_matrix(QQ, rng, 1000)
+        f = random_map(QQ, d, rng)
+        g = f.conjugate(m, normalize=True)
+        f.normalize_coordinates()
+        if m[0, 0] * m.det() % p:
+            forms = coefficient_lists(f, d) + coefficient_lists(g, d)
+            start = [int(x % p) for x in normal(m)]
+            found = newton.lifted(*forms, start, p, p**k)
+            assert word.lifted(forms, start, p, p**k) == found
+            assert found in (None, tuple(int(x % p**k) for x in normal(m)))
+            lifted += found is not None
+            start[3] += 1
+            assert word.lifted(forms, start, p, p**k) == newton.lifted(*forms, start, p, p**k)
+    assert lifted >= 15
+
+
+PRINTED = [
+    QuadraticField(-1, "i"),
+    CyclotomicField(7),
+    NumberField(polygen(QQ) ** 3 - 2, "x"),
+    GF(2**8, "a"),
+    GF(3**20, "long_name2"),
+]
+
+
+@pytest.mark.parametrize("K", PRINTED)
+@pytest.mark.parametrize("names", ["x,y", "X0,X1"])
+def test_printed_coefficients(K, names):
+    rng, S, p = Random(1), PolynomialRing(K, names), int(K.characteristic() or FIRST_PRIME)
+    pool = [1, -1, K.gen(), -K.gen() / 11, 10**5000 + 1, *(K.random_element() for _ in range(6))]
+    for _ in range(20):
+        form = S({(i, 9 - i): rng.choice([0, *pool]) for i in range(10)})
+        rows = [c.polynomial().padded_list(K.degree()) for c in form.coefficients()]
+        expected = [[int(GF(p)(t)) for t in row] for row in rows]
+        for module in (printed, word):
+            text = form._repr_short_()
+            assert module.printed_coefficients(text, K.variable_name(), K.degree(), p) == expected
+
+
+@pytest.mark.parametrize("K", PRINTED[:2] + PRINTED[3:])
+def test_a_glance_sees_general_maps_only(K):
+    rng = Random(2)
+    assert has_no_symmetry(random_map(K, 5, rng))
+    for text in ("z**2", "z + a/z", "a*z**4 + z", "a*z + 1"):
+        assert not has_no_symmetry(system(K, text).conjugate(random_matrix(K, rng)))
+    if not K.characteristic():  # a denominator that the prime divides
+        p = word_places(K)[0][0]
+        assert system(K, f"z**3 + z/{p}").automorphism_group_order() == 2
+
+
+@pytest.fixture
+def without_loci(monkeypatch):
+    monkeypatch.setattr(frames, "Locus", None)
+
+
+@pytest.mark.parametrize("K", [QQ, *PRINTED[:3]])
+@pytest.mark.parametrize("size", [5, 10**30])
+def test_planted_pairs_are_lifted_from_a_prime(K, size, without_loci):
+    rng = Random(3)
+    for d in (2, 3, 7):
+        f, m = random_map(K, d, rng, 50), random_matrix(K, rng, size)
+        assert as_set(f.conjugating_set(f.conjugate(m))) == {normal(m)}
+
+
+@pytest.mark.parametrize("K", [QQ, QuadraticField(-3, "a"), CyclotomicField(8)])
+def test_symmetric_maps_are_lifted_from_small_primes(K, monkeypatch):
+    rng = Random(4)
+    maps = [system(K, text).conjugate(random_matrix(K, rng, 100)) for text in SYMMETRIC]
+    expected = [f.automorphism_group(algorithm="fixed_points") for f in maps]
+    monkeypatch.setattr(frames, "Locus", None)
+    for f, group in zip(maps, expected):
+        assert f.automorphism_group() == group
+        g = f.conjugate(random_matrix(K, rng))
+        found = f.conjugating_set(g)
+        assert len(found) == len(group) and satisfies_definition(f, g, found[-1])
+
+
+def test_a_group_that_is_larger_at_every_small_prime():
+    N = prod(p for p in range(2, 400) if all(p % k for k in range(2, p)))
+    f = system(QQ, f"z**3 + {N}*z")
+    assert f.automorphism_group_order() == 2 and not f.is_conjugate(polygen(QQ) ** 3)
+
+
+@pytest.mark.parametrize("k", [QQ, GF(2), GF(9, "a"), GF(101)])
+def test_conjugations_over_function_fields_are_lifted_from_values(k, monkeypatch):
+    K, rng = k["t"].fraction_field(), Random(5)
+    for text in ("z**5 + a*z**2 + 1", "z + a/z", "(z**4 + a*z)/(z**3 + a + 1)"):
+        f = system(K, text)
+        m = matrix(K, 2, 2, [K.gen() + random_element(k, rng), 1, 1, K.gen() ** 2])
+        g = f.conjugate(m)
+        with monkeypatch.context() as patch:
+            patch.setattr(specialised, "applies", lambda K: False)
+            expected = f.conjugating_set(g)
+        assert normal(m) in as_set(expected) and f.conjugating_set(g) == expected
+        _, phi, psi, _, _ = pose(*read_pair(f, g))
+        lifted = frames.settle(phi, psi) or frames._by_reduction(phi, psi)
+        assert lifted is None if (k, text) == (GF(2), "z + a/z") else len(lifted) == len(expected)

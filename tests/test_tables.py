@@ -4,6 +4,7 @@ from itertools import combinations, count, islice, permutations, product
 from random import Random
 
 import pytest
+from cliffs import dense
 from sage.all import (
     GF,
     QQ,
@@ -164,3 +165,35 @@ def test_a_symbolic_map_with_no_value_is_named_wherever_it_stands():
     for position in (0, 1):
         with pytest.raises(MapError, match=f"position {position}.*no value"):
             conjugacy_classes(table[::-1] if position else table)
+
+
+@pytest.fixture
+def comparisons(monkeypatch):
+    calls, witness = [], conjugacy.witness
+    monkeypatch.setattr(conjugacy, "witness", lambda problem: calls.append(1) or witness(problem))
+    return calls
+
+
+@pytest.mark.parametrize("K", [QQ, GF(1009), QuadraticField(-1), QQbar, QQ["t"].fraction_field()])
+def test_maps_of_degree_one_are_not_compared_in_pairs(K, comparisons):
+    w = polygen(K)
+    classes = conjugacy_classes([c * w for c in range(2, 30)] + [w / 7, 1 / (3 * w + 2)])
+    assert [c.positions for c in classes if len(c) > 1] == [(5, 28)]
+    assert len(comparisons) <= 2
+
+
+def test_involutions_and_linear_maps_of_the_plane(comparisons):
+    squarefree = sum(ZZ(c).is_squarefree() for c in range(1, 101))
+    assert len(conjugacy_classes(c / z for c in range(1, 101))) == squarefree
+    x, y, w = QQ["x,y,w"].gens()
+    maps = [[c * x, y, w] for c in range(2, 100)] + [[3 * x, 3 * y, 15 * w]]
+    assert [c.positions for c in conjugacy_classes(maps) if len(c) > 1] == [(3, 98)]
+    assert len(comparisons) <= 400
+
+
+@pytest.mark.parametrize("K", [QuadraticField(-1, "a"), GF(2**8, "a")])
+def test_dense_maps_of_high_degree(K, comparisons):
+    maps = [dense(K, 30, seed) for seed in range(3)]
+    maps.append(maps[1].conjugate(matrix(K, 2, 2, [0, 1, K.gen(), 0])))
+    assert [c.positions for c in conjugacy_classes(maps)] == [(0,), (1, 3), (2,)]
+    assert len(comparisons) == 1

@@ -14,13 +14,18 @@ from ..algorithms.frames.cosets import Cosets, cosets_of
 from ..core import limits
 from ..core.types import Moebius
 from ..fields import Extension, adjoin_root, is_finite_field, is_number_field, trivial_extension
+from ..geometry import moebius
 from ..geometry.pairs import Map, base_change_pair
+from ..geometry.straight import Straight, straightened
 from . import finite, radicals
 from .finite import shown_extension
 from .splitting import LineSplitting, Splitting
 
 #: Above this product of the degrees of a map and its number field, a locus costs too much.
 _LONG = 64
+
+#: Up to this degree, an extension of a function field is found in the given coordinate.
+_KEPT_DEGREE = 11
 
 
 def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extension, Moebius] | None:
@@ -44,6 +49,9 @@ def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extensio
         part, factor = radicals.orbits(cosets)[0]
         if _is_hard(phi, cosets.extension.field.degree() * factor.degree):
             return radicals.point_of(cosets, part, factor)
+    if not is_finite_field(K) and (straight := _straightened(phi, psi)):
+        found = least_field(straight.phi, straight.psi)
+        return found and (found[0], straight.back([found[1]], found[0])[0])
     if not is_finite_field(K):
         if not (orbits := method.irrational_orbits(phi, psi)):
             return None
@@ -54,9 +62,12 @@ def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extensio
     if not method.are_geometrically_conjugate(phi, psi):
         return None
     if method is frames and not frobenius.is_purely_inseparable(phi):
-        locus = frames.exact_locus(phi, psi)
+        straight = straightened(phi, psi)
+        locus = frames.exact_locus(*(straight[:2] if straight else (phi, psi)))
         if locus.phi.field is K:
-            return finite.least_field(locus)
+            extension, points = finite.least_points(locus)
+            points = straight.back(points, extension) if straight else points
+            return extension, moebius.in_order(extension.field, points)[0]
     for degree in method.field_degrees(phi, psi):
         extension = shown_extension(K, degree)
         if m := method.witness(*base_change_pair(phi, psi, *extension)):
@@ -72,6 +83,9 @@ def splitting_field(phi: Map) -> tuple[Extension, list[Moebius]]:
     rational = method.conjugations(phi, phi)
     if len(rational) == order:
         return trivial_extension(K), rational
+    if straight := _straightened(phi, phi):
+        extension, group = splitting_field(straight.phi)
+        return extension, straight.back(group, extension)
     if not is_finite_field(K):
         if method is frames:
             if cosets := radical_cosets(phi, phi):
@@ -110,6 +124,12 @@ def radical_cosets(phi: Map, psi: Map) -> Cosets | None:
     """Return Conj for two maps of the line with rotations of high order, over a number field."""
     applies = choice.method(phi) is frames and is_number_field(phi.field)
     return cosets_of(phi, psi) if applies and frames.settle(phi, psi) is None else None
+
+
+def _straightened(phi: Map, psi: Map) -> Straight | None:
+    """Over an infinite field the coordinate decides the polynomial of the extension."""
+    applies = phi.size == 2 and (is_finite_field(phi.field) or phi.degree > _KEPT_DEGREE)
+    return straightened(phi, psi) if applies else None
 
 
 def _is_hard(phi: Map, degree: int) -> bool:

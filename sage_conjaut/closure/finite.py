@@ -23,15 +23,15 @@ def shown_extension(K: Field, degree: int) -> Extension:
     return Extension(*finite_extension(K, degree, shown=True))
 
 
-def least_field(locus: Locus) -> tuple[Extension, Moebius]:
-    """Return the least field and conjugation, from an exact locus with no rational root."""
+def least_points(locus: Locus) -> tuple[Extension, list[Moebius]]:
+    """Return the least field and its conjugations, from an exact locus with no rational root."""
     factors = [factor for factor, _ in polynomials.factorization(locus.h)]
     extension = shown_extension(locus.phi.field, factors[0].degree())
     found = []
     for factor in factors:
         if factor.degree() == factors[0].degree():
             found += _galois_orbit(locus, factor, extension)
-    return extension, moebius.in_order(extension.field, found)[0]
+    return extension, found
 
 
 def _galois_orbit(locus: Locus, factor: Polynomial, extension: Extension) -> list[Moebius]:

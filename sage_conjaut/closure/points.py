@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from sage.all import QQ, ComplexIntervalField, QQbar, RealField
+from sage.all import QQ, QQbar, RealField
 
 from ..algorithms import choice
 from ..algorithms.choice import Algorithm
@@ -131,7 +131,7 @@ def _position(field: Field, m: Moebius) -> Any:
     This fixes the order of a list and decides nothing in it. The grid is shifted by pi, so that
     no algebraic number is on a line of it.
     """
-    R, C = RealField(256), ComplexIntervalField(256)
-    centres = [algebraic_kind(field).enclosure(x, C).center() for x in m]
+    R = RealField(256)
+    centres = [algebraic_kind(field).approximation(x, 256) for x in m]
     cells = [(R(t) * 2**96 + R.pi()).floor() - 3 for z in centres for t in (z.real(), z.imag())]
     return cells != [2**96, 0, 0, 0, 0, 0, 2**96, 0], cells

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sage.all import QQ, PolynomialRing
 
@@ -59,7 +59,7 @@ def _relative(K: Field, extension: Extension) -> Presentation:
         # Sage reduces a polynomial that has denominators, which in a high degree never ends.
         n, scale = minimal.degree(), integral_scale(minimal)
         minimal = R([c * scale ** (n - i) for i, c in enumerate(minimal)])
-    L = K.extension(minimal, fresh_name(K, "b"), check=False)
+    L: Any = K.extension(minimal, fresh_name(K, "b"), check=False)
     generator = L.gen() / scale
     if generator.polynomial().degree() > 1 or generator.polynomial()[0]:
         return Presentation(L, kind_of(K).inclusion(L), lambda x: L(x.polynomial()(generator)))

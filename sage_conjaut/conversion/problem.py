@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from sage.all import QQ, ZZ
 from sage.structure.parent import Parent
 
-from ..core.types import Element, Field, FieldMap, Ring
+from ..core.types import Element, Field, FieldMap
 from ..fields import (
     is_finite_field,
     is_infinite_algebraic,
@@ -40,7 +40,7 @@ class Problem(NamedTuple):
 
 def pose(first: Source, second: Source | None = None, R: Any = None) -> Problem:
     """Return the problem for two maps, or one, over their common field or over ``R``."""
-    ring = first.ring
+    ring: Any = first.ring
     if R is None and (ring is QQ or ring is ZZ) and (second is None or second.ring is ring):
         phi = first.in_lowest_terms(QQ)
         if second is None or second == first:
@@ -71,7 +71,7 @@ def pose(first: Source, second: Source | None = None, R: Any = None) -> Problem:
 
 
 @lru_cache(maxsize=256)
-def is_working_field(ring: Ring) -> bool:
+def is_working_field(ring: Any) -> bool:
     """Return whether ``ring`` is a finite field or a number field that needs no conversion."""
     return (is_finite_field(ring) or is_number_field(ring)) and working_model(ring).field is ring
 

@@ -5,8 +5,8 @@ ten times faster, and takes gcds up to two hundred times faster. These never rea
 
 In characteristic 2, PARI 2.15 to 2.17 can return a wrong remainder if the quotient is longer than
 the divisor and has about a hundred terms. Its gcds, roots and factors, and so Sage's factors,
-inherit the fault. Division with a quotient does not have it. So there long polynomials are divided
-that way, gcds come with cofactors, and Singular factors.
+inherit the fault. Division with a quotient does not have it. So there remainders are taken in
+steps, gcds come with cofactors, and Singular factors.
 """
 
 from __future__ import annotations
@@ -46,9 +46,9 @@ class PariPolynomial(Polynomial):
         K = parent.base_ring()
         if isinstance(x, Polynomial):
             x = x.list()
-        elif isinstance(x, dict):
+        elif isinstance(x, builtins.dict):
             x = [x.get(i, 0) for i in range(max(x, default=-1) + 1)]
-        elif not isinstance(x, (list, tuple)):
+        elif not isinstance(x, (builtins.list, tuple)):
             x = [] if x is None else [x]
         self._value = pari([parent.pari.element(K(c)) for c in x]).Polrev()
 
@@ -67,6 +67,11 @@ class PariPolynomial(Polynomial):
     def list(self, copy: bool = True) -> builtins.list[Element]:
         """Return the coefficients."""
         return [self.parent().pari.from_element(c) for c in self._value.Vecrev()] if self else []
+
+    def dict(self) -> builtins.dict[int, Element]:
+        """Return the nonzero coefficients by their exponents."""
+        convert = self.parent().pari.from_element
+        return {i: convert(c) for i, c in enumerate(self._value.Vecrev()) if c}
 
     def degree(self, gen: Any = None) -> Element:
         """Return the degree, which is -1 for zero."""
@@ -123,11 +128,13 @@ class PariPolynomial(Polynomial):
         return self._new(self._value**exponent)
 
     def __mod__(self, other: Any) -> Any:
-        divisor = self._divisor(other)
-        excess = len(self._value) - len(divisor)
-        if excess >= len(divisor) - 2 and self._is_at_risk(excess):
-            return self.quo_rem(other)[1]
-        return self if excess < 0 else self._new(self._value % divisor)
+        value, divisor = self._value, self._divisor(other)
+        if len(divisor) == 1:
+            return self.parent().zero()
+        while len(value) > 2 * len(divisor) - 3 and self._is_at_risk(len(value) - len(divisor)):
+            # A longer multiple of the divisor leaves a shorter quotient.
+            value %= divisor * _X ** (len(value) // 2 + 3 - len(divisor))
+        return self._new(value % divisor if len(value) >= len(divisor) else value)
 
     def _is_at_risk(self, length: int) -> bool:
         return not is_sound(self.parent().characteristic(), length)
@@ -204,13 +211,13 @@ class PariPolynomial(Polynomial):
         """Multiply by a power of the variable, and drop the terms of negative degree."""
         if not self or places >= 0:
             return self._new(self._value * _X**places) if self else self
-        return self._new(pari(list(self._value.Vecrev())[-places:]).Polrev())
+        return self._new(pari([*self._value.Vecrev()][-places:]).Polrev())
 
     def truncate(self, length: int) -> Any:
         """Drop the terms of degree ``length`` and above."""
         if length >= len(self._value):
             return self
-        return self._new(pari(list(self._value.Vecrev())[: max(length, 0)]).Polrev())
+        return self._new(pari([*self._value.Vecrev()][: max(length, 0)]).Polrev())
 
     def reverse(self, degree: int | None = None) -> Any:
         """Return the polynomial with the coefficients in the opposite order."""

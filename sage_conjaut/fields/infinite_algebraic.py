@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from typing import Any
+
+from sage.all import ComplexIntervalField
 
 from ..core.types import Element, Field, FieldMap, Polynomial
 from .homomorphisms import Extension
@@ -36,9 +37,9 @@ class InfiniteAlgebraic(Kind, ABC):
         linear = self.count_roots(poly, embedding)
         return [1] * linear + [2] * ((poly.degree() - linear) // 2)
 
-    def enclosure(self, x: Element, C: Any) -> Element:
-        """Return a number of a subfield of QQbar in the complex interval field ``C``."""
-        return C(x)
+    def approximation(self, x: Element, precision: int) -> Element:
+        """Return a number of a subfield of QQbar as a complex one of that precision."""
+        return ComplexIntervalField(precision)(x).center()
 
     def is_same_root(self, K: Field, a: Element, b: Element) -> bool:
         """Compare two images of the generator of the working field ``K``."""

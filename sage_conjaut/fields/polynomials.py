@@ -5,6 +5,8 @@ Take them from here. Sage's generic ones swell coefficients, or do not exist.
 
 from __future__ import annotations
 
+import math
+
 from ..core.types import Element, Polynomial
 from .kind import kind_of
 
@@ -102,8 +104,16 @@ def distinct_root_count(poly: Polynomial) -> int:
     if rest.degree() == 0:
         return int(simple.degree())
     # rest = P(y^p), and taking p-th powers is a bijection from its roots to those of P.
-    deflated = rest.parent()(rest.list()[:: rest.base_ring().characteristic()])
-    return int(simple.degree()) + distinct_root_count(deflated)
+    return int(simple.degree()) + distinct_root_count(deflated(rest)[0][0])
+
+
+def deflated(*polys: Polynomial) -> tuple[list[Polynomial], int]:
+    """Write polynomials as ones in y^q, for the largest power q of the characteristic."""
+    R, terms = polys[0].parent(), [poly.dict() for poly in polys]
+    p, q, common = int(R.characteristic()), 1, math.gcd(*[e for part in terms for e in part])
+    while p and common and common % (p * q) == 0:
+        q *= p
+    return [R({e // q: c for e, c in part.items()}) for part in terms], q
 
 
 def split_off_powers(poly: Polynomial) -> tuple[Polynomial, Polynomial]:

@@ -27,11 +27,13 @@ from ...fields import (
     is_function_field,
     is_number_field,
     polynomials,
+    trivial_extension,
 )
 from ...geometry import moebius
 from ...geometry.galois_orbit import GaloisOrbit
 from ...geometry.pairs import Map, base_change_pair
 from ...geometry.rational_map import RationalMap
+from ...geometry.straight import straightened
 from ...geometry.verification import conjugations_among
 from . import frobenius, quotient, reductions, small_primes, specialised
 from .base_points import base_frames
@@ -60,6 +62,8 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
     if solutions := _inseparable_solutions(phi, psi):
         limits.check_list_length(solutions.count())
         return list(solutions)
+    if straight := straightened(phi, psi):
+        return straight.back(conjugations(straight.phi, straight.psi), trivial_extension(phi.field))
     if (found := _by_reduction(phi, psi)) is not None:
         return found
     locus = _start(phi, psi)
@@ -112,6 +116,8 @@ def absolute_count(phi: RationalMap, psi: RationalMap) -> int:
     inseparable = [frobenius.is_purely_inseparable(f) for f in (phi, psi)]
     if any(inseparable):
         return phi.degree**3 - phi.degree if all(inseparable) else 0
+    if straight := straightened(phi, psi):
+        return absolute_count(straight.phi, straight.psi)
     if cosets := large_cosets(phi, psi):
         return cosets.size()
     return exact_locus(phi, psi).form().point_count()

@@ -136,9 +136,9 @@ class Frame:
         """Return whether g has an inverse modulo the modulus. That is asked at a few weights."""
         if self.modulus is None or weight < _HIGH_WEIGHT:
             return False
-        if not self._powers_of_inverse and not weight & (weight - 1):
-            if inverse := subalgebras.inverse(self.reduce(self.g), self.modulus):
-                self._powers_of_inverse[1] = inverse
+        asks = not self._powers_of_inverse and not weight & (weight - 1)
+        if asks and (inverse := subalgebras.inverse(self.reduce(self.g), self.modulus)):
+            self._powers_of_inverse[1] = inverse
         return bool(self._powers_of_inverse)
 
     def _sum_by_division(self, k: int) -> tuple[Element, Element]:

@@ -96,9 +96,14 @@ def _coset(source: Axis, target: Axis, extension: Extension, s: Element) -> Cose
         # By Hilbert's theorem 90, a multiplier r is that of 1 + r, unless that is zero.
         u, v = (1 + power or w).list()
         return Coset(Torus(F, delta), n, (u, v), left, right)
-    power, scale = without_powers(power, n)
-    left = moebius.product(left, (w * scale, w, scale, -1))
-    right = moebius.product(moebius.adjugate((w, w, 1, -1)), right)
+    # The root or its reciprocal names the matrix, whichever has the shorter equation.
+    options = [
+        (without_powers(power, n), (w, w, 1, -1)),
+        (without_powers(~power, n), (w, w, -1, 1)),
+    ]
+    (power, scale), axes = min(options, key=lambda option: len(str(option[0][0].list())))
+    left = moebius.product(moebius.product(left, axes), (scale, 0, 0, 1))
+    right = moebius.product(moebius.adjugate(axes), right)
     return Coset(Torus(F, None), n, (power, F.one()), left, right)
 
 

@@ -5,14 +5,15 @@ each is conjugate to z^q over the algebraic closure, where Conj so has q^3 - q e
 
 Over a finite field K let F be the common subfield of K and GF(q). Scaling m changes c by a
 (q-1)-th power, so only the norm of c to F matters, and determinants leave at most two values for
-it. For each c the solutions are the kernel of a linear map over the prime field. They form a
-vector space over F, in which independence over F and over K are the same.
+it. For each c the solutions are the fixed points of m -> A m^(q) (cB)^-1, whose [K : F]-th
+iterate is linear over K. By Galois descent they are the sums over its orbits in the space that this
+iterate fixes. They form a vector space over F, in which independence over F and over K agree.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import islice, product
 from math import gcd
 
 from sage.all import ZZ, matrix
@@ -21,6 +22,7 @@ from ...core.names import polynomial_ring
 from ...core.pari_field import integer_coordinates
 from ...core.types import Element, Moebius
 from ...fields import element_key, elements, polynomials
+from ...fields.linear_algebra import null_space
 from ...geometry import moebius
 from ...geometry.rational_map import RationalMap
 
@@ -52,22 +54,37 @@ class Solutions:
         return [next(c for c in elements(K) if c**exponent == norm) for norm in norms]
 
     def _basis(self, c: Element) -> list[Moebius]:
-        K = self.field
-        units = [
-            tuple(x if i == j else K.zero() for j in range(4))
-            for i in range(4)
-            for x in K.gen().powers(K.degree())
-        ]
-        rows = []
-        for m in units:
-            left = moebius.product(self.left, tuple(x**self.q for x in m))
-            right = moebius.product(m, self.right)
-            rows.append([t for u, v in zip(left, right) for t in integer_coordinates(u - c * v)])
-        equations = matrix(ZZ, rows).T.change_ring(K.prime_subfield())  # quicker than directly
-        kernel = equations.right_kernel_matrix(basis="echelon").rows()
+        """The echelon form over the prime field makes the basis independent of the scalars."""
+        K, n = self.field, int(self.field.degree())
+        steps = n // int(ZZ(self.subfield_size).exact_log(K.characteristic()))
+        right = tuple(
+            x / (c * moebius.determinant(self.right)) for x in moebius.adjugate(self.right)
+        )
+
+        def orbit(m: Moebius) -> Iterator[Moebius]:
+            for _ in range(steps + 1):
+                yield m
+                m = moebius.product(moebius.product(self.left, tuple(x**self.q for x in m)), right)
+
+        units = [tuple(K(i == j) for j in range(4)) for i in range(4)]
+        turn = matrix(K, [list(orbit(m))[-1] for m in units])
+        span = null_space(K, (turn.T - 1).rows(), 4)
+        # A dense first scalar keeps the sums from vanishing, as they would for most powers.
+        scalars = (sum(K.gen().powers(n)[::3]) * power for power in K.gen().powers(n))
+        echelon = matrix(K.prime_subfield(), 0, 4 * n)
+        while echelon.nrows() * steps < len(span) * n:
+            u = next(scalars)
+            sums = (map(sum, zip(*islice(orbit(tuple(u * x for x in m)), steps))) for m in span)
+            rows = [[t for x in m for t in integer_coordinates(x)] for m in sums]
+            echelon = echelon.stack(matrix(K.prime_subfield(), rows)).echelon_form()
+            echelon = echelon[: echelon.rank()]
+        basis = K.gen().powers(n)
         vectors = [
-            tuple(sum((K(t) * m[i] for t, m in zip(row, units) if t), K.zero()) for i in range(4))
-            for row in kernel
+            tuple(
+                sum((t * b for t, b in zip(row[i * n : i * n + n], basis) if t), K.zero())
+                for i in range(4)
+            )
+            for row in echelon.rows()
         ]
         return [vectors[i] for i in matrix(K, len(vectors), 4, vectors).pivot_rows()]
 

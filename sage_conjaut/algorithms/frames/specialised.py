@@ -54,7 +54,7 @@ def places(solve: Solver, phi: RationalMap, psi: RationalMap) -> Iterator[Local]
     first = _forms(phi, values)
     forms = first + (first if psi is phi else _forms(psi, values))
     # A matrix with entries of degree h makes coefficients of degree about h times that of the map.
-    height = max(c.degree() for form in forms for c in form)
+    height = int(max(c.degree() for form in forms for c in form))
     precision, used = 6 * height // phi.degree + 8, 0
     for t in islice(elements(values.field), 11, 11 + _VALUES):
         source = _specialise(forms[:2], values.field(t))

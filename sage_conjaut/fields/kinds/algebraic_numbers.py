@@ -71,7 +71,7 @@ def _roots(L: Field, field: Field) -> list[Element]:
 
 
 @lru_cache(maxsize=16)
-def _embeddings(L: Field, field: Field) -> list[FieldMap]:
+def _embeddings(L: Field, field: Any) -> list[FieldMap]:
     """The values are exact, and those of one embedding lie in one number field, which is fast.
 
     Sage's own way to make them so would reduce the polynomial again for each root.

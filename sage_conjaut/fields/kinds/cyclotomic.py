@@ -9,7 +9,7 @@ from typing import Any
 
 from sage.all import (
     QQ,
-    ComplexIntervalField,
+    ComplexField,
     CyclotomicField,
     cyclotomic_polynomial,
     lcm,
@@ -28,6 +28,9 @@ from ..pari_polynomials import norm_radical
 
 #: The range of primes that are tried for a quick proof that a field is not abelian.
 _SIEVE = 1000, 1100
+
+#: Below this conductor, embeddings are in the order of the coordinates of their images.
+_SORTED = 1000
 
 
 @serves(lambda K: isinstance(K, UniversalCyclotomicField))
@@ -49,11 +52,11 @@ class Cyclotomic(InfiniteAlgebraic):
         minimal = pari(n).galoissubcyclo(pari([pari(h).Mod(n) for h in subgroup]))
         period = self.field(libgap.CycList([int(k in subgroup) for k in range(n)]))
         root = self.field(QQ["x"](pari(L.polynomial()).nfisisom(minimal)[0])(period))
-        powers = libgap(root.powers(L.degree()))
-        modulus = QQ["x"](cyclotomic_polynomial(lcm(n, 4)))
+        powers = libgap([_in_gap(power) for power in root.powers(L.degree())])
 
         def coordinates(k: int) -> list[Element]:
-            poly = QQ["x"](libgap(root).GaloisCyc(k).CoeffsCyc(lcm(n, 4)).sage()) % modulus
+            modulus = QQ["x"](cyclotomic_polynomial(lcm(n, 4)))
+            poly = QQ["x"](_coefficients(_in_gap(root).GaloisCyc(k), lcm(n, 4))) % modulus
             return list(poly.padded_list(modulus.degree())[::-1])
 
         @cache
@@ -63,17 +66,14 @@ class Cyclotomic(InfiniteAlgebraic):
         def embedding(k: int) -> FieldMap:
             return lambda x: self.field(first(L(x)).GaloisCyc(k))
 
-        return [embedding(k) for k in sorted(units, key=coordinates)]
+        return list(map(embedding, sorted(units, key=coordinates) if n < _SORTED else units))
 
-    def enclosure(self, x: Element, C: Any) -> Element:
+    def approximation(self, x: Element, precision: int) -> Element:
         """Sage would go through QQbar, and build the cyclotomic field."""
         n = x.conductor()
-        terms = libgap(x).CoeffsCyc(n).sage()
-        finer = ComplexIntervalField(
-            C.precision() + 64 + max(c.height().nbits() for c in map(QQ, terms))
-        )
-        turn = 2 * finer.pi() * finer.gen() / n
-        return C(sum((turn * k).exp() * c for k, c in enumerate(terms) if c) + finer(0))
+        poly = _coefficients(_in_gap(x), n)
+        C = ComplexField(precision + 64 + int(poly.norml2().ceil()).bit_length())
+        return ComplexField(precision)(poly.subst("x", (2 * C.pi() * C.gen() / n).exp()))
 
     def count_roots(self, poly: Polynomial, embedding: FieldMap) -> int:
         """An algebraic number lies here exactly if it generates an abelian field over QQ.
@@ -99,6 +99,16 @@ class Cyclotomic(InfiniteAlgebraic):
             abelian = max(S.poldegree() for S, _ in T.nfsubfields() if _is_abelian(S))
             degree = int(T.poldegree() // abelian)
         return [degree] * (poly.degree() // degree)
+
+
+def _in_gap(x: Element) -> Element:
+    """``libgap(x)`` would print the number and read it again."""
+    return x._obj
+
+
+def _coefficients(x: Element, n: int) -> Element:
+    """Return one of GAP's numbers as PARI's polynomial in an n-th root of unity."""
+    return pari(x.CoeffsCyc(n).sage()).Polrev()
 
 
 def _fixing_subgroup(L: Any, conductor: int) -> tuple[set[int], list[int]]:

@@ -1,0 +1,98 @@
+"""Short inputs on which general methods are very slow, each with its right value."""
+
+from random import Random
+
+from sage.all import (
+    GF,
+    QQ,
+    PolynomialRing,
+    QQbar,
+    QuadraticField,
+    UniversalCyclotomicField,
+    matrix,
+    polygen,
+)
+from support import random_element, system
+
+from sage_conjaut import DynamicalSystem, conjugacy_classes
+
+
+def moved(f):
+    return f.conjugate(matrix(f.base_ring(), 2, 2, [2, 7, -3, 5]))
+
+
+def _absolute(f):
+    return len(f.automorphism_group(absolute=True)[1])
+
+
+def _order(f):
+    return f.automorphism_group_order()
+
+
+def _absolute_order(f):
+    return f.automorphism_group_order(absolute=True)
+
+
+def _classes(maps):
+    return len(conjugacy_classes(maps))
+
+
+def dense(K, degree, seed=0):
+    rng, S = Random(seed), PolynomialRing(K, "x,y")
+    terms = [{(i, degree - i): random_element(K, rng, 99) for i in range(degree + 1)} for _ in "fg"]
+    return DynamicalSystem(list(map(S, terms)))
+
+
+def _cyclotomic_pair():
+    w = polygen(UniversalCyclotomicField())
+    return DynamicalSystem(w**3), DynamicalSystem(1009 * w**3)
+
+
+#: By name, a function that makes the input, the question, and the answer.
+CLIFFS = {
+    "z^132 over GF(2), absolute group": (lambda: system(GF(2), "z**132"), _absolute, 262),
+    "a/z^2 over GF(2^128), absolute group": (
+        lambda: system(GF(2**128, "a"), "a/z**2"),
+        _absolute,
+        6,
+    ),
+    "z^8 over GF(2)(t), order": (lambda: system(GF(2)["t"].fraction_field(), "z**8"), _order, 6),
+    "z^256 + z over GF(256), absolute order": (
+        lambda: system(GF(256, "a"), "z**256 + z"),
+        _absolute_order,
+        255,
+    ),
+    "a z^8 over QQ(sqrt 5), absolute group": (
+        lambda: system(QuadraticField(5), "a*z**8"),
+        _absolute,
+        14,
+    ),
+    "3 z^12 moved, absolute group": (lambda: moved(system(QQ, "3*z**12")), _absolute, 22),
+    "z^24 moved, conjugating set over QQbar": (
+        lambda: moved(system(QQ, "z**24")),
+        lambda f: len(f.conjugating_set(f, R=QQbar)),
+        46,
+    ),
+    "3 z^48 moved, conjugating field with z^48": (
+        lambda: (moved(system(QQ, "3*z**48")), system(QQ, "z**48")),
+        lambda pair: pair[0].conjugating_field(pair[1])[0].degree(),
+        47,
+    ),
+    "z^1000 moved, order": (lambda: moved(system(QQ, "z**1000")), _order, 2),
+    "z^1000 moved, absolute order": (lambda: moved(system(QQ, "z**1000")), _absolute_order, 1998),
+    "z^3 and 1009 z^3, a cyclotomic conjugation": (
+        _cyclotomic_pair,
+        lambda pair: pair[0].is_conjugate(pair[1], certificate=True)[0],
+        True,
+    ),
+    "Classes of one map of degree 100 over QQ(i)": (
+        lambda: [dense(QuadraticField(-1), 100)],
+        _classes,
+        1,
+    ),
+    "Classes of c z, for c from 2 to 999": (
+        lambda: [DynamicalSystem(c * polygen(QQ)) for c in range(2, 1000)],
+        _classes,
+        998,
+    ),
+}

@@ -1,0 +1,184 @@
+"""Cyclic, dihedral and inseparable maps of high degree, against the definition and the locus."""
+
+from random import Random
+
+import pytest
+from cliffs import CLIFFS, moved
+from sage.all import (
+    AA,
+    CC,
+    GF,
+    QQ,
+    NumberField,
+    QQbar,
+    QuadraticField,
+    UniversalCyclotomicField,
+    matrix,
+    polygen,
+)
+from support import as_set, normal, random_matrix, satisfies_definition, system
+
+from sage_conjaut import DynamicalSystem
+from sage_conjaut.algorithms import frames
+from sage_conjaut.algorithms.frames import cosets
+from sage_conjaut.closure import definition
+from sage_conjaut.conversion.coefficients import read_pair
+from sage_conjaut.conversion.problem import pose
+
+UCF = UniversalCyclotomicField()
+
+
+@pytest.mark.parametrize("name", CLIFFS)
+def test_the_values(name):
+    make, question, answer = CLIFFS[name]
+    assert question(make()) == answer
+
+
+def redei(K, delta, d, u=1, v=0):
+    """The d-th power in the torus that fixes the roots of z^2 = delta, times its element (u, v)."""
+    z = polygen(K, "z")
+    top, bottom = z.parent()(u), z.parent()(v)
+    for _ in range(d):
+        top, bottom = z * top + delta * bottom, top + z * bottom
+    return DynamicalSystem(top / bottom)
+
+
+def family(K, rng):
+    """Maps of degree 7, many of them twists of each other, with every kind of axis."""
+    c = K.gen() + 1
+    maps = [system(K, f"{k}*z**7") for k in ("1", "-1", "8", "(a + 2)")]
+    maps += [system(K, text) for text in ("z**7 + z", "4*z**7 + z", "z**7 + 2*z", "1/z**7")]
+    maps += [redei(K, 2, 7), redei(K, -3, 7), redei(K, 2, 7, c, 1), redei(K, 18, 7, 0, 1)]
+    return [f.conjugate(random_matrix(K, rng, 3)) for f in maps]
+
+
+@pytest.mark.parametrize("K", [QQ, QuadraticField(-3, "a")])
+def test_radicals_agree_with_the_locus(K, monkeypatch):
+    rng = Random(1)
+    maps = family(K, rng)
+    monkeypatch.setattr(definition, "_LONG", 0)
+    sizes = set()
+    for f, g in [(f, g) for f in maps for g in rng.sample(maps, 3)] + list(zip(maps, maps)):
+        _, phi, psi, _, _ = pose(*read_pair(f, g))
+        points = frames.exact_locus(phi, psi).form().radical()
+        assert cosets.cosets_of(phi, psi).size() == points.degree
+        sizes.add(points.degree)
+        if points.degree:
+            L, embedding, m = f.conjugating_field(g)
+            assert L.absolute_degree() == K.degree() * points.factorization_type()[0][0]
+            assert satisfies_definition(f, g, m, embedding)
+    assert sizes == {0, 6, 12, 16}
+
+
+@pytest.mark.parametrize("K", [QQ, QuadraticField(-3, "a")])
+def test_splitting_fields_by_radicals(K, monkeypatch):
+    maps = family(K, Random(2))
+    if K is not QQ:
+        maps = maps[::3]
+    monkeypatch.setattr(definition, "_is_hard", lambda *_: False)
+    degrees = [f.automorphism_field()[0].absolute_degree() for f in maps]
+    monkeypatch.setattr(definition, "_is_hard", lambda *_: True)
+    for f, degree in zip(maps, degrees):
+        ring, group = f.automorphism_group(absolute=True)
+        assert ring.base_ring().absolute_degree() == degree
+        assert len(as_set(group)) == f.automorphism_group_order(absolute=True)
+        assert all(satisfies_definition(f, f, m) for m in group)
+
+
+@pytest.mark.parametrize(
+    "K, text, order, degree",
+    [
+        (QQ, "3*z**12", 22, 110),
+        (QQ, "z**-18", 38, 18),
+        (QQ, "-z**17", 32, 8),
+        (QQ, "z**20 + z", 19, 18),
+        (QuadraticField(5), "a*z**8", 14, 84),
+        (NumberField(2 * polygen(QQ) ** 2 + 3, "a"), "z**12", 22, 20),
+    ],
+)
+def test_fields_of_high_degree(K, text, order, degree):
+    f = moved(system(K, text))
+    ring, group = f.automorphism_group(absolute=True)
+    assert ring.base_ring().absolute_degree() == degree and len(set(group)) == order
+    assert group[0].is_one() and all(next(filter(None, m.list())) == 1 for m in group)
+    assert satisfies_definition(f, f, group[1]) and satisfies_definition(f, f, group[-1])
+
+
+@pytest.mark.parametrize("field", [QQbar, AA, UCF])
+def test_points_over_large_fields(field, monkeypatch):
+    maps = family(QQ, Random(3))
+    pairs = [(maps[i], maps[j]) for i, j in ((0, 0), (0, 2), (8, 8), (0, 8), (9, 11), (4, 5))]
+    monkeypatch.setattr(frames, "_SHORT", 0)
+    found = [f.conjugating_set(g, R=field) for f, g in pairs]
+    assert [f.is_conjugate(g, R=field) for f, g in pairs] == list(map(bool, found))
+    assert maps[2].change_ring(field).automorphism_group_order() == len(
+        maps[2].conjugating_set(maps[2], R=field)
+    )
+    monkeypatch.setattr(cosets, "axis_of", lambda phi: None)
+    for (f, g), ms in zip(pairs, found):
+        others = f.conjugating_set(g, R=field)
+        assert len(ms) == len(others)
+        for m, other in zip(ms, others):  # An exact comparison would build a compositum.
+            assert all(abs(CC(x) - CC(y)) < 1e-9 for x, y in zip(m.list(), other.list()))
+
+
+@pytest.mark.parametrize("c", [1009, -2003, 210])
+def test_a_large_conductor(c):
+    w = polygen(UCF)
+    f, g = DynamicalSystem(w**3), DynamicalSystem(c * w**3)
+    found = f.conjugating_set(g)
+    assert len(found) == 4 and {m[1, 1] ** 2 for m in found} == {0, 1 / QQ(c)}
+
+
+@pytest.mark.parametrize(
+    "q, text, order, degree",
+    [
+        (2, "z**36", 70, 12),
+        (2, "z**-48", 98, 21),
+        (3, "z**26", 50, 20),
+        (4, "a*z**10", 18, 9),
+        (2**20, "a/z**2", 6, None),
+        (9, "z**9 + a*z", 72, None),
+        (16, "z**16 + z", 15, 1),
+        (101, "3*z**21", 40, 10),
+    ],
+)
+def test_absolute_groups_over_finite_fields(q, text, order, degree):
+    K = GF(q, "a")
+    f = system(K, text).conjugate(random_matrix(K, Random(q)))
+    L, embedding = f.automorphism_field()
+    ring, group = f.automorphism_group(absolute=True)
+    assert ring.base_ring() is L and len(set(group)) == order
+    assert degree in (None, L.degree() // K.degree())
+    assert all(satisfies_definition(f, f, m, embedding) for m in group[:: order // 4])
+    assert f.change_ring(embedding).automorphism_group() == group
+    # No smaller field holds every entry.
+    entries = [x for m in group for x in m.list()]
+    for p in (L.degree() // K.degree()).prime_divisors():
+        assert any(x ** (K.characteristic() ** (L.degree() // p)) != x for x in entries)
+
+
+@pytest.mark.parametrize(
+    "q, text", [(2, "z**8"), (4, "z**4"), (3, "z**9"), (2, "a*z**4"), (3, "a/z**3")]
+)
+def test_inseparable_maps_over_function_fields(q, text):
+    k = GF(q, "c")
+    K = k["t"].fraction_field()
+    f, m = system(K, text), matrix(K, 2, 2, [K.gen() ** 2, 1, 1, K.gen() + 1])
+    g = f.conjugate(m)
+    # Aut permutes the fixed points, and the paper's method finds it from them.
+    order = q**3 - q if "a" not in text else len(f.automorphism_group(algorithm="fixed_points"))
+    found = f.conjugating_set(g)
+    assert len(found) == g.automorphism_group_order() == order and normal(m) in as_set(found)
+    assert all(satisfies_definition(f, g, s) for s in found[:6])
+    assert not g.is_conjugate(system(K, f"z**{f.degree()} + 1/a"))
+
+
+@pytest.mark.parametrize("k", [QQ, GF(2), GF(101)])
+def test_power_maps_over_function_fields(k):
+    K = k["t"].fraction_field()
+    m = matrix(K, 2, 2, [K.gen(), 1, 1, K.gen() + 1])
+    f, g = system(K, "a*z**14").conjugate(m), system(K, "z**14").conjugate(m.T * m)
+    assert f.automorphism_group_order(absolute=True) == 26 and not f.is_conjugate(g)
+    L, embedding, s = f.conjugating_field(g)
+    assert L.degree() == 13 and satisfies_definition(f, g, s, embedding)
