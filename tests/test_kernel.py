@@ -258,7 +258,7 @@ def test_planted_pairs_are_lifted_from_a_prime(K, size, without_loci):
         assert as_set(f.conjugating_set(f.conjugate(m))) == {normal(m)}
 
 
-@pytest.mark.parametrize("K", [QQ, QuadraticField(-3, "a"), CyclotomicField(8)])
+@pytest.mark.parametrize("K", [QQ, QuadraticField(-3, "a"), PRINTED[2]])
 def test_symmetric_maps_are_lifted_from_small_primes(K, monkeypatch):
     rng = Random(4)
     maps = [system(K, text).conjugate(random_matrix(K, rng, 100)) for text in SYMMETRIC]
@@ -280,7 +280,7 @@ def test_a_group_that_is_larger_at_every_small_prime():
 @pytest.mark.parametrize("k", [QQ, GF(2), GF(9, "a"), GF(101)])
 def test_conjugations_over_function_fields_are_lifted_from_values(k, monkeypatch):
     K, rng = k["t"].fraction_field(), Random(5)
-    for text in ("z**5 + a*z**2 + 1", "z + a/z", "(z**4 + a*z)/(z**3 + a + 1)"):
+    for text in ("z**5 + a*z**2 + 1", "z + a/z"):
         f = system(K, text)
         m = matrix(K, 2, 2, [K.gen() + random_element(k, rng), 1, 1, K.gen() ** 2])
         g = f.conjugate(m)

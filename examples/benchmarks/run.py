@@ -29,14 +29,17 @@ def machine() -> str:
 def main() -> None:
     """Run the sections named on the command line, or all."""
     sys.path[:0] = [str(ROOT), str(ROOT / "tests")]  # the tests hold the paper's tables
+    import every_field
     import moduli
     import paper_algorithms as paper
     import projective_space as space
     import single_maps as single
+    import sweep
     import whole_tables as whole
 
     functions = [machine, single.random_maps, single.symmetric_maps, single.planted_pairs]
     functions += [single.other_questions, single.large_input, single.import_time]
+    functions += [every_field.other_fields, every_field.cliffs, sweep.slowest_calls]
     functions += [paper.paper_table_1, paper.paper_table_2, paper.paper_table_3]
     functions += [space.space_general, space.space_questions, space.space_large, space.space_growth]
     functions += [whole.census, whole.hard_families, whole.parallel]

@@ -15,7 +15,7 @@ from paper_tables import table_1, table_2
 from sage import all as sage
 from sage.all import GF, QQ, ProjectiveSpace, QQbar, matrix
 from support import ICOSAHEDRAL, as_set, normal, random_matrix, system
-from timing import Time, alternating, fastest, guarded, in_child, median, ratio, table
+from timing import Time, alternating, fastest, flint_gcd, guarded, in_child, median, ratio, table
 
 import sage_conjaut
 from sage_conjaut import DynamicalSystem
@@ -108,11 +108,14 @@ def symmetric_maps() -> str:
                 return bool(as_set(s.change_ring(QQ) for s in found) == expected)
 
             g = f.conjugate(m, normalize=True)
-            maps = [DynamicalSystem(g) for _ in range(15)]
-            peer = named("fixed_points", as_sage(maps), check)
-            gains.append(
-                peer.seconds / median(lambda f: f.automorphism_group(), maps, check).seconds
+            peer, time = alternating(
+                lambda g=g, check=check: named("fixed_points", as_sage([g] * 6), check),
+                lambda g=g, check=check: median(
+                    lambda h: h.automorphism_group(), [DynamicalSystem(g) for _ in range(30)], check
+                ),
+                rounds=3,
             )
+            gains.append(peer.seconds / time.seconds)
         summary = statistics.geometric_mean(gains), min(gains), max(gains)
         rows.append([label, *(ratio(Time(gain), Time(1)) for gain in summary)])
     return table(["23 maps", "Gain, geometric mean", "Least", "Greatest"], rows)
@@ -195,9 +198,7 @@ def peak_memory(f: Any, practice: list[Any]) -> float:
 
 def large_input() -> str:
     """Aut(QQ) of general maps of large degree, then with large coefficients."""
-    rng, R = Random(4), GF(sage.previous_prime(2**62))["y"]
-    pairs = [[R([rng.getrandbits(61) for _ in range(20001)]) for _ in "ab"] for _ in range(5)]
-    gcd = median(lambda pair: pair[0].gcd(pair[1]), pairs, lambda _, common: common.degree() == 0)
+    gcd = flint_gcd(5)
     rows, times = [], []
     for degree in (1000, 10000):
         times.append(ours(general(degree, 5)))

@@ -1,7 +1,7 @@
 """A seeded search for slow calls, over kinds of field, kinds of group, degrees and methods."""
 
-import time
 from collections.abc import Iterator
+from contextlib import suppress
 from random import Random
 from typing import Any, Callable, NamedTuple
 
@@ -19,13 +19,15 @@ from sage.all import (
     polygen,
     prod,
 )
-from support import ICOSAHEDRAL, OCTAHEDRAL, TETRAHEDRAL, function
-from timing import in_child
+from support import ICOSAHEDRAL, OCTAHEDRAL, TETRAHEDRAL, degree_of, function
+from timing import Time, flint_gcd, in_child, median, table
 
 from sage_conjaut import DynamicalSystem, TooLargeError, conjugacy_classes
 
 #: Seconds after which a call is stopped.
-LIMIT = 10
+LIMIT = 8
+
+CASES = 800
 
 DEGREES = [2, 3, 4, 5, 7, 9, 12, 16, 21, 27, 33, 48, 64, 81, 100]
 
@@ -95,7 +97,7 @@ def _moved(K: Any, phi: Any, m: list[Any]) -> Any:
     return DynamicalSystem(list(map(P.coordinate_ring(), terms)), P)
 
 
-#: Each takes a map, a conjugate of it, and its conjugate by z -> cz^(1/2) or another twist.
+#: Each takes a map, a conjugate of it, and a twist of it.
 CALLS: dict[str, Callable[[Any, Any, Any], Any]] = {
     "automorphism_group()": lambda f, g, h: f.automorphism_group(iso_type=True),
     "automorphism_group(absolute)": lambda f, g, h: f.automorphism_group(absolute=True),
@@ -113,7 +115,12 @@ CALLS: dict[str, Callable[[Any, Any, Any], Any]] = {
     "conjugacy_label(absolute)": lambda f, g, h: f.conjugacy_label(absolute=True),
     "canonical_form()": lambda f, g, h: f.canonical_form(),
     "field_of_moduli()": lambda f, g, h: f.field_of_moduli(),
+    "model_over_field_of_moduli()": lambda f, g, h: f.model_over_field_of_moduli(),
     "twists()": lambda f, g, h: f.twists(),
+    "is_polynomial()": lambda f, g, h: f.is_polynomial(),
+    "is_newton()": lambda f, g, h: f.is_newton(),
+    "is_chebyshev()": lambda f, g, h: f.is_chebyshev(),
+    "is_Lattes()": lambda f, g, h: f.is_Lattes(),
 }
 
 
@@ -145,19 +152,18 @@ class Case(NamedTuple):
         f, g, h = (_moved(K, *pair) for pair in zip((phi, phi, _twist(phi, scale)), matrices))
         return f, g, h
 
-    def seconds(self) -> Any:
-        """Return the time of the call, or None if it is refused with a stated limit."""
+    def time(self) -> Time:
+        """Time the call in a child process. A refusal that the manual states is an answer too."""
         maps = self.maps()
 
-        def work() -> float:
-            start = time.perf_counter()
-            try:
+        def call(_: Any) -> None:
+            with suppress(TooLargeError, NotImplementedError):
                 CALLS[self.call](*maps)
-            except (TooLargeError, NotImplementedError):
-                return -(time.perf_counter() - start)
-            return time.perf_counter() - start
 
-        return in_child(work, LIMIT)
+        found = in_child(lambda: median(call, [None], lambda *_: True), LIMIT)
+        if isinstance(found, Exception):
+            raise AssertionError(f"{self} {found}")
+        return found or Time(LIMIT, cut_off=True)
 
 
 def _twist(phi: Any, c: Any) -> Any:
@@ -181,3 +187,26 @@ def cases(number: int, seed: int) -> Iterator[Case]:
         groups += ["solid"] * (p not in (2, 3)) + ["additive", "linear"] * (0 < p < 100)
         choice = rng.choice(groups), rng.choice(DEGREES), rng.choice(list(CALLS))
         yield Case(name, *choice, rng.getrandbits(30))
+
+
+def slowest_calls() -> str:
+    """The ten slowest of many seeded calls, over function fields and over all the others."""
+    for _, k in fields().values():  # a child should not be the first to load a library
+        DynamicalSystem(polygen(k) ** 5).automorphism_group(absolute=k.is_finite())
+    unit, parts = flint_gcd(5), []
+    timed = [(case.time(), case) for case in cases(CASES, 1)]
+    for label, wanted in (("number fields, finite fields and closures", False), ("k(t)", True)):
+        chosen = sorted(
+            (pair for pair in timed if ("(t)" in pair[1].field) is wanted), reverse=True
+        )
+        over = sum(time.seconds > 6 * unit.seconds for time, _ in chosen)
+        parts.append(
+            f"Over {label}, the median of {len(chosen)} calls is {chosen[len(chosen) // 2][0]}, "
+            f"and {over} take more than six gcds of {unit}."
+        )
+        rows = [
+            [case.field, case.group, degree_of(case.maps()[0]), f"``{case.call}``", time]
+            for time, case in chosen[:10]
+        ]
+        parts.append(table(["Field", "Group", "Degree", "Call", "Time"], rows))
+    return "\n\n".join(parts)

@@ -6,7 +6,10 @@ import select
 import signal
 import statistics
 import time
+from random import Random
 from typing import Any, Callable, NamedTuple
+
+from sage.all import GF, previous_prime
 
 
 class Time(NamedTuple):
@@ -93,6 +96,13 @@ def alternating(*measurements: Callable[[], Time], rounds: int = 5) -> list[Time
         if cores:
             os.sched_setaffinity(0, cores)
     return sorted(results, key=lambda times: times[0].seconds / times[1].seconds)[rounds // 2]
+
+
+def flint_gcd(number: int) -> Time:
+    """Time FLINT's gcd of two polynomials of degree 20,000 modulo a 62-bit prime, as a unit."""
+    rng, R = Random(4), GF(previous_prime(2**62))["y"]
+    pairs = [[R([rng.getrandbits(61) for _ in range(20001)]) for _ in "ab"] for _ in range(number)]
+    return median(lambda pair: pair[0].gcd(pair[1]), pairs, lambda _, common: common.degree() == 0)
 
 
 def fastest(*times: Time) -> Time:

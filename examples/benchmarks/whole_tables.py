@@ -104,13 +104,15 @@ def parallel() -> str:
             lambda _, found: all(len(group) == 60 for _, group in found),
         )
 
-    def both(executor: Any) -> list[Time]:
+    def both(executor: Any) -> list[list[Time]]:
+        """Time each kind of work without and with the executor, in turn. Keep the middle ratio."""
         groups(executor, heavy[:16])
-        return [groups(executor), _sort(light, expected, executor)]
+        works = groups, lambda executor: _sort(light, expected, executor)
+        rounds = [[[work(None), work(executor)] for _ in range(3)] for work in works]
+        return [sorted(pairs, key=lambda t: t[0].seconds / t[1].seconds)[1] for pairs in rounds]
 
-    columns = [both(None)]
     with ProcessPoolExecutor(2) as pool:
-        columns.append(both(pool))
+        columns = [both(pool)]
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
@@ -119,7 +121,7 @@ def parallel() -> str:
         columns.append(both(client.get_executor()))
     labels = ["Absolute groups of 150 icosahedral maps", "Classes of 100,000 maps"]
     rows = [
-        [label, alone, pooled, ratio(alone, pooled), dask, ratio(alone, dask)]
-        for label, alone, pooled, dask in zip(labels, *columns)
+        [label, pool[0], pool[1], ratio(*pool), dask[0], dask[1], ratio(*dask)]
+        for label, pool, dask in zip(labels, *columns)
     ]
-    return table(["Work", "No executor", "Process pool", "Gain", "Dask", "Gain"], rows)
+    return table(["Work", "None", "Process pool", "Gain", "None", "Dask", "Gain"], rows)

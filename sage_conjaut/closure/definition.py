@@ -8,6 +8,8 @@ other.
 
 from __future__ import annotations
 
+from sage.all import QQ
+
 from ..algorithms import choice, frames
 from ..algorithms.frames import frobenius
 from ..algorithms.frames.cosets import Cosets, cosets_of
@@ -137,4 +139,5 @@ def _is_hard(phi: Map, degree: int) -> bool:
 
     Otherwise it is built from the locus, which decides its polynomial and the conjugation shown.
     """
-    return bool(degree > radicals.LOW_DEGREE or phi.field.degree() * phi.degree > _LONG)
+    low = radicals.LOW_DEGREE * (2 if phi.field is QQ else 1)
+    return bool(degree > low or phi.field.degree() * phi.degree > _LONG)

@@ -100,7 +100,8 @@ def _galois_orbits(
         images = list(kind.extend(phi.field, embedding, cosets.extension))
         for part, factor in radicals.orbits(cosets) if images else []:
             if factor.degree == 1 or any(kind.count_roots(factor.poly, into) for into in images):
-                yield radicals.point_of(cosets, part, factor)
+                extension, m = radicals.point_of(cosets, part, factor)
+                yield extension, _monic(extension.field, m)
         return
     yield from _irrational_orbits(field, embedding, phi, psi)
     for m in choice.method(phi).conjugations(phi, psi):

@@ -47,11 +47,11 @@ def point_of(cosets: Cosets, part: Coset, factor: Form) -> tuple[Extension, Moeb
     return cosets.extension.then(step), part.base_change(step).matrix_at(point)
 
 
-def _adjoin(factor: Form) -> tuple[Extension, Point]:
+def _adjoin(factor: Form, low: int = LOW_DEGREE) -> tuple[Extension, Point]:
     K = factor.poly.base_ring()
     if factor.order_at_infinity():
         return trivial_extension(K), (K.one(), K.zero())
-    step, root = adjoin_root(factor.poly, reduced=K.degree() * factor.degree <= LOW_DEGREE)
+    step, root = adjoin_root(factor.poly, reduced=K.degree() * factor.degree <= low)
     return step, (root, step.field.one())
 
 
@@ -62,7 +62,8 @@ class RadicalSplitting:
         rotations, *others = cosets.parts
         torus, n = rotations.torus, rotations.order
         factor = polynomials.factorization(torus.elements_of_order(n))[0][0]
-        self._below, self._generator = _adjoin(Form(factor, factor.degree()))
+        low = LOW_DEGREE * (1 if torus.delta else 2)  # a cyclotomic polynomial is nearly reduced
+        self._below, self._generator = _adjoin(Form(factor, factor.degree()), low)
         self._rotations = rotations.base_change(self._below)
         self._reflections = None
         self.degree = int(self._below.field.degree())

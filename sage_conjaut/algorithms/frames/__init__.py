@@ -84,7 +84,7 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
 
 
 def _by_reduction(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
-    if small_primes.applies(phi.field):
+    if small_primes.applies(phi):
         return reductions.conjugations(phi, psi, small_primes.places)
     if specialised.applies(phi.field):
         return reductions.conjugations(phi, psi, partial(specialised.places, conjugations))

@@ -26,9 +26,10 @@ _PATIENCE = 3
 _WALKED = 2**10
 
 
-def applies(K: Field) -> bool:
-    """Return whether ``K`` is a number field to which residues can be lifted quickly."""
-    return is_number_field(K) and K.degree() <= hensel.LARGEST_FIELD
+def applies(phi: RationalMap) -> bool:
+    """Return whether ``phi`` is over a number field, and lifting to it costs less than a locus."""
+    K = phi.field
+    return is_number_field(K) and K.degree() <= min(max(phi.degree, 3), hensel.LARGEST_FIELD)
 
 
 def places(phi: RationalMap, psi: RationalMap) -> Iterator[Local]:
