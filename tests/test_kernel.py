@@ -277,7 +277,7 @@ def test_a_group_that_is_larger_at_every_small_prime():
     assert f.automorphism_group_order() == 2 and not f.is_conjugate(polygen(QQ) ** 3)
 
 
-@pytest.mark.parametrize("k", [QQ, GF(2), GF(9, "a"), GF(101)])
+@pytest.mark.parametrize("k", [QQ, GF(2), GF(49, "a"), GF(101)])
 def test_conjugations_over_function_fields_are_lifted_from_values(k, monkeypatch):
     K, rng = k["t"].fraction_field(), Random(5)
     for text in ("z**5 + a*z**2 + 1", "z + a/z"):

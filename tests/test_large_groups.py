@@ -16,11 +16,20 @@ from sage.all import (
     matrix,
     polygen,
 )
-from support import as_set, normal, random_matrix, satisfies_definition, system
+from support import (
+    ICOSAHEDRAL,
+    OCTAHEDRAL,
+    as_set,
+    normal,
+    random_matrix,
+    satisfies_definition,
+    system,
+)
 
 from sage_conjaut import DynamicalSystem
 from sage_conjaut.algorithms import frames
 from sage_conjaut.algorithms.frames import cosets
+from sage_conjaut.algorithms.frames.axis import axis_of
 from sage_conjaut.closure import definition
 from sage_conjaut.conversion.coefficients import read_pair
 from sage_conjaut.conversion.problem import pose
@@ -83,6 +92,13 @@ def test_splitting_fields_by_radicals(K, monkeypatch):
         assert ring.base_ring().absolute_degree() == degree
         assert len(as_set(group)) == f.automorphism_group_order(absolute=True)
         assert all(satisfies_definition(f, f, m) for m in group)
+
+
+def test_a_solid_has_no_one_axis():
+    K = QuadraticField(-1, "a")
+    for text, order in ((OCTAHEDRAL, None), (ICOSAHEDRAL, None), ("z**5", 4), ("z**6 + z", 5)):
+        axis = axis_of(pose(*read_pair(*[moved(system(K, text))] * 2)).phi)
+        assert (axis and axis.order) == order
 
 
 @pytest.mark.parametrize(

@@ -14,9 +14,10 @@ from ..algorithms import choice, frames
 from ..algorithms.frames import frobenius
 from ..algorithms.frames.cosets import Cosets, cosets_of
 from ..core import limits
-from ..core.types import Moebius
+from ..core.types import Element, Moebius
 from ..fields import Extension, adjoin_root, is_finite_field, is_number_field, trivial_extension
 from ..geometry import moebius
+from ..geometry.galois_orbit import GaloisOrbit
 from ..geometry.pairs import Map, base_change_pair
 from ..geometry.straight import Straight, straightened
 from . import finite, radicals
@@ -59,7 +60,7 @@ def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extensio
             return None
         if not (any_will_do or orbits[0].modulus.degree() == 2 or method.has_all_fields(phi, psi)):
             raise limits.Undecided("whether a field of lower degree has a conjugation")
-        extension, root = adjoin_root(orbits[0].modulus)
+        extension, root = adjoin_orbit(orbits[0])
         return extension, orbits[0].matrix_at(root, extension)
     if not method.are_geometrically_conjugate(phi, psi):
         return None
@@ -124,8 +125,17 @@ def _finite_splitting_field(phi: Map, order: int) -> Extension:
 
 def radical_cosets(phi: Map, psi: Map) -> Cosets | None:
     """Return Conj for two maps of the line with rotations of high order, over a number field."""
-    applies = choice.method(phi) is frames and is_number_field(phi.field)
+    K = phi.field
+    applies = choice.method(phi) is frames and is_number_field(K) and K.degree() * phi.degree > 5
     return cosets_of(phi, psi) if applies and frames.settle(phi, psi) is None else None
+
+
+def adjoin_orbit(orbit: GaloisOrbit) -> tuple[Extension, Element]:
+    """Adjoin a root of the modulus. Reducing a field of high degree would take most of the time."""
+    K = orbit.modulus.base_ring()
+    low = radicals.LOW_DEGREE * (2 if K is QQ else 1)
+    high = is_number_field(K) and K.degree() * orbit.modulus.degree() > low
+    return adjoin_root(orbit.modulus, reduced=not high)
 
 
 def _straightened(phi: Map, psi: Map) -> Straight | None:
@@ -139,5 +149,5 @@ def _is_hard(phi: Map, degree: int) -> bool:
 
     Otherwise it is built from the locus, which decides its polynomial and the conjugation shown.
     """
-    low = radicals.LOW_DEGREE * (2 if phi.field is QQ else 1)
+    low = radicals.LOW_DEGREE * (2 if phi.field is QQ and phi.degree <= _LONG // 3 else 1)
     return bool(degree > low or phi.field.degree() * phi.degree > _LONG)

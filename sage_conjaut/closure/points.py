@@ -13,7 +13,6 @@ from ..algorithms.choice import Algorithm
 from ..core.types import Field, FieldMap, Moebius
 from ..fields import (
     Extension,
-    adjoin_root,
     algebraic_kind,
     is_algebraically_closed,
     is_finite_closure,
@@ -23,7 +22,7 @@ from ..geometry import moebius
 from ..geometry.pairs import Map, base_change_pair
 from . import radicals
 from .counting import exists_over
-from .definition import least_field, radical_cosets, splitting_field
+from .definition import adjoin_orbit, least_field, radical_cosets, splitting_field
 
 
 def points_over(
@@ -113,7 +112,7 @@ def _irrational_orbits(
 ) -> Iterator[tuple[Extension, Moebius]]:
     for orbit in choice.method(phi).irrational_orbits(phi, psi):
         if algebraic_kind(field).count_roots(orbit.modulus, embedding):
-            extension, root = adjoin_root(orbit.modulus)
+            extension, root = adjoin_orbit(orbit)
             yield extension, orbit.matrix_at(root, extension)
 
 

@@ -7,7 +7,10 @@ roots of a gcd of a few polynomials of degree O(d) (:mod:`.coefficients`, :mod:`
 The answer is complete because each polynomial is a necessary condition, and correct because each
 candidate is checked against the definition. Over the algebraic closure the candidates are counted
 instead, once they are proved to be conjugations: by all the equations, or by :mod:`.quotient`.
-A general map needs none of this exact work, since one prime settles it (:mod:`.modular`).
+
+Most maps need none of this exact work. One place settles a general map (:mod:`.modular`), a few
+settle a group over the base field (:mod:`.reductions`), and one radical gives a cyclic or dihedral
+group over the closure (:mod:`.cosets`).
 """
 
 from __future__ import annotations

@@ -1,7 +1,9 @@
-"""Find the axis of the rotations of a map over a number field, if they have order above 5.
+"""Find the axis of the rotations of a map over a number field, if its group is a large
+cyclic or dihedral one.
 
 The axis is guessed from reductions. It is proved by moving it to 0 and infinity, where the
-exponents of the map show which rotations commute with it.
+exponents of the map show which rotations commute with it. The group is not that of a regular solid
+if a rotation has order above 5, or if one has order 4 or 5 and a reduction has under 24 elements.
 """
 
 from __future__ import annotations
@@ -22,8 +24,8 @@ from ...geometry.rational_map import RationalMap
 from .coefficients import Frame
 from .locus import Locus
 
-#: No group of a regular solid has a rotation of this order, or of a higher one.
-LEAST_ORDER = 6
+#: Rotations of a lower order are left to the locus.
+_LEAST_ORDER = 4
 
 #: The weights that are used for a guess.
 _WEIGHTS = 4
@@ -48,14 +50,17 @@ class Axis(NamedTuple):
 def axis_of(phi: RationalMap) -> Axis | None:
     """Return the axis, or None, which says nothing about the map."""
     K = phi.field
-    if phi.degree < LEAST_ORDER - 1 or not is_number_field(K) or K.degree() > hensel.LARGEST_FIELD:
+    if phi.degree < _LEAST_ORDER - 1 or not is_number_field(K) or K.degree() > hensel.LARGEST_FIELD:
         return None
-    quadratic = _guess(phi)
-    axis = quadratic and _about(phi, quadratic)
-    return axis if axis and axis.order >= LEAST_ORDER else None
+    if (found := _guess(phi)) is None:
+        return None
+    quadratic, bound = found
+    axis = _about(phi, quadratic)
+    return axis if axis and axis.order >= (_LEAST_ORDER if bound < 24 else 6) else None
 
 
-def _guess(phi: RationalMap) -> Form | None:
+def _guess(phi: RationalMap) -> tuple[Form, int] | None:
+    """Return a likely axis, and a proved bound for the order of the group."""
     K, n = phi.field, int(phi.field.degree())
     enough = n * (32 * hensel.input_bits(phi, phi) // phi.degree + 128)
     combined: tuple[int, ...] = (0,) * 4
@@ -63,9 +68,9 @@ def _guess(phi: RationalMap) -> Form | None:
     for residues in large_residues(K).first(enough // 30):
         if phi.words(residues) is None:
             continue
-        found = _reduced_axis(phi, residues.place)
-        if found is None:
+        if (local := _reduced_axis(phi, residues.place)) is None:
             return None
+        found, bound = local
         pivot = next(i for i, c in enumerate(found) if c) if pivot is None else pivot
         if not found[pivot]:
             continue
@@ -75,26 +80,26 @@ def _guess(phi: RationalMap) -> Form | None:
         if 4 * modulus.bit_length() > 5 * tried:
             tried = modulus.bit_length()
             if point := recognised(K, combined[:3], combined[3], modulus):
-                return Form(polynomial_ring(K)(point), 2)
+                return Form(polynomial_ring(K)(point), 2), bound
     return None
 
 
-def _reduced_axis(phi: RationalMap, place: Place) -> list[Element] | None:
+def _reduced_axis(phi: RationalMap, place: Place) -> tuple[list[Element], int] | None:
     """An orbit is a form in X^n and Y^n, so its Hessian vanishes to the order n - 2 on XY = 0."""
     reduced = phi.with_entries(place.field, list(map(place.residue, phi.entries())))
     locus = Locus(reduced, reduced, Frame.at(reduced, place.field(FIRST_BASE_POINT)))
     for _ in range(_WEIGHTS):
         locus.refine()
-    if not locus.is_ready() or locus.h.degree() < LEAST_ORDER:
+    if not (locus.base.fix and locus.is_ready()) or locus.h.degree() < _LEAST_ORDER:
         return None
     h = polynomials.radical(locus.h)
     size, slope = h.degree(), h.derivative()
     hessian = Form(h * slope.derivative() * size - slope * slope * (size - 1), 2 * size - 4)
     layers = hessian.layers() if hessian.poly else {}
     deepest = max(layers, default=0)
-    if deepest < LEAST_ORDER - 2 or layers[deepest].degree != 2:
+    if deepest < _LEAST_ORDER - 2 or layers[deepest].degree != 2:
         return None
-    return layers[deepest].poly.padded_list(3)
+    return layers[deepest].poly.padded_list(3), size + 1
 
 
 def _about(phi: RationalMap, quadratic: Form) -> Axis | None:

@@ -1,8 +1,8 @@
-"""Conj for two maps over a number field with rotations of order above 5, by one radical.
+"""Conj for two maps over a number field that have an :mod:`.axis`, by one radical.
 
-A finite group with such a rotation is cyclic or dihedral, and has one axis for all its elements of
-order above 2. So a conjugation carries one axis to the other, in one of two ways. With both axes at
-0 and infinity it is z -> rz, and the coefficients of the maps give r^n.
+A cyclic or dihedral group has one axis for all its elements of order above 2. So a conjugation
+carries one axis to the other, in one of two ways. With both axes at 0 and infinity it is z -> rz,
+and the coefficients of the maps give r^n.
 """
 
 from __future__ import annotations
