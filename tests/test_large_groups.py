@@ -200,3 +200,15 @@ def test_power_maps_over_function_fields(k):
     assert L.degree() == 13
     if k is GF(2):  # over the others Sage takes minutes to check the definition
         assert satisfies_definition(f, g, s, embedding)
+
+
+def test_a_value_of_t_where_the_map_is_inseparable():
+    K = GF(131)["t"].fraction_field()
+    assert system(K, "z**131 + (a - 11)*z").automorphism_group_order() == 130
+
+
+def test_a_conjugation_with_a_pole_at_a_value_of_t():
+    K = QQ["t"].fraction_field()
+    for c in range(-8, 9):
+        f, m = system(K, "(z**3 + a*z + 1)/(z**2 + 2)"), matrix(K, 2, 2, [K.gen() + c, 1, 1, 2])
+        assert [tuple(s.list()) for s in f.conjugating_set(f.conjugate(m))] == [normal(m)]

@@ -23,6 +23,7 @@ from support import SYMMETRIC, random_map, random_matrix, satisfies_definition, 
 
 from sage_conjaut import DynamicalSystem, MapError, automorphism_groups, conjugacy_classes
 from sage_conjaut.fields import kind_of
+from sage_conjaut.fields.residues import large_residues
 from sage_conjaut.questions import conjugacy
 
 z = polygen(QQ)
@@ -197,3 +198,11 @@ def test_dense_maps_of_high_degree(K, comparisons):
     maps.append(maps[1].conjugate(matrix(K, 2, 2, [0, 1, K.gen(), 0])))
     assert [c.positions for c in conjugacy_classes(maps)] == [(0,), (1, 3), (2,)]
     assert len(comparisons) == 1
+
+
+@pytest.mark.parametrize("K", [QQ, QuadraticField(-1, "a")])
+def test_a_translation_that_is_the_identity_at_the_first_prime(K):
+    w, p = polygen(K), large_residues(K)[0].p
+    classes = conjugacy_classes([w + 1, w + p, 2 * w, w, 3 * w, w - 1 / QQ(p), w / (p * w + 1)])
+    assert [c.positions for c in classes] == [(0, 1, 5, 6), (2,), (3,), (4,)]
+    assert len(conjugacy_classes([w + 1, w + p, w, w + 2 * p, w + 2])) == 2

@@ -115,12 +115,11 @@ def field_of_group(phi: Map) -> Extension:
 
 def _finite_splitting_field(phi: Map, order: int) -> Extension:
     method = choice.method(phi)
-    *smaller, last = method.splitting_degrees(phi)
-    for degree in smaller:
+    for degree in method.splitting_degrees(phi):
         extension = shown_extension(phi.field, degree)
         if method.count(*base_change_pair(phi, phi, *extension)) == order:
             return extension
-    return shown_extension(phi.field, last)
+    raise AssertionError("the whole group is defined over the last of these fields")
 
 
 def radical_cosets(phi: Map, psi: Map) -> Cosets | None:

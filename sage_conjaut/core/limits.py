@@ -121,5 +121,5 @@ def check_minimal_models(number: int) -> None:
         )
 
 
-#: The largest prime that the kernels take, and the first that is tried.
+#: The first of the large primes that are tried.
 FIRST_PRIME = 2**31 - 1

@@ -1,7 +1,8 @@
 """Invariants of the maps of a table, taken at one place of their field.
 
-Conjugate maps with good reduction have conjugate reductions. A place is used only if every map of
-the table has good reduction there, so bad reduction never parts two conjugates.
+Conjugate maps with good reduction have conjugate reductions, or in degree 1 the same trace^2/det.
+A place is used only if every map of the table has good reduction there, and none becomes the
+identity, so reduction never parts two conjugates.
 """
 
 from __future__ import annotations
@@ -62,14 +63,15 @@ def multiplier_key(source: Source, residues: Residues) -> Hashable:
     p, tail, levels = residues.p, residues.tail, _levels(residues)
     if (source.ring is QQ or source.ring is ZZ) and isinstance(source, Coefficients):
         _, f, g, _ = source  # forms with a good reduction are in lowest terms
-        if len(f) > 1 and (norms := word.multiplier_norms(f, g, levels, p)) is not None:
+        if len(f) > 1 and (norms := word.multiplier_norms(f, g, levels, p)):
             return len(f), norms
     phi = _posed(source)
     if phi.degree == 0:
         return 0
     if (forms := phi.words(residues)) is None:
         return None
-    return phi.degree + 1, word.multiplier_norms(*forms, levels, p, tail)
+    norms = word.multiplier_norms(*forms, levels, p, tail)
+    return (phi.degree + 1, norms) if norms or not phi.fixed_point_form().poly else None
 
 
 def frame_key(source: Source, residues: Residues) -> Hashable:

@@ -1,5 +1,4 @@
-"""Find the axis of the rotations of a map over a number field, if its group is a large
-cyclic or dihedral one.
+"""Find the axis of a map over a number field whose group is a large cyclic or dihedral one.
 
 The axis is guessed from reductions. It is proved by moving it to 0 and infinity, where the
 exponents of the map show which rotations commute with it. The group is not that of a regular solid

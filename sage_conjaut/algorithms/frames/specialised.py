@@ -30,6 +30,7 @@ from ...fields import (
 )
 from ...geometry import moebius, newton
 from ...geometry.rational_map import RationalMap
+from .frobenius import is_purely_inseparable
 from .reductions import Local
 
 #: How many values of t are tried, and how many good ones are used.
@@ -61,6 +62,8 @@ def places(solve: Solver, phi: RationalMap, psi: RationalMap) -> Iterator[Local]
         target = source if psi is phi else _specialise(forms[2:], values.field(t))
         if source is None or target is None:
             continue
+        if is_purely_inseparable(source) or is_purely_inseparable(target):
+            continue  # far too many conjugations to list
         if (found := solve(source, target)) is None:
             return
         fibre = _Fibre(phi.field, values, forms, t, precision)
@@ -141,4 +144,4 @@ class _Fibre:
                 return None
             top, bottom = (A(list(map(self._section, part.list()))) for part in (top, bottom))
             entries.append(self.field(top) / bottom)
-        return tuple(entries) or None
+        return moebius.normalise(self.field, entries) if entries else None
