@@ -28,11 +28,14 @@ from support import (
 
 from sage_conjaut import DynamicalSystem
 from sage_conjaut.algorithms import frames
-from sage_conjaut.algorithms.frames import cosets
+from sage_conjaut.algorithms.frames import cosets, diagonal
 from sage_conjaut.algorithms.frames.axis import axis_of
 from sage_conjaut.closure import definition
 from sage_conjaut.conversion.coefficients import read_pair
 from sage_conjaut.conversion.problem import pose
+from sage_conjaut.core.names import polynomial_ring
+from sage_conjaut.fields import polynomials
+from sage_conjaut.geometry.straight import rotation_order, straightened
 
 UCF = UniversalCyclotomicField()
 
@@ -71,6 +74,8 @@ def test_radicals_agree_with_the_locus(K, monkeypatch):
         _, phi, psi, _, _ = pose(*read_pair(f, g))
         points = frames.exact_locus(phi, psi).form().radical()
         assert cosets.cosets_of(phi, psi).size() == points.degree
+        found = [map(K, m) for m in cosets.cosets_of(phi, psi).rational()]
+        assert as_set(found) == as_set(f.conjugating_set(g, algorithm="invariant_sets"))
         sizes.add(points.degree)
         if points.degree:
             L, embedding, m = f.conjugating_field(g)
@@ -212,3 +217,52 @@ def test_a_conjugation_with_a_pole_at_a_value_of_t():
     for c in range(-8, 9):
         f, m = system(K, "(z**3 + a*z + 1)/(z**2 + 2)"), matrix(K, 2, 2, [K.gen() + c, 1, 1, 2])
         assert [tuple(s.list()) for s in f.conjugating_set(f.conjugate(m))] == [normal(m)]
+
+
+@pytest.mark.parametrize("K", [QQ, GF(2), GF(3), GF(4, "c"), GF(7)])
+def test_diagonal_conjugations_against_every_equation(K):
+    texts = ["z**3", "z**6", "a*z**7", "z**7", "1/z**7", "a/z**5", "z**7 + z", "z**7 + a*z**4 + z"]
+    texts += ["z**7 + z**4", "(z**7 + z)/(a*z**6 + z**3 + 1)", "z**7/(z**3 + 1)", "1/z**5"]
+    maps = [system(K, text) for text in texts]
+    pairs = [(f, g) for f in maps for g in maps if f.degree() == g.degree()]
+    problems = [pose(*read_pair(f, g))[1:3] for f, g in pairs]
+    problems = [pair for pair in problems if not frames.frobenius.is_purely_inseparable(pair[0])]
+    problems = [(phi, psi) for phi, psi in problems if phi.degree == psi.degree]
+    bounds = [diagonal.count(*pair) for pair in problems]
+    counts = [frames.absolute_count(*pair) for pair in problems]
+    for pair, bound, number in zip(problems, bounds, counts):
+        locus = frames._start(*pair)
+        while not locus.is_exhausted():
+            locus.refine()
+        assert bound <= number == locus.form().point_count()
+    assert 0 in counts and max(bounds) > 2
+
+
+@pytest.mark.parametrize("k", [QQ, GF(101)])
+@pytest.mark.parametrize("n", [3, 5, 15])
+def test_an_axis_that_moves_with_t(k, n):
+    K = k["t"].fraction_field()
+    m = matrix(K, 2, 2, [K.gen(), 1, 1, K.gen() + 1])
+    text = f"z*(({{c}}*z**{n})**{15 // n} + a)/({{c}}*z**{n} + 2)"
+    f, g = system(K, text.format(c=1)).conjugate(m), system(K, text.format(c="a")).conjugate(m.T**2)
+    assert rotation_order(straightened(*pose(*read_pair(f, g))[1:3]).psi) == n
+    assert f.automorphism_group_order(absolute=True) == n
+    assert f.is_conjugate(g, absolute=True) and not f.is_conjugate(g)
+    assert normal(m) in as_set(f.conjugating_set(f.conjugate(m)))
+
+
+def test_twists_of_high_degree_over_a_number_field():
+    K = NumberField(polygen(QQ) ** 3 - 2, "a")
+    f, g, h = (moved(system(K, text)) for text in ("z**41", "a**40*z**41", "a*z**41"))
+    found = f.conjugating_set(g)
+    assert len(found) == 4 and satisfies_definition(f, g, found[-1])
+    assert not f.is_conjugate(h) and f.is_conjugate(h, absolute=True)
+
+
+@pytest.mark.parametrize("k", [QQ, GF(2), GF(9, "c")])
+def test_long_products_over_function_fields(k):
+    K, rng = k["t"].fraction_field(), Random(5)
+    R = polynomial_ring(K)
+    a, b = (R([K.gen() ** rng.randrange(7) + rng.randrange(3) for _ in range(n)]) for n in (20, 31))
+    assert polynomials.product(a, b) == a * b
+    assert polynomials.product(a / K.gen(), b) == a * b / K.gen()

@@ -27,8 +27,10 @@ from .splitting import LineSplitting, Splitting
 #: Above this product of the degrees of a map and its number field, a locus costs too much.
 _LONG = 64
 
-#: Up to this degree, an extension of a function field is found in the given coordinate.
+#: Up to this degree, an extension of a function field is found in the given coordinate. So it is up
+#: to twice the degree, for a group of at most this order.
 _KEPT_DEGREE = 11
+_KEPT_ORDER = 6
 
 
 def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extension, Moebius] | None:
@@ -110,7 +112,8 @@ def field_of_group(phi: Map) -> Extension:
         if frames.count(phi, phi) < order:
             return _finite_splitting_field(phi, order)
         return trivial_extension(phi.field)
-    return splitting_field(phi)[0]
+    straight = _straightened(phi, phi)
+    return splitting_field(straight.phi if straight else phi)[0]
 
 
 def _finite_splitting_field(phi: Map, order: int) -> Extension:
@@ -139,8 +142,12 @@ def adjoin_orbit(orbit: GaloisOrbit) -> tuple[Extension, Element]:
 
 def _straightened(phi: Map, psi: Map) -> Straight | None:
     """Over an infinite field the coordinate decides the polynomial of the extension."""
-    applies = phi.size == 2 and (is_finite_field(phi.field) or phi.degree > _KEPT_DEGREE)
-    return straightened(phi, psi) if applies else None
+    if phi.size > 2 or not (straight := straightened(phi, psi)):
+        return None
+    if is_finite_field(phi.field) or phi.degree > 2 * _KEPT_DEGREE:
+        return straight
+    large = phi.degree > _KEPT_DEGREE and frames.absolute_count(phi, phi) > _KEPT_ORDER
+    return straight if large else None
 
 
 def _is_hard(phi: Map, degree: int) -> bool:

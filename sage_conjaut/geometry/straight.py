@@ -1,4 +1,4 @@
-"""Coordinates in which a map with one or two critical points has few terms.
+"""Coordinates in which a map has few terms, if it has two critical points or an axis.
 
 Any change of coordinates keeps the answers, so nothing here needs a proof. It matters where no
 prime can be lifted from: in characteristic p, and over function fields.
@@ -7,8 +7,10 @@ prime can be lifted from: in characteristic p, and over function fields.
 from __future__ import annotations
 
 from functools import lru_cache
+from math import comb, gcd
 from typing import NamedTuple
 
+from ..core.names import polynomial_ring
 from ..core.types import Element, Moebius, Polynomial
 from ..fields import Extension, is_finite_field, is_function_field, kind_of, polynomials
 from ..fields.linear_algebra import null_space
@@ -38,7 +40,7 @@ class Straight(NamedTuple):
 
 @lru_cache(maxsize=2)
 def straightened(phi: RationalMap, psi: RationalMap) -> Straight | None:
-    """Move the critical points to infinity and 0, if they are that few and not there already."""
+    """Move those points to infinity and 0, if there are such and they are not there already."""
     K = phi.field
     if phi.degree <= _LOW_DEGREE or not (is_finite_field(K) or is_function_field(K)):
         return None
@@ -60,19 +62,57 @@ def _moved(phi: RationalMap, m: Moebius | None) -> RationalMap:
 
 
 def _matrix(phi: RationalMap) -> Moebius | None:
+    if is_finite_field(phi.field):
+        return _through(phi, _critical_points(phi))
+    # A reduction says "no" far more cheaply.
+    places = (r.place for r in large_residues(phi.field).first(3) if phi.words(r))
+    if (reduced := next(map(phi.reduction, places), None)) is None:
+        return None
+    if _critical_points(reduced):
+        return _through(phi, _critical_points(phi))
+    if rotation_order(_moved(reduced, _through(reduced, _axis(reduced)))) > 2:
+        points = _axis(phi)
+        parts = [part for x, _ in points for part in (x.numerator(), x.denominator())]
+        if not all(part.is_constant() for part in parts):
+            return _through(phi, points)
+    return None
+
+
+def _through(phi: RationalMap, points: list[tuple[Element, Element]]) -> Moebius | None:
+    """Return a matrix that sends 0 and infinity to one or two points, unless they are there."""
     K = phi.field
-    if not is_finite_field(K):  # a reduction says "no" far more cheaply
-        places = (r.place for r in large_residues(K).first(3) if phi.words(r))
-        reduced = next(map(phi.reduction, places), None)
-        if reduced is None or not _critical_points(reduced):
-            return None
-    points = _critical_points(phi)
     if not points or (not points[-1][1] and not any(x for x, _ in points[:-1])):
         return None
     if len(points) == 1:
         points.insert(0, (K.one(), K.zero()))
     (b, d), (a, c) = (kind_of(K).integral_multiple(point) for point in points)
     return a, b, c, d
+
+
+def weighted_terms(phi: RationalMap) -> dict[tuple[int, int], Element]:
+    """Return the nonzero coefficients by weight and side. z -> rz multiplies one by r^weight."""
+    forms = enumerate((phi.f, phi.g))
+    return {(i - 1 + side, side): c for side, form in forms for i, c in enumerate(form) if c}
+
+
+def rotation_order(phi: RationalMap) -> int:
+    """Return the largest n such that the map is z times a function of z^n."""
+    weights = [weight for weight, _ in weighted_terms(phi)]
+    return gcd(*[weight - weights[0] for weight in weights])
+
+
+def _axis(phi: RationalMap) -> list[tuple[Element, Element]]:
+    """Return the rational roots of a quadratic covariant. Rotations above order 2 fix them.
+
+    It is the last transvectant of the fixed point form and the divergence.
+    """
+    K, d = phi.field, phi.degree
+    if 0 < K.characteristic() <= d + 1:
+        return []
+    fix = [c / comb(d + 1, i) for i, c in enumerate(phi.fixed_point_form().poly.padded_list(d + 2))]
+    divergence = phi.divergence().poly.padded_list(d)[::-1]
+    c, b, a = (sum((-1) ** i * fix[i + k] * v for i, v in enumerate(divergence)) for k in range(3))
+    return Form(polynomial_ring(K)([c, 2 * b, a]), 2).rational_points() if b * b != a * c else []
 
 
 def _critical_points(phi: RationalMap) -> list[tuple[Element, Element]]:

@@ -19,7 +19,7 @@ from functools import lru_cache, partial
 from itertools import count as count_from
 from math import lcm
 
-from sage.all import divisors
+from sage.all import QQ, divisors
 
 from ...core import limits
 from ...core.types import Moebius
@@ -38,7 +38,7 @@ from ...geometry.pairs import Map, base_change_pair
 from ...geometry.rational_map import RationalMap
 from ...geometry.straight import straightened
 from ...geometry.verification import conjugations_among
-from . import frobenius, quotient, reductions, small_primes, specialised
+from . import diagonal, frobenius, quotient, reductions, small_primes, specialised
 from .base_points import base_frames
 from .cosets import Cosets, cosets_of
 from .inseparable import FunctionSolutions
@@ -50,6 +50,9 @@ _SMALL_FIELD = 16
 
 #: Up to this product of the degrees of a map and its number field, a locus costs little.
 _SHORT = 16
+
+#: Above this product, lifting from primes to a field other than QQ costs more than a radical.
+_LONG = 100
 
 #: Up to this many conjugations over an infinite field are listed, to show the least.
 _LISTED = 400
@@ -67,10 +70,13 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
         return list(solutions)
     if straight := straightened(phi, psi):
         return straight.back(conjugations(straight.phi, straight.psi), trivial_extension(phi.field))
-    if (found := _by_reduction(phi, psi)) is not None:
-        return found
+    K = phi.field
+    long = K is not QQ and is_number_field(K) and K.degree() * phi.degree > _LONG
+    for method in (_by_radicals, _by_reduction) if long else (_by_reduction, _by_radicals):
+        if (found := method(phi, psi)) is not None:
+            return found
     locus = _start(phi, psi)
-    K, L = phi.field, locus.phi.field
+    L = locus.phi.field
     if is_finite_field(L) and L.order() <= _SMALL_FIELD * phi.degree and phi.degree > _SMALL_FIELD:
         locus.cut(locus.generic.y ** L.order() - locus.generic.y)
         locus.refine()
@@ -84,6 +90,11 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
         q = K.order()
         candidates = [tuple(map(section, m)) for m in candidates if all(x**q == x for x in m)]
     return conjugations_among(phi, psi, candidates)
+
+
+def _by_radicals(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
+    cosets = large_cosets(phi, psi)
+    return None if cosets is None else cosets.rational()
 
 
 def _by_reduction(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
@@ -121,6 +132,8 @@ def absolute_count(phi: RationalMap, psi: RationalMap) -> int:
         return phi.degree**3 - phi.degree if all(inseparable) else 0
     if straight := straightened(phi, psi):
         return absolute_count(straight.phi, straight.psi)
+    if diagonal.is_monomial(phi) and diagonal.is_monomial(psi):
+        return diagonal.count(phi, psi)
     if cosets := large_cosets(phi, psi):
         return cosets.size()
     return exact_locus(phi, psi).form().point_count()
@@ -196,6 +209,8 @@ def exact_locus(phi: RationalMap, psi: RationalMap) -> Locus:
 
 def _prove_exact(locus: Locus) -> bool:
     """Make the locus exact if its roots are all rational, or try to prove that it is."""
+    if locus.base.y and 2 < locus.h.degree() == diagonal.count(locus.phi, locus.psi):
+        return True  # these send the base point to as many finite points as there are roots
     if locus.h.degree() > 2 and quotient.applies(locus):
         return quotient.is_exact(locus)
     if not _splits(locus):

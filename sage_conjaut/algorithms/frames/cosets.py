@@ -19,6 +19,7 @@ from ...geometry.forms import Form
 from ...geometry.rational_map import RationalMap
 from ...geometry.torus import Point, Torus
 from .axis import Axis, axis_of
+from .diagonal import common_power
 
 
 class Coset(NamedTuple):
@@ -60,6 +61,11 @@ class Cosets(NamedTuple):
         """Return the number of conjugations."""
         return self.degree * sum(part.order for part in self.parts)
 
+    def rational(self) -> list[Moebius]:
+        """Return the conjugations over the base field."""
+        parts = self.parts if self.degree == 1 else []
+        return [part.matrix_at(point) for part in parts for point in part.form().rational_points()]
+
 
 @lru_cache(maxsize=2)
 def cosets_of(phi: RationalMap, psi: RationalMap) -> Cosets | None:
@@ -87,7 +93,7 @@ def _coset(source: Axis, target: Axis, extension: Extension, s: Element) -> Cose
     if old.keys() != new.keys():
         return None
     n = source.order
-    power = _common_power([(key[0], new[key] / old[key]) for key in sorted(old)], n)
+    power = common_power([(key[0], new[key] / old[key]) for key in sorted(old)], n)
     if power is None:
         return None
     left = tuple(map(into, source.matrix))
@@ -105,19 +111,3 @@ def _coset(source: Axis, target: Axis, extension: Extension, s: Element) -> Cose
     left = moebius.product(moebius.product(left, axes), (scale, 0, 0, 1))
     right = moebius.product(moebius.adjugate(axes), right)
     return Coset(Torus(F, None), n, (power, F.one()), left, right)
-
-
-def _common_power(ratios: list[tuple[int, Element]], n: int) -> Element | None:
-    """Return r^n, if there is an r such that each ratio is one constant times r^weight.
-
-    The weights are in order, and n is the gcd of their differences.
-    """
-    steps = [(k - j, b / a) for (j, a), (k, b) in zip(ratios, ratios[1:])]
-    known, power = 0, ratios[0][1].parent().one()
-    for gap, value in steps:
-        while gap:  # Euclid's algorithm on the exponents
-            known, power, gap, value = gap, value, known % gap, power / value ** (known // gap)
-        if value != 1:
-            return None
-    assert known == n
-    return power

@@ -11,6 +11,8 @@ from collections import Counter
 from collections.abc import Hashable, Iterator
 from typing import Callable, NamedTuple
 
+from sage.all import QQ
+
 from ...core.types import Moebius
 from ...geometry import moebius
 from ...geometry.rational_map import RationalMap
@@ -61,8 +63,13 @@ def _automorphisms(phi: RationalMap, places: Places) -> list[Moebius] | None:
         for start, name in zip(candidates, kinds):
             if 2 * len(group) > size:  # by Lagrange's theorem no larger group fits
                 break
-            if room[name] and (m := lift(start)) and m not in group and conjugates(phi, phi, m):
+            if room[name] and (m := lift(start)) and m not in group and _commutes(phi, m):
                 group.add(m)
         if 2 * len(group) > size:
             return group.elements()
     return None
+
+
+def _commutes(phi: RationalMap, m: Moebius) -> bool:
+    """Over QQ a false lift is rare. Elsewhere it is common, and long."""
+    return (phi.field is QQ or passes_at_a_point(phi, phi, m)) and conjugates(phi, phi, m)

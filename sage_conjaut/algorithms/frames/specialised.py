@@ -37,6 +37,9 @@ from .reductions import Local
 _VALUES = 24
 _FIBRES = 6
 
+#: At how many points equations are tried, to show that a conjugation is smooth.
+_POINTS = 16
+
 #: The least size of a field of values.
 _ENOUGH = 64
 
@@ -127,7 +130,7 @@ class _Fibre:
         L, R = self.values.field, self.prime.parent()
         unit = ~L(next(filter(None, start)))
         steps = [min(2**i, precision) for i in range((precision - 1).bit_length() + 1)]
-        points = map(L, islice(elements(L), 2 * len(self.forms[0])))
+        points = map(L, islice(elements(L), min(2 * len(self.forms[0]), _POINTS)))
         moduli = [self.prime**k for k in steps]
         m = [R([unit * x]) for x in start]
         return newton.expansion(self.forms, m, points, moduli, subalgebras.inverse)

@@ -68,7 +68,14 @@ class FiniteFields(Kind):
 
         def embedding(root: Element) -> FieldMap:
             R = polynomial_ring(F)
-            return cache(lambda x: inclusion(R(list(integer_coordinates(K(x))))(root)))
+
+            @cache
+            def image(x: Element) -> Element:
+                poly = R(list(integer_coordinates(K(x))))
+                # The inclusion evaluates a polynomial in the closure, which is slow.
+                return L(poly(root)) if poly.degree() > 0 else inclusion(poly[0])
+
+            return image
 
         return [embedding(root) for root in _images_of_generator(K, F)]
 
