@@ -18,6 +18,9 @@ from ...geometry import moebius
 from ...geometry.rational_map import RationalMap
 from ...geometry.verification import conjugates, passes_at_a_point
 
+#: Over QQ so many places are left at the first failed lift, since the next costs about as much.
+_HASTY = 2
+
 
 class Local(NamedTuple):
     """What one place shows.
@@ -54,7 +57,7 @@ def conjugations(phi: RationalMap, psi: RationalMap, places: Places) -> list[Moe
 def _automorphisms(phi: RationalMap, places: Places) -> list[Moebius] | None:
     group = moebius.Subgroup(phi.field)
     room: Counter[Hashable] | None = None
-    for candidates, kind, lift in places(phi, phi):
+    for used, (candidates, kind, lift) in enumerate(places(phi, phi)):
         kinds = list(map(kind, candidates))
         counts = Counter(kinds)
         del counts[None]
@@ -63,8 +66,12 @@ def _automorphisms(phi: RationalMap, places: Places) -> list[Moebius] | None:
         for start, name in zip(candidates, kinds):
             if 2 * len(group) > size:  # by Lagrange's theorem no larger group fits
                 break
-            if room[name] and (m := lift(start)) and m not in group and _commutes(phi, m):
+            if not room[name]:
+                continue
+            if (m := lift(start)) and m not in group and _commutes(phi, m):
                 group.add(m)
+            elif not m and used < _HASTY and phi.field is QQ:
+                break
         if 2 * len(group) > size:
             return group.elements()
     return None
