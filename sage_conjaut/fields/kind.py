@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import count
 from typing import Any, Callable, TypeVar
@@ -52,6 +52,10 @@ class Kind:
         name is known the function is ``repr``, which may give one element several.
         """
         return repr
+
+    def digest(self, x: Element) -> Hashable:
+        """Return a value that equal elements share, where neither their hash nor ``key`` serves."""
+        return None
 
     def rational(self, x: Element) -> Element | None:
         """Return ``x`` as a rational number if it is one. The characteristic must be 0."""

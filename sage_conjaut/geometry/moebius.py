@@ -107,14 +107,20 @@ def label(K: Field, m: Moebius) -> Any:
     kind = kind_of(K)
     if kind.is_hashable:
         return m
-    return _Unhashed(m) if kind.key is repr else tuple(map(kind.key, m))
+    if kind.key is not repr:
+        return tuple(map(kind.key, m))
+    vector = _Unhashed(m)
+    vector.digest = hash(tuple(map(kind.digest, m)))
+    return vector
 
 
 class _Unhashed(tuple[Element, ...]):
     """A vector over a field in which equal elements may have different hashes."""
 
+    digest: int
+
     def __hash__(self) -> int:
-        return 0
+        return self.digest
 
 
 def in_order(K: Field, maps: Iterable[Moebius]) -> list[Moebius]:

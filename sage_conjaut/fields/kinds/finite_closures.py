@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
@@ -19,7 +19,10 @@ class FiniteClosures(InfiniteAlgebraic):
     """The algebraic closure of GF(p)."""
 
     field: Any
-    is_hashable = True
+
+    def digest(self, x: Element) -> Hashable:
+        """Sage's own hash factors a polynomial, to move ``x`` to its least subfield."""
+        return tuple(map(int, x.minpoly().list()))
 
     def elements(self) -> Iterator[Element]:
         for degree in count(1):
