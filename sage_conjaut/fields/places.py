@@ -12,9 +12,9 @@ from ..core.names import polynomial_ring
 from ..core.types import Element, Field
 from .homomorphisms import Place
 from .kind import kind_of
-from .kinds.number_fields import place_above
+from .kinds.number_fields import place_above, split_places
 
-__all__ = ["degree_pattern", "place_above", "places_from", "word_places"]
+__all__ = ["degree_pattern", "place_above", "places_from", "split_places", "word_places"]
 
 
 def places_from(K: Field, start: int) -> Iterator[Place]:

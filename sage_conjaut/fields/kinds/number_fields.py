@@ -198,10 +198,23 @@ def place_above(K: Field, p: int) -> Place | None:
     """
     if K is QQ:
         return Place(GF(p), GF(p))
+    roots = _simple_roots(K, p)
+    return _place(K, p, min(roots)) if roots else None
+
+
+def split_places(K: Field, p: int) -> list[Place]:
+    """Return all such places of a field other than QQ if ``p`` splits completely, else none."""
+    roots = _simple_roots(K, p)
+    return [_place(K, p, root) for root in roots] if len(roots) == K.degree() else []
+
+
+def _simple_roots(K: Field, p: int) -> list[int]:
     T = K.pari_polynomial("y")
-    roots = T.polrootsmod(p)
-    if not len(roots) or not (T * pari(1).Mod(p)).issquarefree():
-        return None
-    F, root = GF(p), min(int(r.lift()) for r in roots)
+    roots = [int(r.lift()) for r in T.polrootsmod(p)]
+    return roots if roots and (T * pari(1).Mod(p)).issquarefree() else []
+
+
+def _place(K: Field, p: int, root: int) -> Place:
+    F = GF(p)
     powers = F(root).powers(K.degree())
     return Place(F, lambda x: sum(map(mul, map(F, x.list()), powers)), root)

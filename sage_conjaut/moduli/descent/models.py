@@ -14,6 +14,7 @@ from itertools import count
 
 from sage.all import QQ
 
+from ...algorithms import frames
 from ...algorithms.frames.frobenius import is_purely_inseparable
 from ...closure.definition import least_field
 from ...core.types import Element, Polynomial
@@ -60,6 +61,8 @@ def _over_finite_field(phi: RationalMap, k: Subfield) -> RationalMap:
 
 
 def _over_number_field(phi: RationalMap, k: Subfield) -> RationalMap | None:
+    if k.field is QQ and (power := _power_map(phi)):
+        return power
     anchor = anchor_of(phi)
     phi = anchor.phi
     pi = quotient_map(phi)
@@ -79,6 +82,15 @@ def _over_number_field(phi: RationalMap, k: Subfield) -> RationalMap | None:
         found = _over_general_point(conic, u, v)
     assert found is not None
     return found
+
+
+def _power_map(phi: RationalMap) -> RationalMap | None:
+    """Return z^d or z^-d over QQ if it is a model. Their quotients by Aut cost the most."""
+    K, monomial = phi.field, [0] * phi.degree + [1]
+    for entries in (monomial + monomial[::-1], monomial[::-1] + monomial):
+        if frames.are_geometrically_conjugate(phi, phi.with_entries(K, list(map(K, entries)))):
+            return phi.with_entries(QQ, entries)
+    return None
 
 
 def _at_rational_axes(axes: Anchor, k: Subfield) -> Iterator[RationalMap]:

@@ -2,20 +2,32 @@
 
 The moduli point is given by one rule over the prime field, so an automorphism of the closure
 moves it as it moves the class. Its entries therefore generate the field of moduli.
+
+In high degree that point is long, and it costs less to compare the map with its Galois conjugates.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
-from sage.all import GF, QQ, NumberField, matrix, pari, vector
+from sage.all import GF, QQ, NumberField, divisors, matrix, pari, primes, vector
 
+from ...algorithms import frames
 from ...core.types import Element, Field, FieldMap
 from ...fields import finite_extension, finite_section, kind_of
+from ...fields.places import split_places
 from ...geometry.rational_map import RationalMap
 from ..labels import generated_by
 from ..point import moduli_point
+
+#: Up to this degree the moduli point costs little.
+_LOW_DEGREE = 8
+
+#: The range in which a split prime is sought.
+_PRIMES = 10_000, 40_000
 
 
 class Subfield(NamedTuple):
@@ -33,6 +45,12 @@ class Subfield(NamedTuple):
 def field_of_moduli(phi: RationalMap) -> Subfield:
     """Return it for a map over a number field or a finite field. If it is all, it is that field."""
     K = phi.field
+    if K.degree() > 1 and phi.degree > _LOW_DEGREE:
+        if K.characteristic():
+            degree = next(e for e in divisors(K.degree()) if _is_fixed_by_frobenius(phi, e))
+            return _finite_subfield(K, degree) if degree < K.degree() else Subfield(K, K, K)
+        if _differs_from_its_conjugates(phi):
+            return Subfield(K, K, K)
     basis = generated_by(K, moduli_point(phi)).basis if K.degree() > 1 else [1]
     if len(basis) == K.degree():
         return Subfield(K, K, K)
@@ -41,6 +59,27 @@ def field_of_moduli(phi: RationalMap) -> Subfield:
     if len(basis) == 1:
         return Subfield(QQ, K, kind_of(K).rational)
     return _number_field(K, [K(b) for b in basis])
+
+
+def _is_fixed_by_frobenius(phi: RationalMap, e: int) -> bool:
+    K = phi.field
+    image = phi.with_entries(K, [c ** (K.characteristic() ** e) for c in phi.entries()])
+    return e == K.degree() or frames.are_geometrically_conjugate(phi, image)
+
+
+def _differs_from_its_conjugates(phi: RationalMap) -> bool:
+    """Return True if a split prime proves the field of moduli to be the whole number field.
+
+    Were it smaller, each embedding would agree on it with another. The two images of the map would
+    be conjugate over the closure, and so would their good reductions.
+    """
+    split = filter(None, (split_places(phi.field, int(p)) for p in primes(*_PRIMES)))
+    for places in islice(split, 3):
+        with suppress(ZeroDivisionError):
+            first, *others = reduced = [phi.reduction(place) for place in places]
+            if first is not None and None not in reduced:
+                return not any(frames.are_geometrically_conjugate(first, f) for f in others if f)
+    return False
 
 
 def _finite_subfield(K: Field, degree: int) -> Subfield:
