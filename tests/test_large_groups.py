@@ -266,3 +266,63 @@ def test_long_products_over_function_fields(k):
     a, b = (R([K.gen() ** rng.randrange(7) + rng.randrange(3) for _ in range(n)]) for n in (20, 31))
     assert polynomials.product(a, b) == a * b
     assert polynomials.product(a / K.gen(), b) == a * b / K.gen()
+
+
+@pytest.mark.parametrize("K", [GF(2), GF(4, "c"), GF(7), GF(9, "c"), GF(13), GF(16, "c")])
+def test_monomials_over_finite_fields_against_every_matrix(K):
+    z, sizes = polygen(K), set()
+    for s in (3, 4, 6, 7, 9, 10, 13, -2, -3, -5, -7, -11):
+        maps = [DynamicalSystem(c * z**s) for c in (1, K.multiplicative_generator())]
+        for g in [*maps, DynamicalSystem(K.multiplicative_generator() ** 3 * z**-s)]:
+            found = as_set(maps[1].conjugating_set(g))
+            assert found == as_set(maps[1].conjugating_set(g, algorithm="exhaustive"))
+            sizes.add(len(found))
+    assert 0 in sizes and max(sizes) > 1
+
+
+@pytest.mark.parametrize(("k", "order"), [(QQ, 4), (GF(2), 2), (GF(3), 4), (GF(37), 24)])
+def test_monomials_over_function_fields(k, order):
+    K = k["t"].fraction_field()
+    for text in ("{c}*z**13", "{c}/z**11"):
+        f, g, h = (system(K, text.format(c=c)) for c in ("1", "(a + 1)**12", "a**6"))
+        found = f.conjugating_set(g)
+        assert len(found) == order and not f.is_conjugate(h)
+        assert all(satisfies_definition(f, g, m) for m in found)
+
+
+@pytest.mark.parametrize("s", [40, -40])
+def test_the_model_of_a_power_map_of_high_degree(s):
+    K = QuadraticField(-1, "a")
+    f = system(K, f"(a + 2)*z**{s}").conjugate(matrix(K, 2, 2, [K.gen(), 2, 1, 5]))
+    model = f.model_over_field_of_moduli()
+    assert model.base_ring() is QQ
+    assert [list(map(tuple, form.exponents())) for form in model] == [[(40, 0)], [(0, 40)]][
+        :: s // 40
+    ]
+
+
+@pytest.mark.parametrize(
+    ("K", "c", "degree"),
+    [
+        (GF(2**6, "c"), "a", 6),
+        (GF(2**6, "c"), "a**9", 3),
+        (GF(2**6, "c"), "a**21", 2),
+        (GF(5**2, "c"), "3", 1),
+        (NumberField(polygen(QQ) ** 4 - 2, "c"), "a", 4),
+        (NumberField(polygen(QQ) ** 4 - 2, "c"), "a**2", 2),
+        (NumberField(polygen(QQ) ** 4 - 2, "c"), "3", 1),
+    ],
+)
+def test_a_planted_field_of_moduli_in_high_degree(K, c, degree):
+    """The multiplier c at 0 is an invariant, and the coefficients generate no more than it does."""
+    f = system(K, f"z**11 + z**3 + z**2 + {c}*z").conjugate(matrix(K, 2, 2, [K.gen(), 1, 1, 0]))
+    assert f.field_of_moduli()[0].degree() == degree
+
+
+def test_a_symmetry_group_over_a_finite_closure():
+    K = GF(5).algebraic_closure()
+    G = DynamicalSystem(polygen(K) ** 14).symmetry_group()
+    minus = [K.gen(2) ** 12, 0, 0, 1]
+    assert len(set(G)) == 26 and {g**13 for g in G if g.order() == 13} == {G.one()}
+    H = DynamicalSystem(polygen(K) ** 3).symmetry_group()
+    assert H(minus) == H([-1, 0, 0, 1]) and hash(H(minus)) == hash(H([-1, 0, 0, 1]))

@@ -110,8 +110,7 @@ class RationalFunctions(Fractions):
             return a * b
         A, rows = numerator_ring(K), [[x.numerator() for x in values] for values in factors]
         step = sum(max(c.degree() for c in row) for row in rows) + 1
-        u, v = (A([x for c in row for x in c.padded_list(step)]) for row in rows)
-        flat = (u * v).list()
+        flat = (_packed(rows[0], step) * _packed(rows[1], step)).list()
         return a.parent()([K(A(flat[i : i + step])) for i in range(0, len(flat), step)])
 
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
@@ -200,3 +199,11 @@ def _specialise(below: Place, values: Sequence[Element]) -> Place:
         return below.field(poly.map_coefficients(below.residue, below.field)(*values))
 
     return Place(below.field, lambda x: evaluate(x.numerator()) / evaluate(x.denominator()))
+
+
+def _packed(row: Sequence[Polynomial], step: int) -> Polynomial:
+    """Return the sum of row[i] t^(i step), by halves. Over GF(2) Sage reads a long list slowly."""
+    half = len(row) // 2
+    if not half:
+        return row[0]
+    return _packed(row[:half], step) + _packed(row[half:], step).shift(half * step)
