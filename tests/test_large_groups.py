@@ -326,3 +326,10 @@ def test_a_symmetry_group_over_a_finite_closure():
     assert len(set(G)) == 26 and {g**13 for g in G if g.order() == 13} == {G.one()}
     H = DynamicalSystem(polygen(K) ** 3).symmetry_group()
     assert H(minus) == H([-1, 0, 0, 1]) and hash(H(minus)) == hash(H([-1, 0, 0, 1]))
+
+
+def test_a_field_of_high_degree_for_a_map_of_low_degree_over_a_function_field():
+    K = QQ["t"].fraction_field()
+    f = system(K, "(a + 2)/z**7").conjugate(matrix(K, 2, 2, [K.gen(), 2, K.gen() + 3, 5]))
+    L, group = f.automorphism_group(absolute=True)  # over zeta_8 and (t + 2)^(1/4)
+    assert len(group) == 16 and definition._tower_degree(K, L.base_ring()) == 16

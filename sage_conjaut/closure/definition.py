@@ -14,7 +14,7 @@ from ..algorithms import choice, frames
 from ..algorithms.frames import frobenius
 from ..algorithms.frames.cosets import Cosets, cosets_of
 from ..core import limits
-from ..core.types import Element, Moebius
+from ..core.types import Element, Field, Moebius
 from ..fields import Extension, adjoin_root, is_finite_field, is_number_field, trivial_extension
 from ..geometry import moebius
 from ..geometry.galois_orbit import GaloisOrbit
@@ -28,7 +28,7 @@ from .splitting import LineSplitting, Splitting
 _LONG = 64
 
 #: Up to this degree, an extension of a function field is found in the given coordinate. So it is up
-#: to twice the degree, for a group of at most this order.
+#: to twice the degree, for a group of at most this order. A field of high degree never is.
 _KEPT_DEGREE = 11
 _KEPT_ORDER = 6
 
@@ -88,9 +88,10 @@ def splitting_field(phi: Map) -> tuple[Extension, list[Moebius]]:
     rational = method.conjugations(phi, phi)
     if len(rational) == order:
         return trivial_extension(K), rational
-    if straight := _straightened(phi, phi):
+    if phi.size == 2 and (straight := straightened(phi, phi)):
         extension, group = splitting_field(straight.phi)
-        return extension, straight.back(group, extension)
+        if _straightened(phi, phi) or _tower_degree(K, extension.field) >= radicals.LOW_DEGREE:
+            return extension, straight.back(group, extension)
     if not is_finite_field(K):
         if method is frames:
             if cosets := radical_cosets(phi, phi):
@@ -148,6 +149,11 @@ def _straightened(phi: Map, psi: Map) -> Straight | None:
         return straight
     large = phi.degree > _KEPT_DEGREE and frames.absolute_count(phi, phi) > _KEPT_ORDER
     return straight if large else None
+
+
+def _tower_degree(K: Field, L: Field) -> int:
+    """Return the degree of a tower of simple extensions of a function field."""
+    return 1 if L is K else int(L.degree()) * _tower_degree(K, L.base_ring())
 
 
 def _is_hard(phi: Map, degree: int) -> bool:
