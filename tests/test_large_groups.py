@@ -333,3 +333,14 @@ def test_a_field_of_high_degree_for_a_map_of_low_degree_over_a_function_field():
     f = system(K, "(a + 2)/z**7").conjugate(matrix(K, 2, 2, [K.gen(), 2, K.gen() + 3, 5]))
     L, group = f.automorphism_group(absolute=True)  # over zeta_8 and (t + 2)^(1/4)
     assert len(group) == 16 and definition._tower_degree(K, L.base_ring()) == 16
+
+
+@pytest.mark.parametrize(("D", "d", "degree"), [(5, 24, 44), (-1, 20, 36)])
+def test_roots_of_unity_of_high_degree_over_a_number_field(D, d, degree):
+    """The field is K(zeta) for a root of unity of order d - 1."""
+    K = QuadraticField(D, "a")
+    f = moved(system(K, f"z**{d}"))
+    L, embedding = f.automorphism_field()
+    group = f.symmetry_group(absolute=True)
+    assert L.absolute_degree() == degree and len(group) == 2 * d - 2
+    assert satisfies_definition(f, f, group[1].matrix(), embedding)

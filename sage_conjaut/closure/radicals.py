@@ -6,10 +6,10 @@ of high degree is reduced.
 
 from __future__ import annotations
 
-from itertools import accumulate, chain
+from itertools import accumulate, chain, count
 from math import prod
 
-from sage.all import prime_divisors, valuation
+from sage.all import QQ, prime_divisors, valuation
 
 from ..algorithms.frames.cosets import Coset, Cosets
 from ..core import limits
@@ -55,6 +55,19 @@ def _adjoin(factor: Form, low: int = LOW_DEGREE) -> tuple[Extension, Point]:
     return step, (root, step.field.one())
 
 
+def _adjoin_root_of_unity(factor: Polynomial, n: int) -> tuple[Extension, Point]:
+    """Adjoin s times the root, where s^n generates the base field.
+
+    That field is then a short polynomial in the new generator. In a sum it would be very long.
+    """
+    K, k = factor.base_ring(), factor.degree()
+    scales = (K.gen() + i for i in count())
+    s = next(s for s in scales if (s**n).minpoly().degree() == K.degree())
+    scaled = factor.parent()([c * s ** (k - i) for i, c in enumerate(factor.list())])
+    step, (root, one) = _adjoin(Form(scaled, k), 0)
+    return step, (root * step.embedding(~s), one)
+
+
 class RadicalSplitting:
     """The least field of a cyclic or dihedral group. Its ``degree`` is known before it is built."""
 
@@ -63,7 +76,10 @@ class RadicalSplitting:
         torus, n = rotations.torus, rotations.order
         factor = polynomials.factorization(torus.elements_of_order(n))[0][0]
         low = LOW_DEGREE * (1 if torus.delta else 2)  # a cyclotomic polynomial is nearly reduced
-        self._below, self._generator = _adjoin(Form(factor, factor.degree()), low)
+        if torus.delta or torus.field is QQ or torus.field.degree() * factor.degree() <= low:
+            self._below, self._generator = _adjoin(Form(factor, factor.degree()), low)
+        else:
+            self._below, self._generator = _adjoin_root_of_unity(factor, n)
         self._rotations = rotations.base_change(self._below)
         self._reflections = None
         self.degree = int(self._below.field.degree())

@@ -144,7 +144,7 @@ class NumberFields(Kind):
         else:
             lead = T.pollead()
             T = T.subst(x, x / lead) * lead ** (T.poldegree() - 1)
-            image = (x / lead).Mod(T)
+            image = x / lead  # of lower degree than T, as is all that it is put into
         L = NumberField(QQ["x"]([QQ(c) for c in T.Vecrev()]), "b", check=False)
         primitive = element_from_pari(L, image)
         if K is QQ:
