@@ -46,7 +46,8 @@ class Cyclotomic(InfiniteAlgebraic):
     def embeddings_of(self, L: Any) -> Sequence[FieldMap]:
         if not _is_abelian(pari(L.polynomial())):
             return []
-        n = int(L.conductor(check_abelian=False))
+        # Sage's own conductor would build the maximal order.
+        n = int(pari("y").bnfinit().rnfconductor(pari(L.polynomial()))[0][0][0, 0])
         subgroup, units = _fixing_subgroup(L, n)
         # The Gauss period generates the field, so a root is a polynomial in it.
         minimal = pari(n).galoissubcyclo(pari([pari(h).Mod(n) for h in subgroup]))
