@@ -34,7 +34,7 @@ from sage_conjaut.conversion.coefficients import read_pair
 from sage_conjaut.conversion.problem import pose
 from sage_conjaut.core.limits import FIRST_PRIME
 from sage_conjaut.fields.places import word_places
-from sage_conjaut.geometry import graphs, kernel, newton, printed, word
+from sage_conjaut.geometry import graphs, hensel, kernel, newton, printed, word
 from sage_conjaut.questions.glance import has_no_symmetry
 
 PRIMES = [2, 3, 5, 7, 11, 101, 65537, 2**31 - 19, 2**31 - 1, 2**32 + 15, 2**61 - 1, 2**63 - 25]
@@ -269,6 +269,16 @@ def test_symmetric_maps_are_lifted_from_small_primes(K, monkeypatch):
         g = f.conjugate(random_matrix(K, rng))
         found = f.conjugating_set(g)
         assert len(found) == len(group) and satisfies_definition(f, g, found[-1])
+
+
+def test_twists_are_parted_by_a_prime_before_any_lift(monkeypatch, without_loci):
+    """The maps are conjugate by z -> r z with r^4 = c, and so at the primes where c has a root."""
+    K, rng = NumberField(polygen(QQ) ** 3 - 7, "a"), Random(6)
+    f = system(K, "(z**5 - 5*z)/(1 - 5*z**4)")
+    monkeypatch.setattr(hensel, "guess", None)
+    for c in (2, 3, 5, 6):
+        g = system(K, f"({c}*z**5 - 5*z)/(1 - {5 * c}*z**4)").conjugate(random_matrix(K, rng))
+        assert not f.is_conjugate(g)
 
 
 def test_a_group_that_is_larger_at_every_small_prime():

@@ -25,6 +25,8 @@ _PATIENCE = 3
 #: A prime field up to this size is walked itself.
 _WALKED = 2**10
 
+_LocalSet = tuple[Residues, list[Moebius]]
+
 
 def applies(phi: RationalMap) -> bool:
     """Return whether ``phi`` is over a number field, and lifting to it costs less than a locus."""
@@ -34,15 +36,10 @@ def applies(phi: RationalMap) -> bool:
 
 def places(phi: RationalMap, psi: RationalMap) -> Iterator[Local]:
     """Yield the local sets at admissible primes. The later ones are lifted further."""
-    n, used = int(phi.field.degree()), 0
+    n = int(phi.field.degree())
     bits = 61 * (n // 2 + 1)
-    for residues in small_residues(phi.field).first(_PRIMES):
-        if is_exceptional(residues.p, n, phi.degree):
-            continue
-        forms = good_reductions(phi, psi, residues)
-        if forms is None or (found := word.intertwiners(forms, residues.p)) is None:
-            continue
-        if (used := used + 1) > _PATIENCE:
+    for used, (residues, found) in enumerate(_in_order_of_use(phi, psi), 1):
+        if used > _PATIENCE:
             # A matrix with entries of b bits makes coefficients of about b times the degree.
             enough = n * (16 * hensel.input_bits(phi, psi) // phi.degree + 64)
             if bits > enough and used > 3 * _PATIENCE:
@@ -50,6 +47,29 @@ def places(phi: RationalMap, psi: RationalMap) -> Iterator[Local]:
             bits = max(bits, min(4 * bits, enough + 1))
         kind = partial(_kind, _kinds(phi.field, phi.degree, residues), residues.p)
         yield Local(found, kind, partial(_lift, phi, psi, residues, bits))
+
+
+def _in_order_of_use(phi: RationalMap, psi: RationalMap) -> Iterator[_LocalSet]:
+    """Put the small sets first if lifting one large set would cost more than finding them all.
+
+    Some prime usually shows that two twists have no conjugation.
+    """
+    sets = _local_sets(phi, psi)
+    for local in sets:
+        if psi is not phi and len(local[1]) > 1 and phi.field.degree() > 2:
+            yield from sorted([local, *sets], key=lambda pair: len(pair[1]))
+        else:
+            yield local
+
+
+def _local_sets(phi: RationalMap, psi: RationalMap) -> Iterator[_LocalSet]:
+    n = int(phi.field.degree())
+    for residues in small_residues(phi.field).first(_PRIMES):
+        if is_exceptional(residues.p, n, phi.degree):
+            continue
+        forms = good_reductions(phi, psi, residues)
+        if forms is not None and (found := word.intertwiners(forms, residues.p)) is not None:
+            yield residues, found
 
 
 @lru_cache(maxsize=1024)
