@@ -34,7 +34,7 @@ from sage_conjaut.closure import definition
 from sage_conjaut.conversion.coefficients import read_pair
 from sage_conjaut.conversion.problem import pose
 from sage_conjaut.core.names import polynomial_ring
-from sage_conjaut.fields import polynomials
+from sage_conjaut.fields import kind_of, polynomials, subalgebras
 from sage_conjaut.geometry.straight import rotation_order, straightened
 
 UCF = UniversalCyclotomicField()
@@ -344,3 +344,13 @@ def test_roots_of_unity_of_high_degree_over_a_number_field(D, d, degree):
     group = f.symmetry_group(absolute=True)
     assert L.absolute_degree() == degree and len(group) == 2 * d - 2
     assert satisfies_definition(f, f, group[1].matrix(), embedding)
+
+
+@pytest.mark.parametrize("T", ["x**3 - 2", "3*x**4 - x + 5", "x**12 + x + 7", "x**14 - 3"])
+@pytest.mark.parametrize("bits", [20, 1500])
+def test_inverses_of_long_numbers(T, bits):
+    K, rng = NumberField(QQ["x"](T), "a"), Random(7)
+    x, y = (K([rng.getrandbits(bits) for _ in range(K.degree())]) / 6 for _ in range(2))
+    assert x * kind_of(K).inverse(x) == 1
+    z = polygen(K)
+    assert subalgebras.inverse(x * z + 1, z**2 - y) * (x * z + 1) % (z**2 - y) == 1

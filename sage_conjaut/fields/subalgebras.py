@@ -8,7 +8,7 @@ from sage.all import QQ
 
 from ..core.types import Element, Polynomial
 from .kind import kind_of
-from .recognition import is_finite_field
+from .recognition import is_finite_field, is_number_field
 
 
 def inverse(x: Polynomial, modulus: Polynomial) -> Polynomial | None:
@@ -19,6 +19,9 @@ def inverse(x: Polynomial, modulus: Polynomial) -> Polynomial | None:
     else:
         previous, u, before = modulus, x.parent().one(), x.parent().zero()
         while x.degree() > 0:
+            if is_number_field(K):  # the division would invert in Sage's slower way
+                scale = kind_of(K).inverse(x.leading_coefficient())
+                x, u = x * scale, u * scale
             quotient, remainder = previous.quo_rem(x)
             previous, x, before, u = x, remainder, u, before - quotient * u
     return u * kind_of(K).inverse(x[0]) if x.degree() == 0 else None

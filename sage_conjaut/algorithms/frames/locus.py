@@ -18,7 +18,14 @@ from typing import NamedTuple
 from sage.all import xgcd
 
 from ...core.types import Element, Moebius, Polynomial
-from ...fields import Extension, is_finite_field, polynomials, subalgebras, trivial_extension
+from ...fields import (
+    Extension,
+    is_finite_field,
+    kind_of,
+    polynomials,
+    subalgebras,
+    trivial_extension,
+)
 from ...geometry import moebius
 from ...geometry.forms import Form
 from ...geometry.galois_orbit import GaloisOrbit
@@ -183,10 +190,11 @@ class Locus:
 
     def _scale(self, values: list[Element], extension: Extension) -> Element:
         """Return lam, from the values of the pivots at a point."""
-        scale = extension.field.one()
+        top = bottom = extension.field.one()
         for pivot, value, k in zip(self._pivots, values, self._bezout):
-            scale *= (extension.embedding(pivot.value) / value) ** k
-        return scale
+            up, down = (extension.embedding(pivot.value), value)[:: 1 if k > 0 else -1]
+            top, bottom = top * up ** abs(k), bottom * down ** abs(k)
+        return top * kind_of(extension.field).inverse(bottom)
 
     def _matrix(self, frame: Moebius, extension: Extension) -> Moebius:
         """Return the matrix that carries the frame at the base point to ``frame``."""
