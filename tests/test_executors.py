@@ -77,6 +77,15 @@ def test_an_item_that_kills_its_process_costs_only_itself():
     assert isinstance(found.pop(3), Failure) and found == [n * n for n in range(9) if n != 3]
 
 
+def test_light_work_is_not_sent(monkeypatch):
+    z, sent = polygen(QQ), []
+    table = [z**2 + c for c in range(50)] + [(z + 1) ** 2 + c - 1 for c in range(50)]
+    with ThreadPoolExecutor(1) as executor:
+        monkeypatch.setattr(executor, "submit", lambda *task: sent.append(task))
+        classes = conjugacy_classes(table, executor=executor)
+    assert [c.positions for c in classes] == [(c, c + 50) for c in range(50)] and not sent
+
+
 def test_a_wrong_executor_is_refused():
     with pytest.raises(TypeError, match="get_executor"):
         automorphism_groups([], executor=2)
