@@ -81,6 +81,10 @@ class RationalMap:
         """Return the map over ``K`` with other values in the places of :meth:`entries`."""
         return RationalMap(K, entries[: self.degree + 1], entries[self.degree + 1 :])
 
+    def frobenius_image(self, q: int) -> RationalMap:
+        """Return the map with each coefficient raised to ``q``, a power of the characteristic."""
+        return self.with_entries(self.field, [c**q for c in self.entries()])
+
     def polynomials(self) -> tuple[Polynomial, Polynomial]:
         """Return the numerator and the denominator."""
         if self._polynomials is None:

@@ -125,7 +125,7 @@ def _in_affine_line(phi: RationalMap, points: _Points) -> Anchor:
     K, (form, twist), section = phi.field, points, None
     if twist:
         exponent = int(K.characteristic()) ** twist
-        phi = phi.with_entries(K, [c**exponent for c in phi.entries()])
+        phi = phi.frobenius_image(exponent)
     poly = form.poly
     if form.order_at_infinity():
         if is_finite_field(K) and not any(map(poly, elements(K))):

@@ -52,8 +52,7 @@ def _as_it_stands(phi: RationalMap, k: Subfield) -> RationalMap | None:
 def _over_finite_field(phi: RationalMap, k: Subfield) -> RationalMap:
     if is_purely_inseparable(phi):
         return RationalMap.power_map(k.field, phi.degree)
-    image = phi.with_entries(phi.field, [c ** k.field.order() for c in phi.entries()])
-    found = least_field(phi, image)
+    found = least_field(phi, phi.frobenius_image(k.field.order()))
     assert found is not None
     extension, m = found
     inclusion = Extension(phi.field, k.inclusion).then(extension).embedding

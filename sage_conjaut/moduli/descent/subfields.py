@@ -47,8 +47,11 @@ def field_of_moduli(phi: RationalMap) -> Subfield:
     K = phi.field
     if K.degree() > 1 and phi.degree > _LOW_DEGREE:
         if K.characteristic():
-            degree = next(e for e in divisors(K.degree()) if _is_fixed_by_frobenius(phi, e))
-            return _finite_subfield(K, degree) if degree < K.degree() else Subfield(K, K, K)
+            for e in divisors(K.degree())[:-1]:
+                image = phi.frobenius_image(K.characteristic() ** e)
+                if frames.are_geometrically_conjugate(phi, image):
+                    return _finite_subfield(K, e)
+            return Subfield(K, K, K)
         if _differs_from_its_conjugates(phi):
             return Subfield(K, K, K)
     basis = generated_by(K, moduli_point(phi)).basis if K.degree() > 1 else [1]
@@ -61,12 +64,6 @@ def field_of_moduli(phi: RationalMap) -> Subfield:
     return _number_field(K, [K(b) for b in basis])
 
 
-def _is_fixed_by_frobenius(phi: RationalMap, e: int) -> bool:
-    K = phi.field
-    image = phi.with_entries(K, [c ** (K.characteristic() ** e) for c in phi.entries()])
-    return e == K.degree() or frames.are_geometrically_conjugate(phi, image)
-
-
 def _differs_from_its_conjugates(phi: RationalMap) -> bool:
     """Return True if a split prime proves the field of moduli to be the whole number field.
 
@@ -76,9 +73,9 @@ def _differs_from_its_conjugates(phi: RationalMap) -> bool:
     split = filter(None, (split_places(phi.field, int(p)) for p in primes(*_PRIMES)))
     for places in islice(split, 3):
         with suppress(ZeroDivisionError):
-            first, *others = reduced = [phi.reduction(place) for place in places]
-            if first is not None and None not in reduced:
-                return not any(frames.are_geometrically_conjugate(first, f) for f in others if f)
+            good = [f for f in map(phi.reduction, places) if f is not None]
+            if len(good) == len(places):
+                return not any(frames.are_geometrically_conjugate(good[0], f) for f in good[1:])
     return False
 
 
