@@ -72,7 +72,7 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
         return straight.back(conjugations(straight.phi, straight.psi), trivial_extension(phi.field))
     K = phi.field
     unlifted = is_finite_field(K) or specialised.applies(K)
-    if unlifted and diagonal.is_all(phi, psi):
+    if unlifted and diagonal.are_monomials(phi, psi):
         return conjugations_among(phi, psi, diagonal.rational(phi, psi))
     long = K is not QQ and is_number_field(K) and K.degree() * phi.degree > _LONG
     for method in (_by_radicals, _by_reduction) if long else (_by_reduction, _by_radicals):
@@ -135,7 +135,7 @@ def absolute_count(phi: RationalMap, psi: RationalMap) -> int:
         return phi.degree**3 - phi.degree if all(inseparable) else 0
     if straight := straightened(phi, psi):
         return absolute_count(straight.phi, straight.psi)
-    if diagonal.is_all(phi, psi):
+    if diagonal.are_monomials(phi, psi):
         return diagonal.count(phi, psi)
     if cosets := large_cosets(phi, psi):
         return cosets.size()

@@ -19,8 +19,8 @@ from ...geometry.straight import rotation_order, weighted_terms
 from .frobenius import is_purely_inseparable
 
 
-def is_all(phi: RationalMap, psi: RationalMap) -> bool:
-    """Return whether both are such maps c z^s."""
+def are_monomials(phi: RationalMap, psi: RationalMap) -> bool:
+    """Return whether both maps are of the form c z^s, and neither is purely inseparable."""
     return all(len(weighted_terms(f)) == 2 and not is_purely_inseparable(f) for f in (phi, psi))
 
 

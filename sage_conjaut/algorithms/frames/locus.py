@@ -192,7 +192,8 @@ class Locus:
         """Return lam, from the values of the pivots at a point."""
         top = bottom = extension.field.one()
         for pivot, value, k in zip(self._pivots, values, self._bezout):
-            up, down = (extension.embedding(pivot.value), value)[:: 1 if k > 0 else -1]
+            known = extension.embedding(pivot.value)
+            up, down = (known, value) if k > 0 else (value, known)
             top, bottom = top * up ** abs(k), bottom * down ** abs(k)
         return top * kind_of(extension.field).inverse(bottom)
 

@@ -52,11 +52,10 @@ class NumberFields(Kind):
         return lambda x: tuple(below(c) for c in reversed(x.list()))
 
     def inverse(self, x: Element) -> Element:
-        # In a large degree PARI's modular inverse is many times faster than Sage's.
         K = self.field
         if K is QQ or not K.is_absolute() or K.degree() <= 2:
             return ~x
-        if K.degree() > 12:
+        if K.degree() > 12:  # there PARI's modular inverse is many times faster than Sage's
             return element_from_pari(K, x.__pari__() ** -1)
         scale = x.denominator()
         whole, adjugate = x * scale, K.one()
