@@ -6,9 +6,13 @@ SAGE ?= $(or $(shell command -v sage),$(LOCAL_SAGE))
 PYTHON ?= python3
 
 # A virtual environment that sees the chosen Sage, and holds the tools and this checkout.
-ENV := build/env-$(firstword $(shell echo '$(SAGE)' | cksum))
-# Its Python, started by Sage so that it inherits Sage's environment variables.
-RUN := $(SAGE) -python -c 'import os, sys; os.execv(sys.argv[1], sys.argv[1:])' $(abspath $(ENV))/bin/python
+# The word `sage` can mean another one tomorrow, so the name depends on where the path leads.
+ON_PATH := $(if $(findstring /,$(firstword $(SAGE))),,$(shell command -v $(firstword $(SAGE))))
+ENV := build/env-$(firstword $(shell echo '$(SAGE)$(ON_PATH)' | cksum))
+# The chosen Sage with the options -python, -pip and -t, which SageMath 10.9 lacks.
+LAUNCHER := $(ENV)/sage
+# The environment's Python, started by Sage so that it inherits Sage's environment variables.
+RUN := $(LAUNCHER) -python -c 'import os, sys; os.execv(sys.argv[1], sys.argv[1:])' $(abspath $(ENV))/bin/python
 HAVE_SAGE := $(if $(filter $(LOCAL_SAGE),$(SAGE)),.venv/ready)
 
 .PHONY: help demo install test pytest doctest doc bench lint clean
@@ -16,11 +20,11 @@ HAVE_SAGE := $(if $(filter $(LOCAL_SAGE),$(SAGE)),.venv/ready)
 help:
 	@sed -n 's/^\([a-z]*\):.*## /make \1\t/p' Makefile | expand -t 16
 
-demo: $(HAVE_SAGE)  ## compute the paper's Table 1 and a conjugacy
-	PYTHONPATH=$(CURDIR) $(SAGE) -python examples/demo.py
+demo: $(LAUNCHER)  ## compute the paper's Table 1 and a conjugacy
+	PYTHONPATH=$(CURDIR) $(LAUNCHER) -python examples/demo.py
 
-install: $(HAVE_SAGE)  ## install the package into the chosen Sage
-	$(SAGE) -pip install .
+install: $(LAUNCHER)  ## install the package into the chosen Sage (pip's options in ARGS=)
+	$(LAUNCHER) -pip install $(ARGS) .
 
 test: doctest pytest  ## run all tests: the next two
 
@@ -28,7 +32,7 @@ pytest: $(ENV)/test  ## run the test suite and the notebooks (options in ARGS=)
 	$(RUN) -m pytest -q $(ARGS)
 
 doctest: $(ENV)/test  ## run the examples in the docstrings and the manual
-	PYTHONPATH=$(CURDIR) $(SAGE) -t --force-lib sage_conjaut README.rst doc/*.rst doc/algorithms/*.rst
+	PYTHONPATH=$(CURDIR) $(LAUNCHER) -t --force-lib sage_conjaut README.rst doc/*.rst doc/algorithms/*.rst
 
 doc: $(ENV)/doc  ## build the manual in build/html
 	$(RUN) -m sphinx -W --keep-going -q -b html doc build/html
@@ -50,9 +54,13 @@ clean:  ## remove everything built, except .venv
 	.venv/bin/pip install --quiet 'passagemath-standard>=10.8,<10.9'
 	touch $@
 
-$(ENV)/ready: | $(HAVE_SAGE)
-	@$(SAGE) -python -m venv --without-pip $(ENV)
-	@$(SAGE) -python -c 'import sys; print(*(f"import site; site.addsitedir({p!r})" for p in sys.path if p.endswith("-packages")), sep="\n")' \
+$(LAUNCHER): tools/launcher | $(HAVE_SAGE)
+	@mkdir -p $(ENV)
+	@sh tools/launcher $(SAGE) > $@.new && chmod +x $@.new && mv $@.new $@
+
+$(ENV)/ready: | $(LAUNCHER)
+	@$(LAUNCHER) -python -m venv --without-pip $(ENV)
+	@$(LAUNCHER) -python -c 'import sys; print(*(f"import site; site.addsitedir({p!r})" for p in sys.path if p.endswith("-packages")), sep="\n")' \
 	    > "$$($(ENV)/bin/python -c 'import sysconfig; print(sysconfig.get_path("purelib"))')/sage.pth"
 	touch $@
 
