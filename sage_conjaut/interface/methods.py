@@ -12,7 +12,7 @@ from ..conversion.matrices import identity_matrix, to_matrices, to_matrix
 from ..conversion.problem import over_the_rationals, pose, pose_for_closure
 from ..conversion.rings import names_closure
 from ..conversion.systems import is_on_a_space, with_chart_at
-from ..core.randomness import keeps_random_state
+from ..core.guard import guarded
 from ..core.types import Element, Field, Matrix, Morphism, System
 from ..groups import listing
 from ..groups.symmetry_group import SymmetryGroup
@@ -24,7 +24,7 @@ from . import schemes, subschemes
 class ConjugacyMethods:
     """The methods of :class:`~sage_conjaut.DynamicalSystem` that are not Sage's."""
 
-    @keeps_random_state
+    @guarded
     def automorphism_group(
         self: System,
         algorithm: str | None = None,
@@ -99,7 +99,7 @@ class ConjugacyMethods:
         options = algorithm, absolute, iso_type, return_functions, starting_prime
         return listing.automorphism_group(read_system(self), *options)
 
-    @keeps_random_state
+    @guarded
     def automorphism_group_QQ(
         self: System,
         algorithm: str | None = None,
@@ -124,7 +124,7 @@ class ConjugacyMethods:
         source = over_the_rationals(read_map(self))
         return listing.automorphism_group(source, algorithm, False, iso_type, return_functions)
 
-    @keeps_random_state
+    @guarded
     def automorphism_group_order(self: System, absolute: bool = False) -> Element:
         """Return the number of automorphisms, over the algebraic closure if ``absolute``.
 
@@ -150,7 +150,7 @@ class ConjugacyMethods:
             return ZZ.one()
         return symmetries.group_order(pose(read_map(self)), absolute)
 
-    @keeps_random_state
+    @guarded
     def automorphism_field(self: System) -> tuple[Field, Morphism]:
         """Return the least field of definition of the absolute group, and the embedding into it.
 
@@ -171,7 +171,7 @@ class ConjugacyMethods:
         L, embedding, _ = symmetries.absolute_field(pose(read_map(self)))
         return L, embedding
 
-    @keeps_random_state
+    @guarded
     def symmetry_group(self: System, absolute: bool = False) -> SymmetryGroup:
         """Return the automorphism group as a Sage group whose elements act on points.
 
@@ -188,7 +188,7 @@ class ConjugacyMethods:
         field, group, embedding = symmetries.group_in_one_field(pose(read_map(self)), absolute)
         return SymmetryGroup(field, tuple(group), embedding)
 
-    @keeps_random_state
+    @guarded
     def conjugating_set(
         self: System, other: Any, R: Any = None, num_cpus: int = 2, *, algorithm: str | None = None
     ) -> list[Matrix]:
@@ -238,7 +238,7 @@ class ConjugacyMethods:
         chosen = choice.choose(algorithm, problem.phi, pair=True)
         return to_matrices(problem.field, conjugacy.conjugating_set(problem, chosen))
 
-    @keeps_random_state
+    @guarded
     def is_conjugate(
         self: System,
         other: Any,
@@ -290,7 +290,7 @@ class ConjugacyMethods:
         found = conjugacy.least_field(problem)
         return found is not None, found and to_matrix(found[0].field, found[1])
 
-    @keeps_random_state
+    @guarded
     def conjugating_field(self: System, other: Any) -> tuple[Field, Morphism, Matrix]:
         """Return an extension of least degree over which this map is conjugate to ``other``.
 
@@ -322,7 +322,7 @@ class ConjugacyMethods:
         (L, embedding, _), m = found
         return L, embedding, to_matrix(L, m)
 
-    @keeps_random_state
+    @guarded
     def conjugating_scheme(self: System, other: Any, *, closed: bool = True) -> Any:
         """Return the scheme of the ``m`` with ``self.conjugate(m) == other``, over the base ring.
 
@@ -344,7 +344,7 @@ class ConjugacyMethods:
         """
         return schemes.conjugating_scheme(*read_pair(self, other), closed)
 
-    @keeps_random_state
+    @guarded
     def automorphism_scheme(self: System, *, closed: bool = True) -> Any:
         """Return the automorphism group scheme over the base ring; see :meth:`conjugating_scheme`.
 
@@ -378,7 +378,7 @@ class ConjugacyMethods:
         """
         return with_chart_at(self, n)
 
-    @keeps_random_state
+    @guarded
     def plot_symmetries(
         self: System,
         radius: float | None = None,

@@ -10,7 +10,7 @@ from sage.all import QQ, ZZ
 from ..conversion.coefficients import read_system
 from ..conversion.matrices import to_matrix
 from ..conversion.systems import is_on_a_space, system_like
-from ..core.randomness import keeps_random_state
+from ..core.guard import guarded
 from ..core.types import Matrix, Moebius, System
 from ..core.warning import warn_ignored
 from ..geometry.rational_map import RationalMap
@@ -31,7 +31,7 @@ class MinimalModelMethods:
     Any input but a morphism of P^1 of degree at least 2 over those rings goes to Sage's methods.
     """
 
-    @keeps_random_state
+    @guarded
     def minimal_model(
         self: System,
         return_transformation: bool = False,
@@ -69,7 +69,7 @@ class MinimalModelMethods:
         pair = _shown(self, *found.result())
         return pair if return_transformation else pair[0]
 
-    @keeps_random_state
+    @guarded
     def all_minimal_models(
         self: System,
         return_transformation: bool = False,
@@ -103,7 +103,7 @@ class MinimalModelMethods:
         pairs = (_shown(self, *model.result()) for model in found)
         return [list(pair) if return_transformation else pair[0] for pair in pairs]
 
-    @keeps_random_state
+    @guarded
     def is_PGL_minimal(self: System, prime_list: Iterable[int] | None = None) -> bool:
         """Return whether no conjugate over QQ has a smaller resultant, at all or at some primes.
 
@@ -118,7 +118,7 @@ class MinimalModelMethods:
             return bool(by_sage(self, "is_PGL_minimal", prime_list))
         return next(minimal.improvements(Model.of(phi), _primes(prime_list, False)), None) is None
 
-    @keeps_random_state
+    @guarded
     def reduced_form(self: System, **kwds: Any) -> Any:
         """Return a conjugate over QQ with small integer coefficients: the canonical form.
 

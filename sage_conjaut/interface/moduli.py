@@ -7,7 +7,7 @@ from typing import Any
 
 from ..conversion.matrices import to_matrix
 from ..conversion.systems import system_like
-from ..core.randomness import keeps_random_state
+from ..core.guard import guarded
 from ..core.types import Element, Field, Morphism, System
 from ..questions import moduli
 from ..questions.export import export
@@ -20,7 +20,7 @@ class ModuliMethods:
     They need a map of P^1 of degree at least 2.
     """
 
-    @keeps_random_state
+    @guarded
     def canonical_form(self: System, return_conjugation: bool = False) -> Any:
         """Return the one model that all conjugates of this map over QQ or a finite field share.
 
@@ -58,7 +58,7 @@ class ModuliMethods:
             return form
         return form, to_matrix(problem.field, export(problem.field, problem.outward, [m])[0])
 
-    @keeps_random_state
+    @guarded
     def moduli_point(self: System) -> tuple[Element, ...]:
         """Return a tuple that two maps share exactly if they are conjugate over the closure.
 
@@ -78,7 +78,7 @@ class ModuliMethods:
         """
         return moduli.moduli_point(pose_on_the_line(self, "moduli_point"))
 
-    @keeps_random_state
+    @guarded
     def conjugacy_label(self: System, absolute: bool = False) -> str:
         """Return a short name for the class of this map, the same in every later release.
 
@@ -111,7 +111,7 @@ class ModuliMethods:
         """
         return moduli.label(pose_on_the_line(self, "conjugacy_label"), absolute)
 
-    @keeps_random_state
+    @guarded
     def field_of_moduli(self: System) -> tuple[Field, Morphism]:
         """Return the field fixed by the automorphisms of the closure that keep this map's class.
 
@@ -133,7 +133,7 @@ class ModuliMethods:
         """
         return moduli.field_of_moduli(pose_on_the_line(self, "field_of_moduli"))
 
-    @keeps_random_state
+    @guarded
     def model_over_field_of_moduli(self: System) -> System | None:
         """Return a conjugate over the closure that is defined over the field of moduli, or None.
 
@@ -162,7 +162,7 @@ class ModuliMethods:
         found = moduli.model(pose_on_the_line(self, "model_over_field_of_moduli"))
         return None if found is None else system_like(self, found[1], found[0])
 
-    @keeps_random_state
+    @guarded
     def twists(self: System) -> list[System]:
         """Return one map for each class over a finite field within the class over its closure.
 

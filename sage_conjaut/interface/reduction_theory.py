@@ -14,8 +14,8 @@ from ..conversion.coefficients import on_the_line, read_pair
 from ..conversion.matrices import to_matrix
 from ..conversion.problem import Problem, pose
 from ..conversion.rings import field_of, to_working_field
+from ..core.guard import guarded
 from ..core.names import fresh_name, polynomial_ring
-from ..core.randomness import keeps_random_state
 from ..core.types import Element, Matrix, Multivariate
 from ..fields import algebraic_kind, is_infinite_algebraic, is_number_field
 from ..geometry import heights, moebius
@@ -74,7 +74,7 @@ class _Prime:
         return True
 
 
-@keeps_random_state
+@guarded
 def is_admissible_prime(f: Any, prime: Any, other: Any = None) -> bool:
     """Return whether the paper guarantees that reduction at ``prime`` is injective.
 
@@ -100,7 +100,7 @@ def is_admissible_prime(f: Any, prime: Any, other: Any = None) -> bool:
     return not exceptional and place.is_good_for(problem)
 
 
-@keeps_random_state
+@guarded
 def reduction_map(f: Any, prime: Any, other: Any = None) -> dict[Matrix, Matrix]:
     """Return the reduction map at a good prime, on Aut(f) or on the conjugations to ``other``.
 
@@ -129,7 +129,7 @@ def reduction_map(f: Any, prime: Any, other: Any = None) -> dict[Matrix, Matrix]
     }
 
 
-@keeps_random_state
+@guarded
 def height_bound(f: Any, other: Any = None) -> Element:
     """Return a height bound for the automorphisms of ``f``, or its conjugations to ``other``.
 
@@ -147,7 +147,7 @@ def height_bound(f: Any, other: Any = None) -> Element:
     return ZZ(heights.height_bound(problem.phi, problem.psi))
 
 
-@keeps_random_state
+@guarded
 def invariant_pair(f: Any, other: Any = None) -> tuple[Multivariate, Multivariate]:
     """Return the paper's invariant sets of ``f`` and ``other``, as squarefree binary forms.
 
@@ -173,7 +173,7 @@ def invariant_pair(f: Any, other: Any = None) -> tuple[Multivariate, Multivariat
     return export(invariant_form(problem.phi)), export(invariant_form(problem.psi))
 
 
-@keeps_random_state
+@guarded
 def factorization_type(f: Any) -> list[tuple[int, int]]:
     """Return the sorted pairs (degree, multiplicity) of the irreducible factors of a form.
 

@@ -8,7 +8,7 @@ from ..conversion.coefficients import read_system
 from ..conversion.matrices import to_matrix
 from ..conversion.problem import Problem, pose
 from ..conversion.systems import is_on_a_space
-from ..core.randomness import keeps_random_state
+from ..core.guard import guarded
 from ..core.types import System
 from ..geometry.forms import Form
 from ..moduli.standard import newton_poles, polynomial_poles
@@ -22,7 +22,7 @@ class StandardMapMethods:
     Maps of P^N, and of degree below 2, go to Sage's methods.
     """
 
-    @keeps_random_state
+    @guarded
     def is_polynomial(self: System, return_conjugation: bool = False) -> Any:
         """Return whether this map is conjugate to a polynomial.
 
@@ -40,7 +40,7 @@ class StandardMapMethods:
             return _without_matrix(self, "is_polynomial", return_conjugation)
         return _answer(problem, polynomial_poles(problem.phi), return_conjugation)
 
-    @keeps_random_state
+    @guarded
     def is_newton(self: System, return_conjugation: bool = False) -> Any:
         """Return whether this map is conjugate to z - P/P' for a polynomial P with simple roots.
 
@@ -58,7 +58,7 @@ class StandardMapMethods:
             return by_sage(self, "is_newton", return_conjugation)
         return _answer(problem, newton_poles(problem.phi), return_conjugation)
 
-    @keeps_random_state
+    @guarded
     def is_chebyshev(self: System, return_conjugation: bool = False) -> Any:
         """Return whether this map is conjugate to the Chebyshev polynomial T_d, or to -T_d.
 
@@ -83,7 +83,7 @@ class StandardMapMethods:
         found = None if pair is None else conjugacy.least_field(pair)
         return (False, None) if found is None else (True, to_matrix(found[0].field, found[1]))
 
-    @keeps_random_state
+    @guarded
     def is_Lattes(self: System) -> bool:
         """Return whether this map is the quotient of an affine map of an elliptic curve.
 

@@ -15,7 +15,7 @@ from sage.all import QQ, ZZ
 from ..algorithms.space.invariants import invariant
 from ..conversion.coefficients import Source
 from ..conversion.problem import pose
-from ..core.randomness import keeps_random_state
+from ..core.guard import guarded
 from ..core.types import Element, Moebius
 from ..fields import Place, element_key, kind_of
 from ..fields.places import degree_pattern
@@ -39,7 +39,7 @@ _PLACES = 24
 _LIGHT = 24
 
 
-@keeps_random_state
+@guarded
 def exact_key(number: int, source: Source, norms: int = 1) -> int:
     """Return a key that is equal for maps that are conjugate over the algebraic closure.
 
@@ -68,7 +68,7 @@ def is_light(bucket: list[Member]) -> bool:
     return rational and source.size == 2 and len(bucket) * source.degree <= _LIGHT
 
 
-@keeps_random_state
+@guarded
 def split_bucket(absolute: bool, bucket: list[Member]) -> list[list[RawClass]]:
     """Return the classes of a bucket, grouped by their class over the closure if ``absolute``."""
     first, rest = _peel(bucket)

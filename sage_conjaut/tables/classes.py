@@ -13,7 +13,7 @@ from sage.all import QQ, ZZ
 from ..conversion.coefficients import Source, entries_of, in_context, read_map
 from ..conversion.matrices import identity_matrix, to_matrix
 from ..conversion.rings import common_ring, field_of
-from ..core.randomness import keeps_random_state
+from ..core.guard import guarded
 from ..core.types import Ring
 from .buckets import RawClass, exact_key, grouped, is_light, split_bucket
 from .fingerprints import at_one_place, multiplier_key
@@ -60,7 +60,7 @@ def conjugacy_classes(
     return _classes(list(maps), absolute, progress, executor)
 
 
-@keeps_random_state
+@guarded
 def _classes(
     maps: list[Any], absolute: bool, progress: bool, executor: Executor | None
 ) -> list[Any]:

@@ -10,7 +10,7 @@ from typing import Any
 
 from ..algorithms import choice
 from ..conversion.coefficients import Source, read_map
-from ..core.randomness import keeps_random_state
+from ..core.guard import guarded
 from ..groups import listing
 from .records import MapError
 from .running import check_executor, mapped, with_progress
@@ -60,10 +60,10 @@ def automorphism_groups(
     return _reported(with_progress(mapped(task, sources, executor), progress, total, "Groups"))
 
 
-_read = keeps_random_state(read_map)
+_read = guarded(read_map)
 
 
-@keeps_random_state
+@guarded
 def _group(options: tuple[Any, ...], source: Source) -> Any:
     return listing.automorphism_group(source, *options)
 

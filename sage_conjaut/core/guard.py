@@ -11,7 +11,7 @@ from sage.misc.randstate import seed
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def keeps_random_state(function: Function) -> Function:
+def guarded(function: Function) -> Function:
     """Run ``function`` with a random state of its own, and restore the caller's afterwards."""
 
     @wraps(function)
