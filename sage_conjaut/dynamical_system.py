@@ -14,6 +14,7 @@ from sage.schemes.projective.projective_space import ProjectiveSpace, Projective
 
 from .compat import coordinate_ring
 from .conversion.systems import sage_system
+from .core.guard import guarded
 from .core.types import Ring, System
 from .fields import is_finite_field
 from .interface.methods import ConjugacyMethods
@@ -86,6 +87,7 @@ class DynamicalSystem(
     """
 
     @staticmethod
+    @guarded
     def __classcall_private__(
         cls: type, morphism_or_polys: Any, domain: Any = None, names: Any = None
     ) -> Any:

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from sage.all import QQ, SR, ZZ, NumberField, PolynomialRing, QQbar, QuadraticField
 from sage.rings.qqbar import number_field_elements_from_algebraics
 
-from ..core.guard import guarded
 from ..core.types import Element, Field, Multivariate, Polynomial
 
 _USE_A_RING = "give the map over a polynomial ring, as in R.<c> = QQ[]; S.<z> = R[]; z^2 + c"
@@ -78,7 +77,6 @@ def _polynomials(expressions: Sequence[Element], variables: Sequence[Element]) -
     return [R({e if len(e) > 1 else e[0]: next(stream) for e in table}) for table in tables]
 
 
-@guarded
 def _constants(values: list[Element]) -> tuple[Field, list[Element]]:
     """Return the subfield of the complex numbers that ``values`` generate, and them in it."""
     if all(c.is_numeric() and c.pyobject() in QQ for c in values):

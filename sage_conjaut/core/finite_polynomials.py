@@ -22,7 +22,7 @@ from sage.structure.element import parent as parent_of
 from .pari_field import pari_field
 from .types import Element, Field, Polynomials
 
-_X = pari("x")
+_X = pari("'x")
 
 #: PARI is sound in characteristic 2 on polynomials with at most this many terms.
 _SOUND = 64

@@ -21,7 +21,7 @@ def isomorphism_type(K: Field, group: Sequence[Moebius]) -> str:
     """
     if (size := square.size(group[0])) > 2:
         generators = moebius.generators(K, size, group)
-        return str(PermutationAction(K, group, generators).group.structure_description())
+        return PermutationAction(K, group, generators).description()
     n, p = ZZ(len(group)), K.characteristic()
     if not p or n % p:  # The involutions, which have trace zero, tell the tame groups apart.
         involutions = sum(not m[0] + m[3] for m in group)

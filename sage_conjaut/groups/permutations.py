@@ -1,13 +1,20 @@
-"""A finite group of projective maps as a group of permutations, for GAP to work on."""
+"""A finite group of projective maps as a group of permutations, for GAP to work on and to name."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
-from sage.all import QQ, PermutationGroup
+from sage.all import QQ, PermutationGroup, libgap
+from sage.groups.generic import structure_description
 
+from ..core.guard import gap_guard
 from ..core.types import Element, Field, Moebius
+from ..core.warning import warn
 from ..geometry import moebius, square
+
+#: The options override any that the user has pushed.
+_DESCRIBE = "G -> StructureDescription(G : short := false, nice := false)"
 
 
 class PermutationAction:
@@ -15,21 +22,54 @@ class PermutationAction:
     infinity, 0 and 1."""
 
     def __init__(self, K: Field, maps: Sequence[Moebius], generators: Iterable[Moebius]) -> None:
-        self._field = K
-        n = square.size(maps[0])
-        starts = [*square.rows(moebius.identity(QQ, n)), (1,) * n]
+        self._field, self._size = K, square.size(maps[0])
+        starts = [*square.rows(moebius.identity(QQ, self._size)), (1,) * self._size]
         orbits = (moebius.normalise(K, moebius.apply(m, x)) for x in starts for m in maps)
         self._points = {moebius.label(K, point): point for point in orbits}
         self._numbers = {key: i + 1 for i, key in enumerate(self._points)}
-        domain = list(self._numbers.values())
-        self.group = PermutationGroup([self._images(m) for m in generators], domain=domain)
+        self._generators = [self._images(m) for m in generators]
+        with gap_guard():
+            self.group = PermutationGroup(self._generators, domain=list(self._numbers.values()))
 
     def permutation(self, m: Moebius) -> Element:
         """Return the element of ``group`` that stands for ``m``."""
-        return self.group(self._images(m))
+        with gap_guard():
+            return self.group(self._images(m))
 
     def _images(self, m: Moebius) -> list[int]:
         # Sage composes permutations from left to right, so a homomorphism needs the inverse.
         K, inverse = self._field, moebius.adjugate(m)
         images = (moebius.normalise(K, moebius.apply(inverse, x)) for x in self._points.values())
         return [self._numbers[moebius.label(K, x)] for x in images]
+
+    def description(self, latex: bool = False) -> str:
+        """Return GAP's structure description, in Sage's spelling.
+
+        It depends on how a group is given. So where GAP can identify the group, the copy in its
+        library is described, and isomorphic groups get one name.
+        """
+        with gap_guard():
+            group = libgap.Group(list(map(libgap.PermList, self._generators or [[]])))
+            if libgap.IdGroupsAvailable(order := group.Size()):
+                group, is_fixed = libgap.SmallGroup(group.IdGroup()), True
+            else:
+                is_fixed = self._size == 2 or bool(group.IsAbelian()) or bool(group.IsSimpleGroup())
+        with gap_guard():  # afresh, so that the draws above do not matter
+            name = str(structure_description(_Described(group), latex=latex))
+        if not is_fixed:
+            warn(
+                f"GAP cannot identify groups of order {order}, so a conjugate map may get another "
+                "name; compare symmetry_group().permutation_group() by is_isomorphic"
+            )
+        return name
+
+
+class _Described:
+    """A group of GAP's library interface, as Sage's function for the spelling takes it.
+
+    Given one of its own groups, Sage 9.5 would ask a second GAP, in another process.
+    """
+
+    def __init__(self, group: Any) -> None:
+        self._libgap_ = self._gap_ = lambda: self
+        self.StructureDescription = lambda: libgap.function_factory(_DESCRIBE)(group)

@@ -15,6 +15,7 @@ from sage.structure.element import parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..conversion.coefficients import Coefficients, Source, read_map
+from ..core.guard import guarded
 from ..core.types import Field, Moebius, Morphism
 from ..geometry import moebius, square
 from .isomorphism_type import isomorphism_type
@@ -107,6 +108,7 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
             and other._indices.keys() <= self._indices.keys()
         )
 
+    @guarded
     def _element_constructor_(self, source: Any) -> Symmetry:
         if isinstance(source, Symmetry):
             source = source.matrix()
@@ -314,8 +316,9 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
 
     as_permutation_group = permutation_group
 
+    @guarded
     def structure_description(self, latex: bool = False) -> str:
-        """Return GAP's description of the group.
+        """Return GAP's description of the group; see :ref:`labels-of-groups`.
 
         EXAMPLES::
 
@@ -323,8 +326,9 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
             sage: DynamicalSystem((x^3 - 3)/(-3*x^2)).symmetry_group(True).structure_description()
             'A4'
         """
-        return str(self.permutation_group().structure_description(latex=latex))
+        return self._action.description(latex)
 
+    @guarded
     def iso_type(self) -> str:
         """Return the label that ``automorphism_group(iso_type=True)`` gives.
 

@@ -52,7 +52,8 @@ def plot_symmetries(
     largest = max(abs(c.n()) for c in values)
     f, g = numpy.array([complex(c.n() / largest) for c in values]).reshape(2, -1)
     window = (-radius, radius)
-    shades = _julia_shades(f, g, radius, int(pixels))
+    with numpy.errstate(all="ignore"):
+        shades = _julia_shades(f, g, radius, int(pixels))
     picture = matrix_plot(
         shades, xrange=window, yrange=window, flip_y=False, cmap="gray", vmin=0, vmax=1
     )

@@ -80,7 +80,7 @@ class _Side:
         for j in earlier + conjugates[:1]:
             if (i, j) not in self._mixed:
                 d = self.map.phi.degree
-                values = self.map(self.points[i] + self.points[j] * pari("x"))
+                values = self.map(self.points[i] + self.points[j] * pari("'x"))
                 table = pari([value.Colrev(d + 1) for value in values]).matconcat().mattranspose()
                 self._mixed[i, j] = [table[k] for k in range(1, d)]
             yield from self._mixed[i, j]

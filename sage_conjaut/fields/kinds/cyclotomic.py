@@ -47,7 +47,7 @@ class Cyclotomic(InfiniteAlgebraic):
         if not _is_abelian(pari(L.polynomial())):
             return []
         # Sage's own conductor would build the maximal order.
-        n = int(pari("y").bnfinit().rnfconductor(pari(L.polynomial()))[0][0][0, 0])
+        n = int(pari("'y").bnfinit().rnfconductor(pari(L.polynomial()))[0][0][0, 0])
         subgroup, units = _fixing_subgroup(L, n)
         # The Gauss period generates the field, so a root is a polynomial in it.
         minimal = pari(n).galoissubcyclo(pari([pari(h).Mod(n) for h in subgroup]))

@@ -141,7 +141,7 @@ class NumberFields(Kind):
         """The extension is an absolute number field, with a small polynomial if ``reduced``."""
         K = self.field
         limits.check_field_degree(K.degree() * poly.degree(), limits.NUMBER_FIELD_DEGREE)
-        x = pari("x")
+        x = pari("'x")
         if K is QQ:
             T, old, shift = to_pari(poly), pari(0), 0
         else:
