@@ -31,6 +31,7 @@ __all__ = [
     "coordinate_ring",
     "finite_field_element",
     "finite_field_index",
+    "is_held_by_pari",
     "progress_bar",
 ]
 
@@ -79,3 +80,12 @@ def finite_field_index(x: Any) -> int:
 def finite_field_element(K: Any, index: int) -> Any:
     """Return the element with a given :func:`finite_field_index`."""
     return K.from_integer(index) if hasattr(K, "from_integer") else K.fetch_int(index)
+
+
+def is_held_by_pari(K: Any) -> bool:
+    """Return whether Sage keeps the elements of a finite field as PARI's, and hands them over.
+
+    It does not if the generator has the name of one of PARI's functions, such as ``theta``.
+    """
+    native = type(K).__name__.startswith("FiniteField_pari_ffelt")
+    return native and not getattr(K, "_need_replace_varname", False)

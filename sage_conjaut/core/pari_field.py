@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from sage.all import ZZ, pari
 
-from ..compat import finite_field_element, finite_field_index
+from ..compat import finite_field_element, finite_field_index, is_held_by_pari
 from .types import Element, Field
 
 #: Below this size Sage keeps an element as a logarithm, and is quick to give its index.
@@ -34,7 +34,7 @@ class PariField:
 
     def __init__(self, K: Field) -> None:
         self.field, self._p = K, pari(K.characteristic())
-        self._is_native = type(K).__name__.startswith("FiniteField_pari_ffelt")
+        self._is_native = is_held_by_pari(K)
         modulus = pari([int(c) for c in K.modulus().list()]).Polrev("t") * pari(1).Mod(self._p)
         self.generator = K.gen().__pari__() if self._is_native else modulus.ffgen()
         self._zero = self.generator * 0
