@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import lru_cache, reduce
 from typing import Any, cast
 
-from sage.all import AA, QQ, ZZ, QQbar, get_coercion_model
+from sage.all import QQ, ZZ, QQbar, get_coercion_model
 from sage.categories.map import Map
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
 from sage.structure.parent import Parent
 
 from ..core.types import Element, Field, FieldMap, Ring
@@ -19,6 +20,7 @@ from ..fields import (
     is_algebraically_closed,
     is_finite_field,
     is_infinite_algebraic,
+    is_number_field,
     kind_of,
     working_model,
 )
@@ -98,10 +100,6 @@ def in_one_field(maps: list[Source], R: Any) -> tuple[Field, list[Element]]:
     if R is None or R is ring:
         return field, values
     if isinstance(R, Parent):
-        joined = (field is QQbar or field is AA) and all(f.ring is not field for f in maps)
-        if joined and not R.characteristic():
-            # The maps only met there, and R need hold no more than their coefficients.
-            field, values, _ = algebraic_kind(field).descend(values)
         return field_of(R), _embed(field, values, field_of(R))
     if not field_of(R.domain()).has_coerce_map_from(field):
         raise TypeError(f"the embedding R starts from {R.domain()}, but the maps are over {field}")
@@ -118,16 +116,37 @@ def _embed(K: Field, values: list[Element], L: Field) -> list[Element]:
         return [L(ZZ(c)) for c in values]
     if K.characteristic() == L.characteristic() and all(c in prime for c in values):
         return [L(prime(c)) for c in values]
-    images = kind_of(K).embeddings(L)
-    if not images:
-        raise TypeError(f"{K} does not embed in {L}; R must be an extension or an embedding")
+    below, outward = K, cast(FieldMap, K)
+    if is_infinite_algebraic(K) and not (K.characteristic() or L.characteristic()):
+        # L need hold no more than the coefficients.
+        below, values, outward = algebraic_kind(QQbar).descend(list(map(QQbar, values)))
+    if not (images := _embeddings(below, L)):
+        raise TypeError(f"{below} does not embed in {L}; R must be an extension or an embedding")
+    if len(images) > 1 and all(map(QQbar.has_coerce_map_from, (K, L))):
+        # Both are fields of complex numbers, so one embedding may keep every number as it is.
+        same, a = algebraic_kind(QQbar).is_same_root, working_model(below).field
+        generator = working_model(below).outward(a.gen())
+        image = QQbar(outward(generator))
+        images = [into for into in images if same(a, QQbar(into(generator)), image)] or images
     if len(images) > 1:
         warnings.warn(
-            f"{K} has several embeddings in {L}, and the one that sends {K.gen()} to "
-            f"{images[0](K.gen())} is used; pass an embedding as R to choose",
+            f"{below} has several embeddings in {L}, and the one that sends {below.gen()} to "
+            f"{images[0](below.gen())} is used; pass an embedding as R to choose",
             stacklevel=2,
         )
     return [images[0](c) for c in values]
+
+
+def _embeddings(K: Field, L: Field) -> Sequence[FieldMap]:
+    """Return the embeddings. Sage lists them only for a number field, and not in every field."""
+    W, inward, _ = working_model(K)
+    if isinstance(L, UniversalCyclotomicField) and is_number_field(W):
+        found = algebraic_kind(L).embeddings_of(W) if W is not QQ else [L]
+    elif not (found := kind_of(K).embeddings(L)) and W is not K:
+        found = kind_of(W).embeddings(L)
+    else:
+        return found
+    return [lambda x, into=into: into(inward(x)) for into in found]  # type: ignore[misc]
 
 
 def names_closure(R: Element) -> bool:
