@@ -1,19 +1,29 @@
 """Whether a map is a Lattes map: the quotient of an affine map of an elliptic curve.
 
-The quotient is by a cyclic group of order n = 2, 3, 4 or 6. So the curve is w^n = P(z) for a form
-P of degree 2n with no root of multiplicity n, and the map multiplies dz^n/P by a constant:
+The map is separable, of degree d, in characteristic 0 or at least 5. The quotient is by a cyclic
+group of order n = 2, 3, 4 or 6, which is prime to the characteristic. So the curve is w^n = P(z)
+for a form P of degree 2n whose roots have multiplicities below n, and the map multiplies dz^n/P by
+a nonzero constant:
 
     P(f, g) = c W^n P,        W = f' g - f g'.
 
-Conversely let this hold. At a point of local degree e it says that n minus the multiplicity in P
-is e times that at the image. Far back in any orbit the multiplicity is 0, so these numbers divide
-n, and w^n = P(z) has genus 1. The identity lifts the map to that curve. The argument holds for
-separable maps in characteristic at least 5 too.
+Conversely let this hold for such a P. Let x have local degree e and the image y, let W vanish to
+order w at x, and write m for the multiplicity in P. Then e m(y) = n w + m(x). As m(y) < n, this
+gives w < e. But w >= e - 1 always, with equality just where the ramification is tame. So it is tame
+everywhere, and n - m(x) = e (n - m(y)). These numbers grow along each backward orbit, strictly at a
+critical point, so no backward orbit is finite, and each reaches a point with m = 0. So n - m(y)
+divides n, and w^n = P(z) is a union of curves of genus 1. The identity lifts the map to one of
+them.
 
-Every local degree divides n, and above degree 6 one equals it. The pairs (P, Q) with
-P(f, g) = W^n Q are the solutions of a linear system. Keep those whose Q is again a P, and repeat.
-What remains has dimension at most 1: a pencil would hold a P of lower degree with the same
-property for all iterates, whose W^n soon has the larger degree.
+For the least n, some point has m = n - 1. Each of its preimages has local degree n or is a root of
+P, and the local degrees at the roots add up to at most 6. So every local degree divides n, and
+above degree 6 one equals it.
+
+The pairs (P, Q) with P(f, g) = W^n Q are the solutions of a linear system. Keep those whose Q is
+again a P, and repeat. Each round lowers the dimension until that is at most 1. For otherwise the
+map P -> Q keeps a space that holds a nonzero P with any chosen root y. Over the closure of a larger
+field choose y to be a critical value of no iterate. Then the k-th image of P vanishes at the d^k
+distinct preimages of y, though it is not zero and has degree 2n.
 """
 
 from __future__ import annotations
@@ -112,5 +122,7 @@ def _only_candidate(f: Polynomial, g: Polynomial, W: Form, n: int) -> Form | Non
     while len(kernel) > 1:
         rows = [[v[i] for v in kernel] + [v[size + i] for v in kernel] for i in range(size)]
         relations = null_space(R.base_ring(), rows, 2 * len(kernel))
+        if len(relations) >= len(kernel):
+            raise AssertionError("a separable map keeps no pencil of forms")
         kernel = [[sum(map(mul, r, column)) for column in zip(*kernel)] for r in relations]
     return Form(polynomials.primitive(P), 2 * n) if kernel and (P := R(kernel[0][size:])) else None
