@@ -12,7 +12,7 @@ from ..core.guard import guarded
 from ..core.types import System
 from ..geometry.forms import Form
 from ..moduli.standard import newton_poles, polynomial_poles
-from ..questions import conjugacy, standard
+from ..questions import standard
 from .inherited import by_sage, pose_on_the_line
 
 
@@ -77,11 +77,10 @@ class StandardMapMethods:
         """
         if (problem := _covered(self)) is None:
             return _without_matrix(self, "is_chebyshev", return_conjugation)
-        pair = standard.chebyshev_problem(problem)
         if not return_conjugation:
-            return pair is not None
-        found = None if pair is None else conjugacy.least_field(pair)
-        return (False, None) if found is None else (True, to_matrix(found[0].field, found[1]))
+            return any(True for _ in standard.chebyshev_problems(problem))
+        found = standard.to_chebyshev(problem)
+        return (False, None) if found is None else (True, to_matrix(*found))
 
     @guarded
     def is_Lattes(self: System) -> bool:

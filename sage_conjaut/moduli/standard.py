@@ -40,11 +40,14 @@ def polynomial_poles(phi: RationalMap) -> Form | None:
 
 
 def newton_poles(phi: RationalMap) -> Form | None:
-    """Return the form of the points that are infinity for some Newton map, or None.
+    """Return the form of a point that is infinity for some Newton map, or None.
 
     Let all d + 1 fixed points have multiplier 0, but perhaps one. With that at infinity the map
     is z - P/Q, where P has d simple roots and Q has lower degree. The multipliers say that Q = P'
     at each root, and so Q = P'. The converse is clear.
+
+    If there is no exception, the characteristic divides d, and the same argument holds with any
+    point at infinity: where that is not fixed, P has d + 1 roots. Then infinity alone is returned.
     """
     if _fails_at_a_place(phi, newton_poles):
         return None
@@ -53,7 +56,7 @@ def newton_poles(phi: RationalMap) -> Form | None:
     number = flat.degree() + (not phi.g[d] and not phi.g[d - 1])
     if number < d:
         return None
-    return fixed if number > d else Form(fixed.poly // flat, 1)
+    return Form(flat.parent().one() if number > d else fixed.poly // flat, 1)
 
 
 def _fails_at_a_place(phi: RationalMap, test: Callable[[RationalMap], Form | None]) -> bool:

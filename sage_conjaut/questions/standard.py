@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-from ..closure.definition import shown_extension
+from collections.abc import Iterator
+from math import inf
+
+from ..closure import definition
 from ..closure.presentation import present
 from ..conversion.problem import Problem
+from ..core.limits import TooLargeError
 from ..core.types import Element, Field, Moebius
 from ..fields import (
     Extension,
@@ -45,20 +49,43 @@ def _least_root(points: Form) -> tuple[Extension, Element]:
         factor = polynomials.factorization(points.poly)[0][0]
         if not is_finite_field(K):
             return adjoin_root(factor)
-        extension = shown_extension(K, factor.degree())
+        extension = definition.shown_extension(K, factor.degree())
     else:
         extension, factor = trivial_extension(K), points.poly
     roots = polynomials.roots(extension.lift(factor))
     return extension, min(roots, key=element_key(extension.field))
 
 
-def chebyshev_problem(problem: Problem) -> Problem | None:
-    """Return the pair of the map and T_d or -T_d, if it is conjugate to one over the closure."""
+def chebyshev_problems(problem: Problem) -> Iterator[Problem]:
+    """Yield the map paired with T_d and with -T_d, where it is conjugate to that over the closure.
+
+    It can be to both: in characteristic p, if d is a power of p, they are z^d and -z^d.
+    """
     phi = problem.phi
-    if standard.polynomial_poles(phi) is None:
-        return None
-    pairs = (problem._replace(psi=psi) for psi in standard.chebyshev_maps(phi.field, phi.degree))
-    return next((pair for pair in pairs if conjugacy.are_geometrically_conjugate(pair, None)), None)
+    if standard.polynomial_poles(phi) is not None:
+        for psi in standard.chebyshev_maps(phi.field, phi.degree):
+            if conjugacy.are_geometrically_conjugate(pair := problem._replace(psi=psi), None):
+                yield pair
+
+
+def to_chebyshev(problem: Problem) -> tuple[Field, Moebius] | None:
+    """Return a field of least degree with a conjugation to T_d or -T_d, or None."""
+    pairs = list(chebyshev_problems(problem))
+    if len(pairs) > 1 and not problem.descended:
+        pairs.sort(key=_least_degree)
+    found = conjugacy.least_field(pairs[0]) if pairs else None
+    return found and (found[0].field, found[1])
+
+
+def _least_degree(problem: Problem) -> float:
+    """Return a number that grows with the degree of the least field, which is finite or a simple
+    extension of a function field."""
+    try:
+        found = definition.least_field(problem.phi, problem.psi)
+    except (TooLargeError, NotImplementedError):  # it is not the base field, and cannot be built
+        return inf
+    assert found is not None
+    return 0 if (L := found[0].field) is problem.phi.field else int(L.degree())
 
 
 def is_lattes(problem: Problem) -> bool:
