@@ -17,6 +17,18 @@ EXHAUSTIVE_FIELD_SIZE = 128
 #: Elements of PGL_(N+1) that ``algorithm='exhaustive'`` walks on P^N. PGL3(F_8) has 16 million.
 EXHAUSTIVE_GROUP_SIZE = 20_000_000
 
+#: Degree of a map as it is given, and of its coefficients in each parameter.
+DEGREE = 2**21
+
+#: Degree of a map of the line whose equations are written down. Their size grows with its cube.
+EQUATIONS_DEGREE = 400
+
+#: Bits of the multinomial coefficients in a symbolic expression, such as n in (x + 1)^n.
+EXPANSION = 50_000
+
+#: Pixels along each side of a picture.
+PIXELS = 8_000
+
 #: The N of P^N.
 DIMENSION = 20
 
@@ -37,6 +49,10 @@ _WAY_OUT = (
 
 class TooLargeError(ValueError):
     """The answer exists, but is too large to write down or to find. The message says what to do."""
+
+
+class TooManySlices(TooLargeError):
+    """A search of an infinite Conj over a finite field, which would take too long."""
 
 
 class Undecided(NotImplementedError):
@@ -77,6 +93,46 @@ def check_field_degree(degree: int, limit: int) -> None:
         )
 
 
+def check_degree(degree: int) -> None:
+    """Refuse a map before its coefficients are listed, if its degree is too large."""
+    if degree > DEGREE:
+        raise TooLargeError(
+            f"the degree is {_size(degree)}, and the limit is {DEGREE}; check the exponents, and "
+            "cancel any common factor"
+        )
+
+
+def check_expansion(bits: int) -> None:
+    """Refuse to multiply out a symbolic expression if its coefficients would be too long."""
+    if bits > EXPANSION:
+        raise TooLargeError(
+            f"multiplied out, the expression has coefficients of about {_size(bits)} bits, and "
+            f"the limit is {EXPANSION}; ask about a conjugate with fewer terms"
+        )
+
+
+def _size(n: int) -> str:
+    return str(n) if n < 10**30 else f"2^{int(n).bit_length() - 1} or more"
+
+
+def check_equations(degree: int) -> None:
+    """Refuse to write down the equations of a conjugation on the line, if they are too long."""
+    if degree > EQUATIONS_DEGREE:
+        raise TooLargeError(
+            f"the map has degree {degree}, and the limit for the equations of a conjugation is "
+            f"{EQUATIONS_DEGREE}; the default algorithm of conjugating_set() does without them"
+        )
+
+
+def check_pixels(pixels: int) -> None:
+    """Refuse a picture that is too large."""
+    if pixels > PIXELS:
+        raise TooLargeError(
+            f"the picture would be {pixels} pixels wide, and the limit is {PIXELS}; "
+            "for more detail pass a smaller radius"
+        )
+
+
 def check_dimension(dimension: int) -> None:
     """Refuse a map of P^N if N is too large."""
     if dimension > DIMENSION:
@@ -104,7 +160,7 @@ def check_fixed_points(dimension: int, degree: int) -> None:
 def check_slices(size: int, dimension: int) -> None:
     """Refuse to walk a set of some dimension over a field of some size, if that takes too long."""
     if size**dimension > SLICES:
-        raise TooLargeError(
+        raise TooManySlices(
             f"the automorphism group is infinite over the closure, and {size}^{dimension} slices "
             f"of it would be searched, where the limit is {SLICES}; automorphism_scheme() "
             "describes it, and is_conjugate(other, absolute=True) has no such limit"

@@ -2,19 +2,56 @@
 
 from __future__ import annotations
 
+from functools import wraps
+from typing import Any, Callable, TypeVar, cast
+
 from ..algorithms import choice
 from ..algorithms.choice import Algorithm
 from ..closure import counting, definition, points
 from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
 from ..core import limits
-from ..core.types import Moebius
+from ..core.types import Field, Moebius
 from ..fields import is_algebraically_closed, is_finite_field
 from ..geometry import moebius
 from ..geometry.pairs import are_alike, base_change_pair, shrunken_pair
 from .export import export, over_qqbar, unchanged
 
+Question = TypeVar("Question", bound=Callable[..., Any])
 
+
+def _in_either_order(invert: Callable[[Problem, Any], Any]) -> Callable[[Question], Question]:
+    """If a question about two maps of P^N is refused, ask it in the other order too.
+
+    An infinite Conj is cut and searched in the coordinates of the second map, which may hide what
+    those of the first show. ``invert`` turns the answer round, unless it is empty.
+    """
+
+    def decorate(question: Question) -> Question:
+        @wraps(question)
+        def ask(problem: Problem, *args: Any) -> Any:
+            try:
+                return question(problem, *args)
+            except (limits.Undecided, limits.TooManySlices):
+                if problem.psi is problem.phi:
+                    raise
+            found = question(problem._replace(phi=problem.psi, psi=problem.phi), *args)
+            return found and invert(problem, found)
+
+        return cast(Question, ask)
+
+    return decorate
+
+
+def _inverse(field: Field, m: Moebius) -> Moebius:
+    return moebius.normalise(field, moebius.adjugate(m))
+
+
+def _inverses(problem: Problem, found: list[Moebius]) -> list[Moebius]:
+    return moebius.in_order(problem.field, (_inverse(problem.field, m) for m in found))
+
+
+@_in_either_order(_inverses)
 def conjugating_set(problem: Problem, algorithm: Algorithm | None = None) -> list[Moebius]:
     """Return Conj over the user's field, in order. In degree 0 or 1 return one element of it."""
     field, phi, psi, outward, descended = problem
@@ -33,6 +70,7 @@ def conjugating_set(problem: Problem, algorithm: Algorithm | None = None) -> lis
     return export(field, outward, (algorithm or method.conjugations)(phi, psi))
 
 
+@_in_either_order(lambda problem, m: _inverse(problem.field, m))
 def witness(problem: Problem, algorithm: Algorithm | None = None) -> Moebius | None:
     """Return one conjugation over the user's field, or None."""
     field, phi, psi, outward, descended = problem
@@ -48,6 +86,7 @@ def witness(problem: Problem, algorithm: Algorithm | None = None) -> Moebius | N
     return export(field, outward, [m])[0] if m else None
 
 
+@_in_either_order(lambda _, verdict: verdict)
 def is_conjugate(problem: Problem, algorithm: Algorithm | None) -> bool:
     """Return whether the maps are conjugate over the user's field."""
     field, phi, psi, outward, descended = problem
@@ -71,6 +110,7 @@ def are_geometrically_conjugate(problem: Problem, algorithm: Algorithm | None) -
     return bool(algorithm(*(base_change_pair(phi, psi, *found[0]) if found else (phi, psi))))
 
 
+@_in_either_order(lambda _, found: (found[0], _inverse(found[0].field, found[1])))
 def least_field(problem: Problem) -> tuple[Presentation, Moebius] | None:
     """Return an extension of least degree with a conjugation over it, or None if none has one."""
     field, phi, psi, _, descended = problem

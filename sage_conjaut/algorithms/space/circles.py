@@ -11,6 +11,7 @@ from math import prod
 
 from sage.all import QQ, matrix
 
+from ...core import limits
 from ...core.names import fresh_name, polynomial_ring
 from ...core.types import Element, Moebius
 from ...fields import is_number_field, polynomials, working_model
@@ -45,7 +46,7 @@ def rational_point(phi: ProjectiveMap, psi: ProjectiveMap, square: Element) -> M
     first, second = (f.base_change(W, lambda x: inward(E(x))) for f in (phi, psi))
     cut = Slice(second, conjugations_scheme(first, second))
     if not cut.is_finite():
-        raise NotImplementedError(f"no slice was found for the automorphisms over {E}")
+        raise limits.Undecided(f"whether the base field has a conjugation, from those over {E}")
     [weights], [exponents], P = cut.weights, cut.duals, cut.basis
 
     def parts(x: Element) -> list[Element]:
