@@ -8,32 +8,35 @@ from __future__ import annotations
 from functools import wraps
 from typing import Any, Callable
 
+from sage.all import Fields
+from sage.dynamics.arithmetic_dynamics import product_projective_ds as product_classes
 from sage.dynamics.arithmetic_dynamics import projective_ds as sage_classes
 from sage.schemes.generic.morphism import SchemeMorphism_polynomial
 from sage.schemes.projective.projective_space import ProjectiveSpace, ProjectiveSpace_ring
 
 from .compat import coordinate_ring
-from .conversion.systems import sage_system
+from .conversion.systems import conjugate_of, sage_system
 from .core.guard import guarded
 from .core.types import Ring, System
 from .fields import is_finite_field
 from .interface.methods import ConjugacyMethods
 from .interface.minimal_models import MinimalModelMethods
 from .interface.moduli import ModuliMethods
+from .interface.patching import IndirectMethods
 from .interface.standard_maps import StandardMapMethods
 
 
 def _adopt(system: Any) -> Any:
-    """Return a projective system as a new instance of our classes, and anything else as it is."""
-    if not isinstance(system, sage_classes.DynamicalSystem_projective):
-        return system
-    ring = system.base_ring()
-    cls: Any = DynamicalSystem_projective
+    """Return a map of a projective scheme to itself as a new instance of our classes."""
+    space, forms = system.domain(), list(system._polys)
+    ring, cls = space.base_ring(), DynamicalSystem_projective
+    if isinstance(system, product_classes.DynamicalSystem_product_projective):
+        return (_ProductOverFiniteField if is_finite_field(ring) else _Product)(forms, space)
     if is_finite_field(ring):
         cls = DynamicalSystem_projective_finite_field
-    elif isinstance(system, sage_classes.DynamicalSystem_projective_field):
+    elif ring in Fields():
         cls = DynamicalSystem_projective_field
-    return cls(list(system._polys), system.domain())
+    return cls(forms, space)
 
 
 def _staying_here(name: str) -> Callable[..., Any]:
@@ -41,9 +44,23 @@ def _staying_here(name: str) -> Callable[..., Any]:
 
     @wraps(getattr(sage_classes.DynamicalSystem_projective, name))
     def method(self: System, *args: Any, **keywords: Any) -> Any:
-        return _adopt(getattr(super(DynamicalSystem, self), name)(*args, **keywords))
+        # A morphism, unlike a system, is not refused if one of its forms is zero.
+        return _adopt(getattr(self.as_scheme_morphism(), name)(*args, **keywords))
 
     return method
+
+
+def _or_else(by_sage: Callable[[], Any], by_hand: Callable[[], Any], normalize: bool) -> Any:
+    """Return Sage's result adopted, or another if Sage refuses its own for having a zero form."""
+    try:
+        return _adopt(by_sage())
+    except ValueError as error:
+        if "same degree" not in str(error):
+            raise
+    result = _adopt(by_hand())
+    if normalize:
+        result.normalize_coordinates()
+    return result
 
 
 class DynamicalSystem(
@@ -62,8 +79,9 @@ class DynamicalSystem(
 
     - ``morphism_or_polys`` -- a list of forms; a polynomial or rational function in one variable;
       a symbolic expression with algebraic coefficients; or one of Sage's projective or affine
-      systems or endomorphisms. An affine map is homogenised.
-    - ``domain``, ``names`` -- as for Sage's ``DynamicalSystem``
+      systems or endomorphisms. An affine map is homogenised. Some of the forms may be zero.
+    - ``domain``, ``names`` -- as for Sage's ``DynamicalSystem``. The coordinates of an affine map
+      of several variables need ``domain``.
 
     EXAMPLES::
 
@@ -91,13 +109,32 @@ class DynamicalSystem(
     def __classcall_private__(
         cls: type, morphism_or_polys: Any, domain: Any = None, names: Any = None
     ) -> Any:
-        return _adopt(sage_system(morphism_or_polys, domain, names))
+        system = sage_system(morphism_or_polys, domain, names)
+        return _adopt(system) if isinstance(system, SchemeMorphism_polynomial) else system
 
     _adopt = staticmethod(_adopt)
-    conjugate = _staying_here("conjugate")
     change_ring = _staying_here("change_ring")
-    nth_iterate_map = _staying_here("nth_iterate_map")
     specialization = _staying_here("specialization")
+
+    @wraps(sage_classes.DynamicalSystem_projective.conjugate)
+    def conjugate(self, M: Any, adjugate: bool = False, normalize: bool = False) -> Any:
+        return _or_else(
+            lambda: super(DynamicalSystem, self).conjugate(M, adjugate, normalize),
+            lambda: conjugate_of(self, M, M.adjugate() if adjugate else M.inverse()),
+            normalize,
+        )
+
+    @wraps(sage_classes.DynamicalSystem_projective.nth_iterate_map)
+    def nth_iterate_map(self, n: int, normalize: bool = False) -> Any:
+        return _or_else(
+            lambda: super(DynamicalSystem, self).nth_iterate_map(n, normalize),
+            lambda: self ** int(n),
+            normalize,
+        )
+
+    def degree(self) -> Any:
+        """Return the degree of the forms. Sage takes that of the first, which may be zero."""
+        return super().degree() if self._polys[0] else max(form.degree() for form in self._polys)
 
     def __copy__(self) -> Any:
         return _adopt(self)
@@ -105,7 +142,7 @@ class DynamicalSystem(
     def _composition_(self, other: Any, homset: Any) -> Any:
         result = super()._composition_(other, homset)
         if isinstance(result, SchemeMorphism_polynomial) and result.is_endomorphism():
-            return _adopt(result.as_dynamical_system())
+            return _adopt(result)
         return result
 
     def __reduce__(self) -> Any:
@@ -137,3 +174,13 @@ class DynamicalSystem_projective_finite_field(
     DynamicalSystem_projective_field, sage_classes.DynamicalSystem_projective_finite_field
 ):
     """A system over a finite field."""
+
+
+class _Product(IndirectMethods, product_classes.DynamicalSystem_product_projective):
+    """A system on a product of projective spaces. It has Sage's methods, and refuses ours."""
+
+
+class _ProductOverFiniteField(
+    _Product, product_classes.DynamicalSystem_product_projective_finite_field
+):
+    """The same over a finite field."""

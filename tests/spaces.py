@@ -1,6 +1,5 @@
 """Maps of P^N to test on, and the definition of a conjugation, without the package's code."""
 
-from contextlib import suppress
 from functools import cache
 from itertools import combinations, combinations_with_replacement, product
 
@@ -90,10 +89,8 @@ def moved(f, m):
 
 
 def somewhere(f, rng):
-    """The map in a random coordinate in which no form is zero, as Sage demands."""
-    while True:
-        with suppress(ValueError):
-            return moved(f, random_matrix(f.base_ring(), len(list(f)), rng))
+    """The map in a random coordinate."""
+    return moved(f, random_matrix(f.base_ring(), len(list(f)), rng))
 
 
 def satisfies_definition(f, g, m, embedding=None):

@@ -133,7 +133,7 @@ def test_unequal_degrees():
         (lambda: system(GF(5), "z**2").is_conjugate(s**2, R=GF(7)), TypeError, "does not embed"),
         (lambda: system(GF(5), "z**2").is_conjugate(s**2, R=sage.QQbar), TypeError, "not embed"),
         (lambda: system(QQ, "z**2").conjugating_set(z**2, 2), TypeError, "R must be"),
-        (lambda: system(QQ, "z**2").automorphism_group("crt"), ValueError, "'CRT'"),
+        (lambda: system(QQ, "z**2").automorphism_group("ctr"), ValueError, "'CRT'"),
         (lambda: system(GF(5), "z**2").automorphism_group_QQ(), TypeError, "not all rational"),
         (lambda: system(GF(5), "z**2").automorphism_group("CRT"), NotImplementedError, "'frames'"),
         (

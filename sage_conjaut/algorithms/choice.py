@@ -42,10 +42,18 @@ def method(phi: Map) -> Any:
     return space if phi.degree > 1 else space_low_degree
 
 
+def known_name(name: str) -> str:
+    """Return the name of an algorithm in its own letter case, or refuse an unknown one."""
+    for known in ALGORITHMS if isinstance(name, str) else ():
+        if known.lower() == name.lower():
+            return known
+    raise ValueError(f"unknown algorithm {name!r}; use None or one of {_listed(ALGORITHMS)}")
+
+
 def check_name(name: str | None) -> None:
     """Refuse an unknown name of an algorithm."""
-    if name is not None and (not isinstance(name, str) or name not in ALGORITHMS):
-        raise ValueError(f"unknown algorithm {name!r}; use None or one of {_listed(ALGORITHMS)}")
+    if name is not None:
+        known_name(name)
 
 
 def _listed(names: Element) -> str:
@@ -92,7 +100,7 @@ def choose(name: str | None, phi: Map, pair: bool, starting_prime: int = 5) -> A
     """Return the named algorithm, or None for the default."""
     if name is None:
         return None
-    check_name(name)
+    name = known_name(name)
     if not isinstance(phi, RationalMap):
         return _on_space(name, phi) and partial(_run_on_space, name)
     if name == "frames":

@@ -105,6 +105,7 @@ def _read_forms(polys: Sequence[Multivariate]) -> Forms:
     found = Forms(ring, list(map(terms_of, polys)))
     if not (values := entries_of(found)):
         raise ValueError("all coordinates are zero, so they define no map")
+    limits.check_degree(found.degree)
     if ring is QQ or ring is ZZ:
         scale = LCM_list([c.denominator() for c in values])
         return found.with_entries(ring, [int(c * scale) for c in values])
@@ -121,6 +122,7 @@ def read_system(system: System) -> Source:
         return _read_rational(ring, top, bottom)
     terms = [(form.exponents(False), form.coefficients()) for form in (top, bottom)]
     size = next((sum(e) + 1 for exponents, _ in terms for e in exponents), 0)
+    limits.check_degree(size - 1)
     f, g = [ring.zero()] * size, [ring.zero()] * size
     for row, (exponents, values) in zip((f, g), terms):
         for e, c in zip(exponents, values):
@@ -143,7 +145,8 @@ def _read_rational(ring: Ring, top: Multivariate, bottom: Multivariate) -> Coeff
         dense = list(map(int, values))
         return Coefficients(ring, dense[size - 1 :: -1], dense[: size - 1 : -1], "x")
     integers, lower = map(int, values), bottom.exponents(False)
-    f = [0] * (sum((upper or lower)[0]) + 1)
+    limits.check_degree(degree := sum((upper or lower)[0]))
+    f = [0] * (degree + 1)
     g = f[:]
     for i, _ in upper:
         f[i] = next(integers)

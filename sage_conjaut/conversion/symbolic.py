@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from operator import pow
 
 from sage.all import QQ, SR, ZZ, NumberField, PolynomialRing, QQbar, QuadraticField
 from sage.rings.qqbar import number_field_elements_from_algebraics
+from sage.symbolic.operators import add_vararg
 
+from ..core import limits
 from ..core.types import Element, Field, Multivariate, Polynomial
 
 _USE_A_RING = "give the map over a polynomial ring, as in R.<c> = QQ[]; S.<z> = R[]; z^2 + c"
@@ -22,16 +25,26 @@ def rational_function(expression: Element) -> tuple[Polynomial, Polynomial]:
     return top, bottom
 
 
-def forms(expressions: Sequence[Element]) -> list[Multivariate]:
-    """Return polynomial expressions as polynomials in their variables, in alphabetical order."""
+def coordinates(expressions: Sequence[Element], names: Sequence[str] = ()) -> list[Element]:
+    """Return expressions as polynomials, or quotients of them, in one variable for each.
+
+    Those are the ``names`` if these will do, and otherwise their own in alphabetical order.
+    """
     expressions = [_exact(expression) for expression in expressions]
-    variables = sorted({v for e in expressions for v in e.variables()}, key=str)
-    if len(variables) != len(expressions):
+    used = {str(v): v for e in expressions for v in e.variables()}
+    names = names if used.keys() <= set(names) else sorted(used)
+    if len(names) != len(expressions):
         raise ValueError(
-            f"{len(expressions)} forms need {len(expressions)} variables, not {variables}; "
-            "give them over P.<x,y> = ProjectiveSpace(K, 1)"
+            f"{len(expressions)} forms need {len(expressions)} variables, not "
+            f"[{', '.join(names)}]; pass domain=, or give them over P.<x,y> = ProjectiveSpace(K, 1)"
         )
-    return _polynomials(expressions, variables)
+    variables = [used[name] if name in used else SR.symbol(name) for name in names]
+    pairs = (
+        (e, SR.one()) if all(map(e.is_polynomial, variables)) else e.numerator_denominator()
+        for e in expressions
+    )
+    parts = _polynomials([part for pair in pairs for part in pair], variables)
+    return [top if bottom == 1 else top / bottom for top, bottom in zip(parts[::2], parts[1::2])]
 
 
 def polynomial(expression: Element) -> Multivariate:
@@ -41,20 +54,39 @@ def polynomial(expression: Element) -> Multivariate:
 
 
 def _exact(expression: Element) -> Element:
+    """Return the expression, unless it is inexact or too large to multiply out."""
     expression = SR(expression)
-    if expression.is_numeric():
-        number = expression.pyobject()
-        if isinstance(number, (float, complex)) or (
-            hasattr(number, "parent") and not number.parent().is_exact()
-        ):
-            raise TypeError(
-                f"{expression} is a floating-point number, and conjugacy is not decidable from "
-                "approximations; write it exactly, such as 1/4 for 0.25"
-            )
-    else:
-        for operand in expression.operands():
-            _exact(operand)
+    degree, bits = _growth(expression)
+    limits.check_degree(degree)
+    limits.check_expansion(bits)
     return expression
+
+
+def _growth(expression: Element) -> tuple[int, int]:
+    """Return the degree as it is written, and the bits that multiplying out adds to a number."""
+    if expression.is_numeric():
+        _refuse_if_inexact(expression)
+    operator, operands = expression.operator(), expression.operands()
+    if not operands:
+        return int(expression.is_symbol()), 0
+    degrees, bits = zip(*map(_growth, operands))
+    if operator is pow and operands[1].is_numeric() and (n := operands[1].pyobject()) in QQ:
+        n = int(abs(QQ(n)).ceil())
+        return n * degrees[0], n * bits[0]
+    if operator is add_vararg:
+        return max(degrees), max(bits) + (len(operands) - 1).bit_length()
+    return sum(degrees), sum(bits)
+
+
+def _refuse_if_inexact(expression: Element) -> None:
+    number = expression.pyobject()
+    if isinstance(number, (float, complex)) or (
+        hasattr(number, "parent") and not number.parent().is_exact()
+    ):
+        raise TypeError(
+            f"{expression} is a floating-point number, and conjugacy is not decidable from "
+            "approximations; write it exactly, such as 1/4 for 0.25"
+        )
 
 
 def _terms(expression: Element, variables: Sequence[Element]) -> dict[tuple[int, ...], Element]:

@@ -5,43 +5,123 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage.all import ZZ, PolynomialRing, ProjectiveSpace
+from sage.all import ZZ, Fields, PolynomialRing, ProjectiveSpace, get_coercion_model, vector
 from sage.all import DynamicalSystem as SageDynamicalSystem
+from sage.dynamics.arithmetic_dynamics import projective_ds
 from sage.dynamics.arithmetic_dynamics.affine_ds import DynamicalSystem_affine
 from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_projective
+from sage.misc.classcall_metaclass import typecall
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial_univariate
 from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
 from sage.schemes.generic.morphism import SchemeMorphism_polynomial
+from sage.schemes.product_projective.space import ProductProjectiveSpaces_ring
 from sage.schemes.projective.projective_space import ProjectiveSpace_ring
 from sage.structure.element import Element as SageElement
 from sage.structure.element import Expression
 
 from ..compat import coordinate_ring
-from ..core.types import Element, Field, Polynomial, System
+from ..core import limits
+from ..core.types import Element, Field, Matrix, Multivariate, Polynomial, System
+from ..fields import is_finite_field
 from . import symbolic
+
+_FIELDS = Fields()
 
 
 def sage_system(source: Any, domain: Any = None, names: Any = None) -> System:
     """Return Sage's dynamical system for ``source``, made projective if it is affine."""
     if isinstance(source, SchemeMorphism_polynomial):
-        system = source
-        if not isinstance(source, DynamicalSystem_projective):
-            system = SageDynamicalSystem(source)
+        if isinstance(source, DynamicalSystem_projective):
+            return source
+        space = source.domain()
+        if isinstance(space.ambient_space(), ProductProjectiveSpaces_ring):
+            raise NotImplementedError(
+                "maps of a product of projective spaces are not supported, only those of one "
+                "projective or affine space; if the map acts on each factor, ask about each"
+            )
+        if isinstance(space, ProjectiveSpace_ring) and space == source.codomain():
+            return system_on(space, list(source))
+        system = SageDynamicalSystem(source)
     elif isinstance(source, (list, tuple)) and len(source) != 1:
-        if any(isinstance(form, Expression) for form in source):
-            source = symbolic.forms(source)
-        if not all(isinstance(form, SageElement) for form in source):
-            raise TypeError(f"the coordinates {source} must be Sage polynomials")
-        system = SageDynamicalSystem(list(source), domain, names)
+        system = _from_coordinates(list(source), domain, names)
     else:
         function = source[0] if isinstance(source, (list, tuple)) else source
         if domain is None or isinstance(domain, ProjectiveSpace_ring):
             return _homogenise(*_quotient(function), domain, names)
-        system = SageDynamicalSystem(source, domain, names)
-    if isinstance(system, DynamicalSystem_affine):
-        return system.homogenize(system.domain().ambient_space().dimension_relative())
-    return system
+        system = _from_coordinates([function], domain, names)
+    return _projective(system) if isinstance(system, DynamicalSystem_affine) else system
+
+
+def system_on(space: Any, forms: list[Multivariate]) -> System:
+    """Return Sage's system with these forms of one degree. Its constructor refuses a zero form."""
+    cls = projective_ds.DynamicalSystem_projective
+    if is_finite_field(ring := space.base_ring()):
+        cls = projective_ds.DynamicalSystem_projective_finite_field
+    elif ring in _FIELDS:
+        cls = projective_ds.DynamicalSystem_projective_field
+    return typecall(cls, forms, space)
+
+
+def _from_coordinates(values: list[Any], domain: Any, names: Any) -> System:
+    space = domain.ambient_space() if hasattr(domain, "ambient_space") else domain
+    if any(isinstance(value, Expression) for value in values):
+        values = symbolic.coordinates(values, getattr(space, "_names", None) or ())
+    values = [ZZ(value) if type(value) is int else value for value in values]
+    if not values or not all(isinstance(value, SageElement) for value in values):
+        raise TypeError(f"the coordinates {values} must be Sage polynomials")
+    try:
+        return SageDynamicalSystem(values, domain, names)
+    except (TypeError, ValueError):
+        projective = domain is None or isinstance(space, ProjectiveSpace_ring)
+        if not projective or (forms := _as_forms(values, space)) is None:
+            raise
+    nonzero = next(filter(None, forms))
+    return system_on(SageDynamicalSystem([f or nonzero for f in forms], domain).domain(), forms)
+
+
+def _as_forms(values: list[Element], space: Any) -> list[Multivariate] | None:
+    """Return coordinates that Sage refuses as forms of one degree, or say why they are not.
+
+    The result is None if they are not even quotients of polynomials in one ring.
+    """
+    try:
+        ring = get_coercion_model().common_parent(*values, *(space.gens() if space else ()))
+    except TypeError:
+        return None
+    quotients = isinstance(ring, FractionField_generic)
+    if not isinstance(S := ring.ring() if quotients else ring, MPolynomialRing_base):
+        return None
+    if not any(values):
+        raise ValueError("all coordinates are zero, so they define no map")
+    if quotients and not all(ring(value).denominator().is_constant() for value in values):
+        fault = "have denominators"
+    else:
+        forms = [S(value) for value in values]
+        if not all(form.is_homogeneous() for form in forms):
+            fault = "are not homogeneous"
+        elif len({form.degree() for form in forms if form}) > 1:
+            fault = "are not of the same degree"
+        else:
+            return forms
+    raise ValueError(
+        f"the coordinates {values} {fault}; a map of projective space needs homogeneous "
+        "polynomials of one degree, and an affine map needs domain=, as in "
+        "A.<u,v> = AffineSpace(QQ, 2); DynamicalSystem([v, (v + 1)/u], domain=A)"
+    ) from None
+
+
+def _projective(system: System) -> System:
+    """Return an affine system homogenised, with the new coordinate last."""
+    space = system.domain()
+    if space is space.ambient_space():
+        for f in system._polys:
+            parts = (f.numerator(), f.denominator()) if f.parent().is_field() else (f,)
+            limits.check_degree(max(part.degree() for part in parts))
+    morphism = system.as_scheme_morphism().homogenize(space.ambient_space().dimension_relative())
+    return system_on(morphism.domain(), list(morphism))
 
 
 def _quotient(function: Any) -> tuple[Polynomial, Polynomial]:
@@ -50,6 +130,7 @@ def _quotient(function: Any) -> tuple[Polynomial, Polynomial]:
         return symbolic.rational_function(function)
     if isinstance(function, LaurentPolynomial_univariate):
         poly, shift = function.polynomial_construction()
+        limits.check_degree(max(poly.degree() + shift, -shift))
         return poly.shift(max(shift, 0)), poly.parent().gen() ** max(-shift, 0)
     if isinstance(function, SageElement) and hasattr(function, "denominator"):
         parts = function, function.parent().one()
@@ -60,6 +141,7 @@ def _quotient(function: Any) -> tuple[Polynomial, Polynomial]:
         if isinstance(parts[0], MPolynomial):
             S, used = parts[0].parent(), {v for part in parts for v in part.variables()}
             if len(used) < 2:
+                limits.check_degree(max(part.degree() for part in parts))
                 R = PolynomialRing(S.base_ring(), str(used.pop() if used else S.gen()))
                 top, bottom = (R({sum(e): c for e, c in part.dict().items()}) for part in parts)
                 return top, bottom
@@ -77,9 +159,10 @@ def _homogenise(top: Polynomial, bottom: Polynomial, domain: Any, names: Any) ->
     if domain.dimension_relative() != 1:
         raise ValueError(f"a function of one variable is not a map of {domain}")
     S, d = domain.coordinate_ring(), max(top.degree(), bottom.degree())
+    limits.check_degree(d)
     k = S.base_ring()
     forms = [S({(i, d - i): k(c) for i, c in poly.dict().items()}) for poly in (top, bottom)]
-    return domain.Hom(domain)(forms, check=False).as_dynamical_system()
+    return system_on(domain, forms)
 
 
 def system_like(model: System, entries: Sequence[Element], field: Field | None = None) -> System:
@@ -94,10 +177,19 @@ def system_like(model: System, entries: Sequence[Element], field: Field | None =
     parts = entries[: d + 1], entries[d + 1 :]
     forms = [S({(i, d - i): ring(c) for i, c in enumerate(part) if c}) for part in parts]
     if space is model.domain():
-        constructor: Any = type(model)
-        return constructor(forms, space)
-    made = space.Hom(space)(forms, check=False).as_dynamical_system()
+        return typecall(type(model), forms, space)
+    made = system_on(space, forms)
     return model._adopt(made) if hasattr(model, "_adopt") else made
+
+
+def conjugate_of(system: System, m: Matrix, inverse: Matrix) -> System:
+    """Return the conjugate by a Sage matrix, over the same ring if its coefficients lie there."""
+    space = system.domain()
+    point = list(m * vector(space.ambient_space().gens()))
+    forms = list(inverse * vector([form(*point) for form in system._polys]))
+    if not all(c in space.base_ring() for form in forms for c in form.coefficients()):
+        space = space.change_ring(forms[0].base_ring())
+    return system_on(space, list(map(space.ambient_space().coordinate_ring(), forms)))
 
 
 def is_on_a_space(system: System) -> bool:
@@ -122,5 +214,4 @@ def with_chart_at(system: System, n: Any) -> System:
             raise ValueError(f"a map of a subscheme needs one position for both sides, not {n!r}")
         equations = [e(*variables) for e in space.defining_polynomials()]
         space = space.ambient_space().subscheme(equations)
-    constructor: Any = type(system)
-    return constructor(forms, space)
+    return typecall(type(system), forms, space)

@@ -18,6 +18,9 @@ from ..fields.linear_algebra import null_space
 from . import square
 from .terms import Point, derivative
 
+#: Above this degree a restriction to a general line takes too much memory.
+_DENSE_DEGREE = 1000
+
 
 class ProjectiveMap:
     """A map given by ``size`` coprime ``forms`` over a working field. It is never changed.
@@ -55,6 +58,8 @@ class ProjectiveMap:
         ends = [{e[0]: c for e, c in f.items() if e[0] + e[1] == self.degree} for f in self.forms]
         if self._are_coprime([R(form) for form in ends]):
             return True
+        if self.degree > _DENSE_DEGREE:
+            return False
         pool = list(islice(elements(K), 2 * self.size + 4))
         line = Point([R([pool[-i % len(pool)], pool[i * i % len(pool)]]) for i in range(self.size)])
         return self._are_coprime([R(line(form)) for form in self.forms])

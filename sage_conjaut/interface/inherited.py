@@ -9,6 +9,7 @@ from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_proj
 
 from ..conversion.coefficients import on_the_line, read_map
 from ..conversion.problem import Problem, pose
+from ..conversion.systems import is_on_a_space
 from ..core.types import System
 
 # Taken at import, which is before install() can have replaced them. Sage 9.5 lacks the last two.
@@ -37,7 +38,15 @@ def by_sage(system: System, name: str, *args: Any, **keywords: Any) -> Any:
     if (method := _ORIGINALS[name]) is None:
         pose_on_the_line(system, name)
         raise AssertionError("a map of the line of degree at least 2 is not handed over")
-    result = method(copy(system), *args, **keywords)
-    if isinstance(result, Exception):  # Sage's reduced_form returns its error on P^N
-        raise result
+    try:
+        result = method(copy(system), *args, **keywords)
+        if isinstance(result, Exception):  # Sage's reduced_form returns its error on P^N
+            raise result
+    except Exception as error:
+        if len(system._polys) == 2 and is_on_a_space(system):
+            raise
+        raise NotImplementedError(
+            f"{name}() is supported for maps of the projective line, and Sage's own method fails "
+            f"on this map of {system.domain()}; groups and conjugacy work in every dimension"
+        ) from error
     return result

@@ -40,7 +40,8 @@ class ConjugacyMethods:
 
         - ``algorithm`` -- ``None`` for the best available, or one of ``'frames'``,
           ``'fixed_points'``, ``'CRT'``, ``'invariant_sets'``, ``'exhaustive'``, ``'groebner'``.
-          On P^N only the last two apply, and a name that does not gives a warning.
+          Any letter case will do. On P^N only the last two apply, and a name that does not gives a
+          warning.
         - ``absolute`` -- whether to give the group over the algebraic closure. A named algorithm
           is run over the field of definition that the default finds.
         - ``iso_type`` -- whether to name the group too, on P^N by GAP's structure description

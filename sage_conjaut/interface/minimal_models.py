@@ -168,7 +168,7 @@ def _shown(system: System, psi: RationalMap, m: Moebius) -> tuple[System, Matrix
 
 
 def _check_algorithm(algorithm: str | None) -> None:
-    if algorithm not in (None, "BM", "HS"):
+    if algorithm is not None and str(algorithm).upper() not in ("BM", "HS"):
         warn_ignored(f"algorithm={algorithm!r}", reason="as unknown")
 
 

@@ -1,11 +1,15 @@
-"""Give Sage's own projective systems this package's methods, on request."""
+"""Give Sage's own systems this package's methods, on request."""
 
 from __future__ import annotations
 
-from typing import Any
+from functools import wraps
+from typing import Any, Callable
 
-from sage.dynamics.arithmetic_dynamics import projective_ds
+from sage.dynamics.arithmetic_dynamics import affine_ds, product_projective_ds, projective_ds
 
+from ..conversion.systems import sage_system
+from ..core.guard import guarded
+from ..core.types import System
 from .methods import ConjugacyMethods
 from .minimal_models import MinimalModelMethods
 from .moduli import ModuliMethods
@@ -19,18 +23,39 @@ METHODS = {
     if not name.startswith("_")
 }
 
-_CLASSES = (
-    projective_ds.DynamicalSystem_projective,
-    projective_ds.DynamicalSystem_projective_field,
-    projective_ds.DynamicalSystem_projective_finite_field,
-)
+
+def _through_the_projective_map(name: str) -> Callable[..., Any]:
+    @wraps(METHODS[name])
+    @guarded
+    def method(self: System, *args: Any, **keywords: Any) -> Any:
+        return METHODS[name](sage_system(self), *args, **keywords)
+
+    return method
+
+
+#: The methods of a system that is not projective. An affine one answers as its homogenisation
+#: does, and has its own ``homogenize``. One on a product is refused.
+_INDIRECT = {name: _through_the_projective_map(name) for name in METHODS if name != "homogenize"}
+
+IndirectMethods: Any = type("IndirectMethods", (), _INDIRECT)
+
+_CLASSES = {
+    projective_ds.DynamicalSystem_projective: METHODS,
+    projective_ds.DynamicalSystem_projective_field: METHODS,
+    projective_ds.DynamicalSystem_projective_finite_field: METHODS,
+    affine_ds.DynamicalSystem_affine: _INDIRECT,
+    product_projective_ds.DynamicalSystem_product_projective: _INDIRECT,
+}
 
 #: What each patched class had under each name before, or None if it had nothing of its own.
 _originals: dict[tuple[type, str], Any] = {}
 
 
 def install() -> None:
-    """Make every projective dynamical system of Sage use this package's methods.
+    """Make every projective or affine dynamical system of Sage use this package's methods.
+
+    An affine system answers as its homogenisation does, with the new coordinate last. So a map in
+    an answer is projective, and a matrix has one more row than the map has variables.
 
     It applies to systems that already exist, too, and lasts until :func:`uninstall`. Calling it
     again changes nothing.
@@ -43,10 +68,12 @@ def install() -> None:
         sage: sage_conjaut.install()
         sage: f.is_conjugate(DynamicalSystem([x^2 - x*y - y^2, y^2]))
         True
+        sage: DynamicalSystem_affine(polygen(QQ)^3).automorphism_group_order()
+        4
         sage: sage_conjaut.uninstall()
     """
-    for name, method in METHODS.items():
-        for cls in _CLASSES:
+    for cls, methods in _CLASSES.items():
+        for name, method in methods.items():
             _originals.setdefault((cls, name), vars(cls).get(name))
             setattr(cls, name, method)
 

@@ -14,6 +14,7 @@ from sage.all import CDF, Graphics, QQbar, matrix_plot, point
 from ..conversion.coefficients import Coefficients
 from ..conversion.problem import pose
 from ..conversion.rings import field_of
+from ..core import limits
 from ..core.types import Moebius, Morphism
 from ..geometry import moebius
 from ..questions import symmetries
@@ -21,6 +22,9 @@ from ..questions import symmetries
 _ITERATIONS = 60
 _MARKERS = "os^Dvph"
 _COLOURS = ["#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#f0e442"]
+
+#: So many pixels are iterated at once, which bounds the memory.
+_STRIP = 2**20
 
 #: Fixed points closer than this on the unit sphere get one mark.
 _SAME_POINT = 1e-9
@@ -30,8 +34,9 @@ def plot_symmetries(
     source: Coefficients, radius: float | None, pixels: int, embedding: Morphism | None
 ) -> Graphics:
     """Return the picture described in ``DynamicalSystem.plot_symmetries``."""
-    if pixels < 2 or (radius is not None and radius <= 0):
-        raise ValueError("radius must be positive, and pixels at least 2")
+    if not pixels >= 2 or (radius is not None and not 0 < float(radius) < numpy.inf):
+        raise ValueError("radius must be positive and finite, and pixels at least 2")
+    limits.check_pixels(pixels)
     K = field_of(source.ring)
     if embedding is None and not QQbar.has_coerce_map_from(K):
         raise TypeError(
@@ -95,13 +100,27 @@ def _julia_shades(f: Any, g: Any, radius: float, pixels: int) -> Any:
     By Marty's criterion the Julia set is where the spherical derivatives of the iterates are
     unbounded. This needs no attracting cycle, so it serves every rational map.
     """
-    d = len(f) - 1
     steps = (numpy.arange(pixels) + 0.5) * (2 * radius / pixels) - radius
-    x = (steps[None, :] + 1j * steps[:, None]).ravel()
-    size = numpy.log(2 * radius / pixels / (1 + abs(x) ** 2))
+    largest, times = numpy.empty((2, pixels, pixels))
+    height = max(1, _STRIP // pixels)
+    for rows in (slice(start, start + height) for start in range(0, pixels, height)):
+        points = steps[None, :] + 1j * steps[rows, None]
+        found = _stretches(f, g, points.ravel(), 2 * radius / pixels)
+        largest[rows], times[rows] = (values.reshape(points.shape) for values in found)
+    if numpy.mean(largest > 0) > 0.99:
+        # The Julia set fills the picture. Spread the greys over how soon a pixel is stretched.
+        return 0.1 + 0.7 * times.argsort(None).argsort().reshape(times.shape) / times.size
+    near = 1 - 0.55 * numpy.exp(numpy.minimum(largest, 0) / 1.2)
+    return numpy.where(largest > 0, 0.45 * (1 - 0.85**times), near)
+
+
+def _stretches(f: Any, g: Any, x: Any, width: float) -> tuple[Any, Any]:
+    """Return the logarithm of the largest size of each pixel's images, and when it passes 0."""
+    d = len(f) - 1
+    size = numpy.log(width / (1 + abs(x) ** 2))
     largest = size.copy()
     active, y = numpy.arange(len(x)), numpy.ones_like(x)
-    times = numpy.full(len(x), float(_ITERATIONS))  # when each pixel has been stretched
+    times = numpy.full(len(x), float(_ITERATIONS))
     for step in range(_ITERATIONS):
         # Work in the chart in which the point lies in the unit disc.
         outside = abs(x) > abs(y)
@@ -114,13 +133,7 @@ def _julia_shades(f: Any, g: Any, radius: float, pixels: int) -> Any:
         times[active[done]] = step - before[done] / (size[done] - before[done])
         keep = (size <= 0) & (size > -40)
         active, x, y, size = active[keep], x[keep], y[keep], size[keep]
-    if numpy.mean(largest > 0) > 0.99:
-        # The Julia set fills the picture. Spread the greys over how soon a pixel is stretched.
-        shades = 0.1 + 0.7 * times.argsort().argsort() / len(times)
-    else:
-        near = 1 - 0.55 * numpy.exp(numpy.minimum(largest, 0) / 1.2)
-        shades = numpy.where(largest > 0, 0.45 * (1 - 0.85**times), near)
-    return shades.reshape(pixels, pixels)
+    return largest, times
 
 
 def _value_and_slope(form: Any, degree: int, z: Any, outside: Any) -> tuple[Any, Any]:

@@ -14,6 +14,7 @@ from ..conversion.coefficients import on_the_line, read_pair
 from ..conversion.matrices import to_matrix
 from ..conversion.problem import Problem, pose
 from ..conversion.rings import field_of, to_working_field
+from ..core import limits
 from ..core.guard import guarded
 from ..core.names import fresh_name, polynomial_ring
 from ..core.types import Element, Matrix, Multivariate
@@ -216,5 +217,5 @@ def _coefficients(f: Element) -> list[Element]:
         raise ValueError(f"{f} is not a binary form")
     if not f:
         raise ValueError("zero has no factorization")
-    d = f.degree()
+    limits.check_degree(d := f.degree())
     return [f[i, d - i] for i in range(d + 1)] if isinstance(f, MPolynomial) else list(f.list())

@@ -13,6 +13,7 @@ from typing import Any
 from sage.all import QQ
 
 from ..conversion.problem import is_working_field
+from ..core import limits
 from ..core.types import Multivariate, System
 from ..fields.residues import Residues, large_residues
 from ..geometry import word
@@ -24,7 +25,7 @@ def has_no_symmetry(system: System) -> bool:
     if ring.base_ring() is QQ or (residues := _printed_residues(ring)) is None:
         return False
     degree = int(system._polys[0].degree())
-    if degree < 2:
+    if not 2 <= degree <= limits.DEGREE:
         return False
     try:
         f, g = (_words(form, degree, residues) for form in system._polys)
