@@ -14,13 +14,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sage.all import PolynomialRing, matrix
-from sage.rings.polynomial.polynomial_singular_interface import can_convert_to_singular
+from sage.all import matrix
 
 from ..compat import SINGULAR_CHARACTERISTIC
 from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Moebius, Multivariate, Polynomial
 from ..fields import is_finite_field, is_function_field, is_number_field, polynomials
+from ..fields.ideals import Ideal, has_singular, ring_of_unknowns
 from ..geometry import moebius
 from ..geometry.equations import conjugation_equations
 from ..geometry.rational_map import RationalMap
@@ -41,7 +41,7 @@ class _Equations:
         self.field = below = K
         if self.adjoined:
             below = k.prime_subfield()[",".join(K.variable_names())].fraction_field()
-        self.ring = PolynomialRing(below, 4 + self.adjoined, "entry")
+        self.ring = ring_of_unknowns(below, 4 + self.adjoined)
         self.relations = [self._evaluate(k.polynomial())] if self.adjoined else []
 
     def _evaluate(self, poly: Polynomial) -> Multivariate:
@@ -73,7 +73,7 @@ class _Equations:
 def applies(K: Field) -> bool:
     """Return whether Singular computes over ``K``."""
     small = K.characteristic() < SINGULAR_CHARACTERISTIC
-    return small and can_convert_to_singular(_Equations(K).ring)
+    return small and has_singular(_Equations(K).ring.base_ring())
 
 
 def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
@@ -87,41 +87,34 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
     a, b, c, d = m = system.ring.gens()[:4]
     first, second = ([list(map(system.constant, form)) for form in (f.f, f.g)] for f in (phi, psi))
     equations = conjugation_equations(first, second, m)
-    basis = _standard_basis([*equations, a * d - b * c - 1, *system.relations])
-    without_a = _standard_basis([*basis, a])
+    ideal = Ideal(system.ring, [*equations, a * d - b * c - 1, *system.relations])
+    without_a = ideal.plus([a])
     candidates = [
-        *_values(system, basis, [a * a, a * b, a * c, a * d], first=True),
+        *_values(system, ideal, [a * a, a * b, a * c, a * d], first=True),
         *((0, *v) for v in _values(system, without_a, [b * b, b * c, b * d], first=True)),
     ]
     K = phi.field
     return conjugations_among(phi, psi, (moebius.normalise(K, v) for v in candidates))
 
 
-def _standard_basis(generators: list[Multivariate]) -> list[Multivariate]:
-    ideal = generators[0].parent().ideal(generators)
-    if is_function_field(ideal.base_ring()):
-        return list(ideal.groebner_basis())
-    return list(ideal.groebner_basis("libsingular:std"))
-
-
 def _values(
-    system: _Equations, basis: list[Multivariate], products: list[Multivariate], first: bool = False
+    system: _Equations, ideal: Ideal, products: list[Multivariate], first: bool = False
 ) -> Iterator[tuple[Element, ...]]:
     """Yield the rational values of ``products`` on the scheme. The ``first`` must not be zero."""
-    for value in system.roots(_minimal_polynomial(products[0], basis)):
+    for value in system.roots(_minimal_polynomial(products[0], ideal)):
         if first and not value:
             continue
         if len(products) == 1:
             yield (value,)
         else:
-            smaller = _standard_basis([*basis, system.equal(products[0], value)])
+            smaller = ideal.plus([system.equal(products[0], value)])
             yield from ((value, *rest) for rest in _values(system, smaller, products[1:]))
 
 
-def _minimal_polynomial(element: Multivariate, basis: list[Multivariate]) -> Polynomial:
+def _minimal_polynomial(element: Multivariate, ideal: Ideal) -> Polynomial:
     """Return the first linear relation between the normal forms of the powers of ``element``."""
     K = element.base_ring()
-    powers = [element.parent().one().reduce(basis)]
+    powers = [ideal.reduce(element.parent().one())]
     while True:
         terms = [power.dict() for power in powers]
         monomials = list({e for table in terms for e in table})
@@ -130,4 +123,4 @@ def _minimal_polynomial(element: Multivariate, basis: list[Multivariate]) -> Pol
         if (rank := echelon.rank()) < len(powers):
             return polynomial_ring(K)([*(-echelon[i, rank] for i in range(rank)), 1])
         for _ in range(len(powers)):
-            powers.append((powers[-1] * element).reduce(basis))
+            powers.append(ideal.reduce(powers[-1] * element))

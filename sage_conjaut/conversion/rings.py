@@ -24,6 +24,7 @@ from ..fields import (
     kind_of,
     working_model,
 )
+from ..fields.parameters import check_parameters
 from .coefficients import Source, entries_of
 
 
@@ -159,4 +160,5 @@ def to_working_field(field: Field, values: list[Element]) -> tuple[Field, list[E
     if is_infinite_algebraic(field):
         return algebraic_kind(field).descend(values)
     K, inward, outward = working_model(field)
-    return K, [inward(c) for c in values], outward
+    check_parameters(K, values := [inward(c) for c in values])
+    return K, values, outward

@@ -26,6 +26,7 @@ from ..compat import coordinate_ring
 from ..core import limits
 from ..core.types import Element, Field, Matrix, Multivariate, Polynomial, System
 from ..fields import is_finite_field
+from ..fields.parameters import check_parameters
 from . import symbolic
 
 _FIELDS = Fields()
@@ -161,8 +162,9 @@ def _homogenise(top: Polynomial, bottom: Polynomial, domain: Any, names: Any) ->
     S, d = domain.coordinate_ring(), max(top.degree(), bottom.degree())
     limits.check_degree(d)
     k = S.base_ring()
-    forms = [S({(i, d - i): k(c) for i, c in poly.dict().items()}) for poly in (top, bottom)]
-    return system_on(domain, forms)
+    terms = [{(i, d - i): k(c) for i, c in poly.dict().items()} for poly in (top, bottom)]
+    check_parameters(k, (c for form in terms for c in form.values()))
+    return system_on(domain, list(map(S, terms)))
 
 
 def system_like(model: System, entries: Sequence[Element], field: Field | None = None) -> System:

@@ -17,6 +17,8 @@ from sage.misc.randstate import seed
 from sage.rings import real_mpfi
 from sage.structure.proof.proof import _proof_prefs
 
+from . import limits
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 #: Sage's settings that a dictionary holds, each with its key and its value in a new session.
@@ -45,7 +47,7 @@ _PARI_STATE = _first_pari_state()
 
 def guarded(function: Function) -> Function:
     """Run ``function`` with the settings of a new session and a random state of its own, and
-    restore the caller's afterwards."""
+    restore the caller's afterwards. An overflow of an exponent becomes a stated refusal."""
 
     @wraps(function)
     def wrapper(*args: Any, **keywords: Any) -> Any:
@@ -64,6 +66,9 @@ def guarded(function: Function) -> Function:
                 table[key] = usual
             with seed(0):
                 return function(*args, **keywords)
+        except (OverflowError, RuntimeError) as error:
+            limits.check_overflow(error)
+            raise
         finally:
             for table, key, value, _ in changed:
                 table[key] = value

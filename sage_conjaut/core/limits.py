@@ -93,13 +93,23 @@ def check_field_degree(degree: int, limit: int) -> None:
         )
 
 
-def check_degree(degree: int) -> None:
+def check_degree(degree: int, subject: str = "the degree") -> None:
     """Refuse a map before its coefficients are listed, if its degree is too large."""
     if degree > DEGREE:
         raise TooLargeError(
-            f"the degree is {_size(degree)}, and the limit is {DEGREE}; check the exponents, and "
+            f"{subject} is {_size(degree)}, and the limit is {DEGREE}; check the exponents, and "
             "cancel any common factor"
         )
+
+
+def check_overflow(error: Exception) -> None:
+    """Turn a report by Sage or Singular that an exponent has overflowed into a refusal."""
+    if any(words in str(error) for words in ("exponent overflow", "exponent bound", "OVERFLOW")):
+        raise TooLargeError(
+            "an exponent of a parameter has grown past the limit of Singular's polynomials, which "
+            "can be as low as 32767; replace a high power of a parameter by a new parameter, and "
+            "leave those that the maps do not use out of the ring"
+        ) from error
 
 
 def check_expansion(bits: int) -> None:

@@ -7,15 +7,16 @@ from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from sage.all import PolynomialRing
-from sage.libs.singular.standard_options import libsingular_gb_standard_options
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 
 from ..compat import SINGULAR_CHARACTERISTIC
 from ..core.names import fresh_name
 from ..core.types import Element, Exponents, Field, Multivariate, Polynomial, Ring, Terms
-from . import buchberger
+from .buchberger import Basis
 from .linear_algebra import first_relation
-from .recognition import is_finite_field, is_function_field, is_number_field
+from .parameters import has_parameters
+from .recognition import is_finite_field, is_number_field
+from .singular_bases import ParametricBasis, standard_basis
 
 
 @lru_cache(maxsize=256)
@@ -28,27 +29,16 @@ def ring_of_unknowns(K: Field, number: int) -> Ring:
 
 
 def has_singular(K: Field) -> bool:
-    """Return whether the bases over ``K`` are Singular's, and so fast enough for many unknowns."""
-    return isinstance(ring_of_unknowns(K, 2), MPolynomialRing_libsingular)
+    """Return whether most bases over ``K`` are Singular's, and so fast enough for many unknowns."""
+    native = isinstance(ring_of_unknowns(K, 2), MPolynomialRing_libsingular)
+    return native or has_parameters(K)
 
 
 def _suits_singular(K: Field) -> bool:
     """Sage offers Singular more fields than this, and gets wrong answers over some."""
-    if is_finite_field(K) and K.degree() == 1:
-        return True
-    if K.characteristic() >= SINGULAR_CHARACTERISTIC:
-        return False
-    if is_function_field(K):
-        return K.base_ring() is K.prime_subfield()
-    return is_finite_field(K) or is_number_field(K)
-
-
-@libsingular_gb_standard_options
-def _standard_basis(ring: Ring, generators: list[Multivariate]) -> list[Multivariate]:
-    """Sage's own method costs several times the computation, for the many small ideals."""
-    from sage.libs.singular.function import singular_function  # Sage 9.5 starts without it
-
-    return list(singular_function("std")(ring.ideal(generators), ring=ring))
+    if is_finite_field(K):
+        return K.degree() == 1 or K.characteristic() < SINGULAR_CHARACTERISTIC
+    return is_number_field(K)
 
 
 def terms_of(poly: Multivariate) -> Terms:
@@ -79,20 +69,26 @@ class Ideal:
         self.ring, self.grading = ring, grading
         self.field: Field = ring.base_ring()
         self._is_native = isinstance(ring, MPolynomialRing_libsingular)
-        self._basis: list[Any] = []
+        kind = ParametricBasis if has_parameters(self.field) else Basis
+        self._basis: Any = [] if self._is_native else kind(self.field)
         self._extend([g for g in generators if g])
 
     def _extend(self, new: list[Multivariate]) -> None:
         if not self._is_native:
-            self._basis = buchberger.groebner_basis(self._basis, map(terms_of, new))
-            self._leading = [lead for lead, _ in self._basis]
+            if new:
+                self._basis = self._basis.plus(list(map(terms_of, new)))
+            self._leading: list[Exponents] = self._basis.leading
             return
         self._basis = self._basis + new
         if any(g.is_constant() for g in new):
             self._basis = [self.ring.one()]
         elif len(self._basis) > 1:
-            self._basis = _standard_basis(self.ring, self._basis)
+            self._basis = standard_basis(self.ring, self._basis)
         self._leading = [tuple(g.lm().exponents()[0]) for g in self._basis]
+
+    def basis(self) -> list[Terms]:
+        """Return the elements of the Groebner basis."""
+        return list(map(terms_of, self._basis) if self._is_native else self._basis.elements)
 
     def plus(self, equations: Iterable[Multivariate]) -> Ideal:
         """Return the ideal with more generators. It is this very object if they add nothing."""
@@ -106,11 +102,11 @@ class Ideal:
     def reduce(self, poly: Multivariate) -> Multivariate:
         """Return the normal form."""
         poly = self.ring(poly)
-        if not (self._basis and poly):
+        if not (self._leading and poly):
             return poly
         if self._is_native:
             return poly.reduce(self._basis)
-        return self.ring(buchberger.normal_form(terms_of(poly), self._basis))
+        return self.ring(self._basis.normal_form(terms_of(poly)))
 
     def is_empty(self) -> bool:
         """Return whether there is no zero over the algebraic closure."""

@@ -9,8 +9,7 @@ from typing import Any
 
 from sage.all import QQ, matrix
 
-from ..compat import coordinate_ring
-from ..core.names import fresh_name, polynomial_ring
+from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap, Terms
 from ..fields import Place, elements, kind_of, multivariate, polynomials
 from ..fields.ideals import ring_of_unknowns, terms_of
@@ -41,7 +40,7 @@ class ProjectiveMap:
         """Return the map of some forms of one degree, not all zero."""
         phi = cls(K, forms)
         if not phi._is_coprime_on_a_line():
-            S = coordinate_ring(K, phi.size, fresh_name(K, "coordinate"))
+            S = ring_of_unknowns(K, phi.size)
             polys = [S({e: K(c) for e, c in form.items()}) for form in phi.forms]
             common, *others = filter(None, polys)
             for poly in others:

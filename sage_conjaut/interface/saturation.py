@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 from sage.all import ZZ, PolynomialRing, prod
@@ -11,7 +12,7 @@ from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_l
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
 from ..compat import SINGULAR_CHARACTERISTIC, RationalFunctionField, UnivariateRing, coordinate_ring
-from ..core.names import ring_below
+from ..core.names import fresh_name, ring_below
 from ..core.types import Element, Multivariate, Ring
 from ..fields import (
     coordinates,
@@ -20,6 +21,12 @@ from ..fields import (
     is_function_field,
     is_simple_extension,
 )
+from ..fields.ideals import Ideal, ring_of_unknowns, terms_of
+from ..fields.multivariate import map_coefficients
+from ..fields.parameters import has_parameters, narrowed
+
+#: A ring of Singular, the maps to it and back, and the relations in it.
+_Presentation = tuple[Ring, Any, Any, list[Multivariate]]
 
 
 def saturate(equations: list[Multivariate], determinant: Multivariate) -> list[Multivariate]:
@@ -27,7 +34,10 @@ def saturate(equations: list[Multivariate], determinant: Multivariate) -> list[M
     S = determinant.parent()
     if not equations:
         return []
-    flat, inward, outward, relations = _presentation(S)
+    presentation = _narrow_presentation(S, equations)
+    if presentation is None and has_parameters(S.base_ring()):
+        return _saturate_by_division(equations, determinant)
+    flat, inward, outward, relations = presentation or _presentation(S)
     ideal = flat.ideal([*map(inward, equations), *relations])
     saturated = ideal.saturation(flat.ideal([inward(determinant)]))[0].groebner_basis()
     pieces: dict[tuple[int, int], Multivariate] = {}
@@ -38,9 +48,27 @@ def saturate(equations: list[Multivariate], determinant: Multivariate) -> list[M
     return [piece for piece in pieces.values() if piece]
 
 
+def _saturate_by_division(forms: list[Multivariate], divisor: Multivariate) -> list[Multivariate]:
+    """Saturate over any field, by Bayer's method.
+
+    Adjoin a root w of the divisor, of degree 1, as the last variable. In a Groebner basis w divides
+    a form if it divides the leading term, so dividing out its powers saturates by w. The ideal is
+    graded by the power of w modulo the degree n of the divisor, so what is left is in w^n.
+    """
+    S, n = divisor.parent(), divisor.degree()
+    T = ring_of_unknowns(S.base_ring(), S.ngens() + 1)
+    above = [T({(*e, 0): c for e, c in terms_of(f).items()}) for f in (divisor, *forms)]
+    found = []
+    for g in Ideal(T, [above[0] - T.gens()[-1] ** n, *above[1:]]).basis():
+        low = min(e[-1] for e in g)
+        found.append(sum(S({e[:-1]: c}) * divisor ** ((e[-1] - low) // n) for e, c in g.items()))
+    return list(map(S, Ideal(S, found).basis()))
+
+
 def is_native(ring: Ring) -> bool:
-    """Return whether Singular computes over ``ring`` as it stands."""
-    return isinstance(coordinate_ring(ring, 2, "flat"), MPolynomialRing_libsingular)
+    """Return whether Singular computes over ``ring`` as it stands, whatever the coefficients."""
+    native = isinstance(coordinate_ring(ring, 2, "flat"), MPolynomialRing_libsingular)
+    return native and not has_parameters(ring)
 
 
 def _is_built_on_its_base(ring: Ring) -> bool:
@@ -53,7 +81,18 @@ def _is_built_on_its_base(ring: Ring) -> bool:
     return (extension or is_function_field(ring)) and not is_native(ring)
 
 
-def _presentation(S: Ring) -> tuple[Ring, Any, Any, list[Multivariate]]:
+def _narrow_presentation(S: Ring, equations: list[Multivariate]) -> _Presentation | None:
+    """Keep the parameters in the coefficients, if that is safe. It is far faster."""
+    narrow = narrowed(S.base_ring(), (c for e in equations for c in e.coefficients()))
+    if narrow is None:
+        return None
+    F, inward, outward = narrow
+    flat = PolynomialRing(F, [fresh_name(F, f"flat{i}_") for i in range(S.ngens())])
+    there = partial(map_coefficients, function=inward, ring=flat)
+    return flat, there, partial(map_coefficients, function=outward, ring=S), []
+
+
+def _presentation(S: Ring) -> _Presentation:
     """Write the polynomial ring ``S`` as a localised quotient of one that Singular computes in.
 
     Saturation commutes with localisation, so the map inward may drop denominators.

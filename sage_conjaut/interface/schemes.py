@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import combinations, product
 from typing import Any
 
@@ -14,6 +15,8 @@ from ..conversion.problem import pose
 from ..conversion.rings import common_ring, field_of
 from ..core.names import fresh_name
 from ..core.types import Multivariate, Ring, Terms
+from ..fields.ideals import ring_of_unknowns, terms_of
+from ..fields.parameters import has_parameters
 from ..fields.vanishing import vanishing_ideal
 from ..geometry import square
 from ..geometry.equations import both_sides, conjugation_equations, equations_on_space
@@ -39,16 +42,23 @@ def conjugating_scheme(first: Source, second: Source, closed: bool) -> Any:
             terms = [{e: problem.outward(c) for e, c in poly.dict().items()} for poly in found]
             return P.subscheme([P.coordinate_ring()(poly) for poly in terms])
     phi, psi = (_over(source, ring) for source in (first, second))
-    m = P.gens()
-    determinant = matrix(P.coordinate_ring(), square.rows(m)).determinant()
+    # Over a field with parameters Singular's own products could overflow unnoticed.
+    S = ring_of_unknowns(ring, n * n) if has_parameters(ring) else P.coordinate_ring()
+    m = S.gens()
+    determinant = matrix(S, square.rows(m)).determinant()
+
+    def subscheme(polys: Iterable[Multivariate]) -> Any:
+        T = P.coordinate_ring()
+        return P.subscheme([poly if S is T else T(terms_of(poly)) for poly in polys])
+
     alike = phi.size == psi.size and phi.degree == psi.degree
     equations = _equations(phi, psi, m, closed) if alike else list(m)
     if not closed:
-        return P.subscheme([determinant]).complement(P.subscheme(equations))
+        return subscheme([determinant]).complement(subscheme(equations))
     equations = saturate([e for e in equations if e], determinant)
     # Sage gives the empty scheme its dimension -1 only when the ideal is the irrelevant one.
     empty = any(e.is_constant() and e.is_unit() for e in equations)
-    return P.subscheme(m if empty else equations)
+    return subscheme(m if empty else equations)
 
 
 def _from_points(first: Source, second: Source) -> list[Terms] | None:

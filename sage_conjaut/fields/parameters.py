@@ -1,0 +1,73 @@
+"""When Singular may compute with coefficients in k(t1, ..., tn), for a prime field k.
+
+It packs the exponents of a coefficient into as few as 16 bits each, and does not notice when one
+overflows. With at most two parameters they have 31 bits. So it is given only coefficients in at
+most two of the parameters, of a degree that it would have to raise a millionfold to overflow.
+Everything else is computed in Sage's polynomials, which check each product.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from sage.all import QQ, PolynomialRing
+
+from ..compat import SINGULAR_CHARACTERISTIC
+from ..core import limits
+from ..core.types import Element, Field, FieldMap
+from .homomorphisms import Model
+from .recognition import is_finite_field, is_function_field
+
+#: Singular is given no higher degree than this in a parameter.
+_LOW_DEGREE = 2**11
+
+
+def has_parameters(K: Field) -> bool:
+    """Return whether ``K`` is a field of rational functions that Sage would offer to Singular."""
+    if not is_function_field(K):
+        return False
+    k = K.base_ring()
+    is_prime = k is QQ or (is_finite_field(k) and k.degree() == 1)
+    return is_prime and k.characteristic() < SINGULAR_CHARACTERISTIC
+
+
+def _degrees(K: Field, values: Iterable[Element]) -> list[int]:
+    """Return the highest power of each parameter."""
+    parts = [part for x in values for part in (x.numerator(), x.denominator())]
+    rows = (part.degrees() if K.ngens() > 1 else [part.degree()] for part in parts)
+    return [int(max(column)) for column in zip([0] * K.ngens(), *rows)]
+
+
+def check_parameters(K: Field, values: Iterable[Element]) -> None:
+    """Refuse elements of ``K`` that have too high a degree in a parameter, if it has any."""
+    if is_function_field(K):
+        limits.check_degree(max(_degrees(K, values)), "the degree in a parameter")
+
+
+def narrowed(K: Field, values: Iterable[Element]) -> Model | None:
+    """Return a subfield that holds ``values`` and is safe for Singular, or None."""
+    if not has_parameters(K):
+        return None
+    degrees = _degrees(K, values)
+    used = tuple(i for i, degree in enumerate(degrees) if degree)
+    return _subfield(K, used or (0,)) if len(used) <= 2 and max(degrees) <= _LOW_DEGREE else None
+
+
+@lru_cache(maxsize=64)
+def _subfield(K: Field, used: tuple[int, ...]) -> Model:
+    if len(used) == K.ngens():
+        return Model(K, K, K)
+    F = PolynomialRing(K.base_ring(), len(used), "parameter").fraction_field()
+
+    def renaming(target: Field, origins: list[int | None]) -> FieldMap:
+        A = target.one().numerator().parent()
+
+        def renamed(poly: Element) -> Element:
+            terms = poly.dict().items()
+            return A({tuple(0 if i is None else e[i] for i in origins): c for e, c in terms})
+
+        return lambda x: target(renamed(x.numerator())) / target(renamed(x.denominator()))
+
+    back = [used.index(i) if i in used else None for i in range(K.ngens())]
+    return Model(F, renaming(F, list(used)), renaming(K, back))
