@@ -1,13 +1,17 @@
 """Tables on thread pools, process pools and a Dask cluster on loopback."""
 
+import asyncio
 import gc
 import os
 import signal
+import threading
 import time
 import warnings
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 from itertools import count, islice
+from operator import attrgetter
 from random import Random
 
 import pytest
@@ -91,8 +95,8 @@ def test_a_wrong_executor_is_refused():
         automorphism_groups([], executor=2)
 
 
-@pytest.fixture(scope="module")
-def client():
+@contextmanager
+def dask_client():
     distributed = pytest.importorskip("distributed")
     gc.collect()  # PARI's objects must not be freed by one of Dask's threads
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
@@ -100,6 +104,12 @@ def client():
         distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
         distributed.Client(cluster) as client,
     ):
+        yield client
+
+
+@pytest.fixture(scope="module")
+def client():
+    with dask_client() as client:
         yield client
 
 
@@ -134,6 +144,28 @@ def test_dask_with_a_worker_killed(maps, client):
     found += stream
     assert victim not in client.run(os.getpid).values()
     assert found == [f.automorphism_group() for f in maps] * 12
+
+
+@pytest.mark.parametrize("ending", ["restart", "close", "cluster.close"])
+def test_dask_ended_while_a_result_is_fetched(ending, tmp_path):
+    """Dask's future then never completes. The fetch is cut short here, so that it always is so."""
+    fetched = threading.Event()
+
+    async def cut_short(*args, **keywords):
+        fetched.set()
+        raise asyncio.CancelledError
+
+    with dask_client() as client:
+        task = partial(after_the_gate, tmp_path / "gate")
+        stream = mapped(task, range(8), client.get_executor())
+        found = list(islice(stream, 4))
+        client._gather = cut_short
+        (tmp_path / "gate").touch()
+        assert fetched.wait(120)
+        attrgetter(ending)(client)()
+        with pytest.warns(UserWarning, match="executor failed"):
+            found += stream
+    assert found == [n * n for n in range(8)]
 
 
 def test_a_closure_of_a_finite_field_stays_in_this_process():

@@ -7,14 +7,15 @@ import pickle
 import warnings
 from collections import deque
 from collections.abc import Iterable, Iterator
-from concurrent.futures import CancelledError, Executor, Future
+from concurrent.futures import Executor
+from functools import partial
 from itertools import islice
 from typing import Any, Callable
-from uuid import uuid4
 
 from ..compat import progress_bar
 from ..fields import is_finite_closure
-from .worker import Failure, Helper, HelperDied, attempt, execute
+from .tasks import Task
+from .worker import Failure, Helper, HelperDied, attempt
 
 #: Chunks grow until one takes about this long, which hides the cost of sending it.
 _CHUNK_SECONDS = 0.25
@@ -68,7 +69,7 @@ class _Pipeline:
         """Yield the results. If reading the input fails, those of the items read come first."""
         workers = getattr(self.executor, "_max_workers", None)
         window = 3 * workers if workers else _WINDOW
-        pending: deque[tuple[list[Any], Future[bytes]]] = deque()
+        pending: deque[tuple[list[Any], Task]] = deque()
         broken = None
         try:
             while broken is None:
@@ -80,14 +81,14 @@ class _Pipeline:
                     broken = error
                 if not chunk:
                     break
-                pending.append((chunk, self._submit(chunk)))
+                pending.append((chunk, Task(self.executor, partial(self._payload, chunk))))
                 if len(pending) >= window:
                     yield from self._collect(*pending.popleft())
             while pending:
                 yield from self._collect(*pending.popleft())
         finally:
-            for _, future in pending:
-                future.cancel()
+            for _, task in pending:
+                task.cancel()
         if broken is not None:
             raise broken
 
@@ -96,18 +97,10 @@ class _Pipeline:
         _Sender(buffer).dump((self.function, chunk))
         return buffer.getvalue()
 
-    def _submit(self, chunk: list[Any]) -> Future[bytes]:
+    def _collect(self, chunk: list[Any], task: Task) -> list[Any]:
         try:
-            return self.executor.submit(execute, self._payload(chunk), uuid4().hex)
+            results, seconds = pickle.loads(task.result())
         except Exception as error:
-            failed: Future[bytes] = Future()
-            failed.set_exception(error)
-            return failed
-
-    def _collect(self, chunk: list[Any], future: Future[bytes]) -> list[Any]:
-        try:
-            results, seconds = pickle.loads(future.result())
-        except (Exception, CancelledError) as error:
             if self.fallback is None:
                 self.fallback = Helper()
                 reason = Failure.of(error).reason
