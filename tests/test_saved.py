@@ -3,29 +3,67 @@
 The files in ``saved/`` were written by ``save(examples(), ...)``, or from ``extensions()`` or
 ``moduli()`` if they are named so, with the package version and the Sage version in their names.
 Never rewrite them.
+
+A field saved by one version of Sage loads in another as an unequal copy. So files are compared by
+value: by the polynomials that define each field, and the coordinates of each element.
 """
 
 import subprocess
 import sys
+from dataclasses import is_dataclass
 from pathlib import Path
 
 import pytest
 from sage.all import GF, QQ, ZZ, CyclotomicField, NumberField, dumps, load, loads, polygen, save
-from sage.version import version
-from support import TETRAHEDRAL, system
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import FiniteFieldFactory
+from sage.structure.element import Matrix
+from sage.structure.parent import Parent
+from support import TETRAHEDRAL, as_set, system
 
 from sage_conjaut import DynamicalSystem, MapError, conjugacy_classes
+from sage_conjaut.groups.symmetry_group import Symmetry, SymmetryGroup
 
 SAVED = sorted((Path(__file__).parent / "saved").glob("*.sobj"))
 
 
-def release(text):
-    return [int(part) for part in text.split("sage-")[-1].split(".")[:2]]
+#: Sage 9.5 cannot load a finite field of a later Sage, whose key ends in two more options. This
+#: drops them, so that the rest of such a file is compared there too.
+OLDER_KEYS = """
+from sage.rings.finite_rings.finite_field_constructor import FiniteFieldFactory as Factory
+from sage.version import version
+if version == "9.5":
+    create = Factory.create_object
+    Factory.create_object = lambda self, v, key, **options: create(self, v, key[:10], **options)
+"""
 
 
-def needs_a_sage_no_older(path):
-    if release(path.stem) > release(version):
-        pytest.skip("Sage cannot load its own fields from a later release")
+def field(K):
+    """The tower of rings below `K`, each with its generators and their polynomials."""
+    modulus = K.modulus().list() if isinstance(K, FiniteField) else []  # the others print theirs
+    return [repr(K), repr(modulus), *([] if K.base_ring() is K else field(K.base_ring()))]
+
+
+def value(x):
+    """Plain data that says all there is to say about a saved object."""
+    if isinstance(x, dict):
+        return {key: value(item) for key, item in x.items()}
+    if isinstance(x, (list, tuple)):
+        return type(x), list(map(value, x))
+    if is_dataclass(x) or isinstance(x, MapError):
+        return type(x), value(vars(x))
+    if isinstance(x, (int, str)):
+        return x
+    if isinstance(x, DynamicalSystem):
+        terms = [{tuple(e): c for e, c in form.dict().items()} for form in x]
+        return type(x), x.domain().variable_names(), value(terms)
+    if isinstance(x, SymmetryGroup):
+        return value([g.matrix() for g in x])
+    if isinstance(x, Symmetry):
+        return value(x.parent()), value(x.matrix())
+    if isinstance(x, Matrix):
+        return field(x.base_ring()), repr(x.rows()), x.is_immutable()
+    return field(x) if isinstance(x, Parent) else (field(x.parent()), repr(x))
 
 
 def examples():
@@ -63,9 +101,15 @@ def moduli():
 
 
 def check(loaded):
-    expected = examples()
-    assert loaded.pop("error").position == expected.pop("error").position
-    assert loaded == expected
+    # Which polynomial defines this field depends on the version of PARI, but the group does not.
+    ring, group = loaded["absolute"]
+    L = ring.base_ring()
+    assert L.relative_degree() == 2 and L.base_field().polynomial().list() == [1, 0, 1]
+    assert as_set(group) == {
+        m for r, _ in (ring.gen() ** 3 - 1).roots() for m in [(1, 0, 0, r), (0, 1, r, 0)]
+    }
+    assert len(group) == 6 and group[0].is_one()
+    assert value({**loaded, "absolute": 0}) == value({**examples(), "absolute": 0})
     assert [f.automorphism_group_order(True) for f in loaded["systems"]] == [12, 10, 2, 4]
     assert loaded["groups"][0].structure_description() == "A4"
     assert loaded["element"] ** 6 == loaded["groups"][0].one()
@@ -80,28 +124,38 @@ def test_a_field_of_moduli_is_saved_with_its_embedding():
 
 def test_save_and_load(tmp_path):
     save(examples(), str(tmp_path / "results.sobj"))
-    check(load(str(tmp_path / "results.sobj")))
+    check(loaded := load(str(tmp_path / "results.sobj")))
+    assert {**loaded, "error": None} == {**examples(), "error": None}
+
+
+def test_values_tell_fields_and_elements_apart():
+    x = polygen(GF(3))
+    K, L = (GF(9, "a", modulus=modulus) for modulus in (x**2 + 1, x**2 + x + 2))
+    maps = [system(K, "a*z**2"), system(L, "a*z**2"), system(K, "2*a*z**2")]
+    values = [value(f) for f in maps] + [value(f.automorphism_group()) for f in maps]
+    assert all(values.count(item) == 1 for item in values[:3]) and values[3] != values[4]
 
 
 @pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)
-def test_files_from_earlier_versions(path):
-    needs_a_sage_no_older(path)
-    if release(path.stem)[0] != release(version)[0]:
-        pytest.skip("Sage's own fields do not load as equal in another major version")
+def test_files_from_earlier_versions(path, monkeypatch):
+    monkeypatch.setattr(FiniteFieldFactory, "create_object", FiniteFieldFactory.create_object)
+    exec(OLDER_KEYS, {})
+    loaded = load(str(path))
+    monkeypatch.undo()
     if "extensions" in path.stem:
-        assert load(str(path)) == extensions()
+        assert value(loaded) == value(extensions())
     elif "moduli" in path.stem:
-        assert load(str(path)) == moduli()
+        assert value(loaded) == value(moduli())
     else:
-        check(load(str(path)))
+        check(loaded)
 
 
 @pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)
 def test_load_may_be_the_first_to_import_the_package(path):
-    needs_a_sage_no_older(path)
     code = f"""
 import sys
 from sage.all import load
+{OLDER_KEYS}
 assert "sage_conjaut" not in sys.modules
 print(load({str(path)!r}))
 """
