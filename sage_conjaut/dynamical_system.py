@@ -19,6 +19,7 @@ from .conversion.systems import conjugate_of, sage_system
 from .core.guard import guarded
 from .core.types import Ring, System
 from .fields import is_finite_field
+from .fields.parameters import check_products
 from .interface.methods import ConjugacyMethods
 from .interface.minimal_models import MinimalModelMethods
 from .interface.moduli import ModuliMethods
@@ -118,6 +119,8 @@ class DynamicalSystem(
 
     @wraps(sage_classes.DynamicalSystem_projective.conjugate)
     def conjugate(self, M: Any, adjugate: bool = False, normalize: bool = False) -> Any:
+        size = len(self._polys)
+        check_products(M.base_ring(), (self._polys, 1), (M.list(), self.degree() + 2 * size))
         return _or_else(
             lambda: super(DynamicalSystem, self).conjugate(M, adjugate, normalize),
             lambda: conjugate_of(self, M, M.adjugate() if adjugate else M.inverse()),
@@ -126,6 +129,8 @@ class DynamicalSystem(
 
     @wraps(sage_classes.DynamicalSystem_projective.nth_iterate_map)
     def nth_iterate_map(self, n: int, normalize: bool = False) -> Any:
+        factors = sum(self.degree() ** i for i in range(min(int(n), 64)))
+        check_products(self.base_ring(), (self._polys, factors))
         return _or_else(
             lambda: super(DynamicalSystem, self).nth_iterate_map(n, normalize),
             lambda: self ** int(n),
@@ -140,6 +145,8 @@ class DynamicalSystem(
         return _adopt(self)
 
     def _composition_(self, other: Any, homset: Any) -> Any:
+        if isinstance(other, SchemeMorphism_polynomial):
+            check_products(self.base_ring(), (self._polys, 1), (other._polys, self.degree()))
         result = super()._composition_(other, homset)
         if isinstance(result, SchemeMorphism_polynomial) and result.is_endomorphism():
             return _adopt(result)

@@ -45,7 +45,7 @@ class _Equations:
         self.relations = [self._evaluate(k.polynomial())] if self.adjoined else []
 
     def _evaluate(self, poly: Polynomial) -> Multivariate:
-        return self.ring(poly(self.ring.gen(4)))
+        return self.ring(poly(self.ring.gens()[4]))
 
     def constant(self, x: Element) -> Multivariate:
         """Return an element of the field that has no denominator."""

@@ -28,6 +28,7 @@ from ..core.types import Element, Field, Matrix, Multivariate, Polynomial, Syste
 from ..fields import is_finite_field
 from ..fields.parameters import check_parameters
 from . import symbolic
+from .affine import homogenised
 
 _FIELDS = Fields()
 
@@ -53,7 +54,7 @@ def sage_system(source: Any, domain: Any = None, names: Any = None) -> System:
         if domain is None or isinstance(domain, ProjectiveSpace_ring):
             return _homogenise(*_quotient(function), domain, names)
         system = _from_coordinates([function], domain, names)
-    return _projective(system) if isinstance(system, DynamicalSystem_affine) else system
+    return system_on(*homogenised(system)) if isinstance(system, DynamicalSystem_affine) else system
 
 
 def system_on(space: Any, forms: list[Multivariate]) -> System:
@@ -112,17 +113,6 @@ def _as_forms(values: list[Element], space: Any) -> list[Multivariate] | None:
         "polynomials of one degree, and an affine map needs domain=, as in "
         "A.<u,v> = AffineSpace(QQ, 2); DynamicalSystem([v, (v + 1)/u], domain=A)"
     ) from None
-
-
-def _projective(system: System) -> System:
-    """Return an affine system homogenised, with the new coordinate last."""
-    space = system.domain()
-    if space is space.ambient_space():
-        for f in system._polys:
-            parts = (f.numerator(), f.denominator()) if f.parent().is_field() else (f,)
-            limits.check_degree(max(part.degree() for part in parts))
-    morphism = system.as_scheme_morphism().homogenize(space.ambient_space().dimension_relative())
-    return system_on(morphism.domain(), list(morphism))
 
 
 def _quotient(function: Any) -> tuple[Polynomial, Polynomial]:

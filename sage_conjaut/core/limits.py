@@ -17,7 +17,7 @@ EXHAUSTIVE_FIELD_SIZE = 128
 #: Elements of PGL_(N+1) that ``algorithm='exhaustive'`` walks on P^N. PGL3(F_8) has 16 million.
 EXHAUSTIVE_GROUP_SIZE = 20_000_000
 
-#: Degree of a map as it is given, and of its coefficients in each parameter.
+#: Degree of a map as it is given, and of its coefficients in the parameters.
 DEGREE = 2**21
 
 #: Degree of a map of the line whose equations are written down. Their size grows with its cube.
@@ -102,14 +102,19 @@ def check_degree(degree: int, subject: str = "the degree") -> None:
         )
 
 
+def overflow() -> TooLargeError:
+    """Return the error for an exponent that Singular cannot hold."""
+    return TooLargeError(
+        "an exponent of a parameter grows past the limit of Singular's polynomials, which can be "
+        "as low as 32767; replace a high power of a parameter by a new parameter, and leave those "
+        "that the maps do not use out of the ring"
+    )
+
+
 def check_overflow(error: Exception) -> None:
     """Turn a report by Sage or Singular that an exponent has overflowed into a refusal."""
     if any(words in str(error) for words in ("exponent overflow", "exponent bound", "OVERFLOW")):
-        raise TooLargeError(
-            "an exponent of a parameter has grown past the limit of Singular's polynomials, which "
-            "can be as low as 32767; replace a high power of a parameter by a new parameter, and "
-            "leave those that the maps do not use out of the ring"
-        ) from error
+        raise overflow() from error
 
 
 def check_expansion(bits: int) -> None:

@@ -9,13 +9,17 @@ Everything else is computed in Sage's polynomials, which check each product.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import lru_cache
+from typing import Any
 
 from sage.all import QQ, PolynomialRing
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 
 from ..compat import SINGULAR_CHARACTERISTIC
 from ..core import limits
-from ..core.types import Element, Field, FieldMap
+from ..core.names import ring_below
+from ..core.types import Element, Field, FieldMap, Ring
 from .homomorphisms import Model
 from .recognition import is_finite_field, is_function_field
 
@@ -23,11 +27,11 @@ from .recognition import is_finite_field, is_function_field
 _LOW_DEGREE = 2**11
 
 
-def has_parameters(K: Field) -> bool:
-    """Return whether ``K`` is a field of rational functions that Sage would offer to Singular."""
+def has_parameters(K: Ring) -> bool:
+    """Return whether ``K`` is a field of rational functions that Sage offers to Singular."""
     if not is_function_field(K):
         return False
-    k = K.base_ring()
+    k: Any = K.base_ring()
     is_prime = k is QQ or (is_finite_field(k) and k.degree() == 1)
     return is_prime and k.characteristic() < SINGULAR_CHARACTERISTIC
 
@@ -40,9 +44,55 @@ def _degrees(K: Field, values: Iterable[Element]) -> list[int]:
 
 
 def check_parameters(K: Field, values: Iterable[Element]) -> None:
-    """Refuse elements of ``K`` that have too high a degree in a parameter, if it has any."""
+    """Refuse elements of ``K`` that have too high a degree in its parameters, if it has any."""
     if is_function_field(K):
-        limits.check_degree(max(_degrees(K, values)), "the degree in a parameter")
+        # The total degree, since Sage reads a single exponent into a signed word of 32 bits.
+        degrees = (part.degree() for x in values for part in (x.numerator(), x.denominator()))
+        limits.check_degree(max(degrees, default=0), "the degree in the parameters")
+
+
+@lru_cache(maxsize=256)
+def _packed_ring(ring: Ring) -> Ring | None:
+    """Return the ring of Singular in the tower of ``ring`` whose variables are parameters."""
+    below = ring.one().numerator().parent() if is_function_field(ring) else ring_below(ring)
+    if below is ring:
+        return None
+    packed = isinstance(ring, MPolynomialRing_libsingular) and ring.ngens() > 1
+    return _packed_ring(below) or (ring if packed else None)
+
+
+def _height(A: Ring, values: Iterable[Element]) -> int:
+    """Bound the degree in ``A`` of some values of a ring above it, over one denominator."""
+    tops, bottoms, pending = [0], set(), list(values)
+    for x in pending:
+        if x.parent() is A:
+            tops.append(x.degree())
+        elif is_function_field(x.parent()):
+            pending.append(x.numerator())
+            bottoms.add(x.denominator())
+        elif hasattr(x, "coefficients"):
+            pending += x.coefficients()
+    return int(max(tops)) + sum(_height(A, [bottom]) for bottom in bottoms)
+
+
+def check_products(ring: Ring, *factors: tuple[Iterable[Element], int]) -> None:
+    """Refuse sums of products that Singular would form unchecked, if they might overflow.
+
+    Each product has so many factors from each collection of values, which lie in or above ``ring``.
+    """
+    if (A := _packed_ring(ring)) is not None:
+        bound = sum(_height(A, values) * number for values, number in factors)
+        if bound >= _room(A):
+            raise limits.overflow()
+
+
+@lru_cache(maxsize=64)
+def _room(A: Ring) -> int:
+    """Return half of what an exponent can hold, as Sage's check of a power shows it."""
+    for bits in (30, 19):
+        with suppress(OverflowError):
+            return int((A.gen() ** 2**bits).degree())
+    return 2**15
 
 
 def narrowed(K: Field, values: Iterable[Element]) -> Model | None:

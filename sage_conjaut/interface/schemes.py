@@ -16,7 +16,7 @@ from ..conversion.rings import common_ring, field_of
 from ..core.names import fresh_name
 from ..core.types import Multivariate, Ring, Terms
 from ..fields.ideals import ring_of_unknowns, terms_of
-from ..fields.parameters import has_parameters
+from ..fields.parameters import check_products, has_parameters
 from ..fields.vanishing import vanishing_ideal
 from ..geometry import square
 from ..geometry.equations import both_sides, conjugation_equations, equations_on_space
@@ -44,6 +44,8 @@ def conjugating_scheme(first: Source, second: Source, closed: bool) -> Any:
     phi, psi = (_over(source, ring) for source in (first, second))
     # Over a field with parameters Singular's own products could overflow unnoticed.
     S = ring_of_unknowns(ring, n * n) if has_parameters(ring) else P.coordinate_ring()
+    if not ring.is_field():  # it may be one of Singular's itself
+        check_products(ring, (entries_of(phi), 2), (entries_of(psi), 2))
     m = S.gens()
     determinant = matrix(S, square.rows(m)).determinant()
 
@@ -116,6 +118,7 @@ def _over(source: Source, ring: Ring) -> Source:
 def _has_unit_resultant(phi: list[list[Any]], psi: list[list[Any]], ring: Ring) -> bool:
     def resultant(forms: list[list[Any]]) -> Any:
         d = len(forms[0]) - 1
+        check_products(ring, (forms[0], d), (forms[1], d))
         rows = [[0] * i + form + [0] * (d - 1 - i) for form in forms for i in range(d)]
         return matrix(ring, 2 * d, 2 * d, rows).determinant()
 

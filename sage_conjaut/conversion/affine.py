@@ -1,0 +1,38 @@
+"""The forms of an affine map, with the new coordinate last."""
+
+from __future__ import annotations
+
+from math import prod
+from typing import Any
+
+from ..core import limits
+from ..core.types import Multivariate, System
+from ..fields.parameters import check_products
+
+
+def homogenised(system: System) -> tuple[Any, list[Multivariate]]:
+    """Return the projective closure of the domain, and the forms of the map on it."""
+    space = system.domain()
+    n, is_whole = space.ambient_space().dimension_relative(), space is space.ambient_space()
+    quotients = [
+        (f.numerator(), f.denominator()) if f.parent().is_field() else (f, f.parent().one())
+        for f in (system._polys if is_whole else ())
+    ]
+    limits.check_degree(max((part.degree() for pair in quotients for part in pair), default=0))
+    check_products(space.base_ring(), *(([part], 1) for pair in quotients for part in pair))
+    try:
+        morphism = system.as_scheme_morphism().homogenize(n)
+        return morphism.domain(), list(morphism)
+    except (ValueError, NotImplementedError):  # as for a rational function over GF(p)
+        if not is_whole:
+            raise
+    # A common factor may be left, which each question cancels.
+    bottoms = [b for i, (_, b) in enumerate(quotients) if all(b != c for _, c in quotients[:i])]
+    polys = [prod((c for c in bottoms if c != b), start=a) for a, b in quotients] + [prod(bottoms)]
+    target, d = space.projective_embedding(n).codomain(), max(poly.degree() for poly in polys)
+
+    def form(poly: Multivariate) -> Multivariate:
+        terms = ((e if hasattr(e, "__iter__") else (e,), c) for e, c in poly.dict().items())
+        return target.coordinate_ring()({(*e, d - sum(e)): c for e, c in terms})
+
+    return target, list(map(form, polys))
