@@ -123,15 +123,19 @@ def _embed(K: Field, values: list[Element], L: Field) -> list[Element]:
         below, values, outward = algebraic_kind(QQbar).descend(list(map(QQbar, values)))
     if not (images := _embeddings(below, L)):
         raise TypeError(f"{below} does not embed in {L}; R must be an extension or an embedding")
-    if len(images) > 1 and all(map(QQbar.has_coerce_map_from, (K, L))):
+    is_chosen = len(images) > 1
+    if all(map(QQbar.has_coerce_map_from, (K, L))):
         # Both are fields of complex numbers, so one embedding may keep every number as it is.
-        same, a = algebraic_kind(QQbar).is_same_root, working_model(below).field
-        generator = working_model(below).outward(a.gen())
-        image = QQbar(outward(generator))
-        images = [into for into in images if same(a, QQbar(into(generator)), image)] or images
-    if len(images) > 1:
+        W, _, shown = working_model(below)
+        a, same = shown(W.gen()), algebraic_kind(QQbar).is_same_root
+        kept = [into for into in images if same(W, QQbar(into(a)), QQbar(outward(a)))]
+        if not kept and below is not K:
+            raise TypeError(f"the coefficients do not lie in {L}; R must hold them")
+        images, is_chosen = kept or images, not kept
+    if is_chosen:
+        kind = "several embeddings" if len(images) > 1 else "no embedding that keeps its numbers"
         warnings.warn(
-            f"{below} has several embeddings in {L}, and the one that sends {below.gen()} to "
+            f"{below} has {kind} in {L}, and the one that sends {below.gen()} to "
             f"{images[0](below.gen())} is used; pass an embedding as R to choose",
             stacklevel=2,
         )
@@ -147,7 +151,7 @@ def _embeddings(K: Field, L: Field) -> Sequence[FieldMap]:
         found = kind_of(W).embeddings(L)
     else:
         return found
-    return [lambda x, into=into: into(inward(x)) for into in found]  # type: ignore[misc]
+    return [lambda x, into=into: into(inward(x)) for into in found]
 
 
 def names_closure(R: Element) -> bool:

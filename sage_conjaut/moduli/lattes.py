@@ -15,9 +15,9 @@ critical point, so no backward orbit is finite, and each reaches a point with m 
 divides n, and w^n = P(z) is a union of curves of genus 1. The identity lifts the map to one of
 them.
 
-For the least n, some point has m = n - 1. Each of its preimages has local degree n or is a root of
-P, and the local degrees at the roots add up to at most 6. So every local degree divides n, and
-above degree 6 one equals it.
+Every local degree divides n - m(x), and so n. For the least n, some point has m = n - 1. Each of
+its preimages has local degree n or is a root of P, and the local degrees at those roots add up to
+at most 6. So above degree 6 one local degree equals n.
 
 The pairs (P, Q) with P(f, g) = W^n Q are the solutions of a linear system. Keep those whose Q is
 again a P, and repeat. Each round lowers the dimension until that is at most 1. For otherwise the
@@ -104,7 +104,7 @@ def _largest_multiplicity(form: Form, cap: int) -> int:
 
 
 def _only_candidate(f: Polynomial, g: Polynomial, W: Form, n: int) -> Form | None:
-    """Return the only P that may have P(f, g) = W^n Q, from the first terms of both sides."""
+    """Return the only P that may have P(f, g) = c W^n P, from the first terms of both sides."""
     R, size, length = f.parent(), 2 * n + 1, min(4 * n + 6, n * (W.degree + 2) + 1)
     while True:
         powers = [[R.one()], [R.one()], [R.one()]]

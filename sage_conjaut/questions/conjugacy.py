@@ -106,7 +106,7 @@ def are_geometrically_conjugate(problem: Problem, algorithm: Algorithm | None) -
         pair = shrunken_pair(phi, psi)
         return psi is phi or bool(choice.method(phi).are_geometrically_conjugate(*pair))
     # The other algorithms work over a given field, so they are handed the one that matters.
-    found = definition.least_field(phi, psi)
+    found = definition.least_field(phi, psi, any_will_do=True)
     return bool(algorithm(*(base_change_pair(phi, psi, *found[0]) if found else (phi, psi))))
 
 

@@ -82,7 +82,7 @@ def _least_degree(problem: Problem) -> float:
     extension of a function field."""
     try:
         found = definition.least_field(problem.phi, problem.psi)
-    except (TooLargeError, NotImplementedError):  # it is not the base field, and cannot be built
+    except (TooLargeError, NotImplementedError):  # it cannot be found or built
         return inf
     assert found is not None
     return 0 if (L := found[0].field) is problem.phi.field else int(L.degree())
