@@ -12,7 +12,7 @@ from sage.all import CC, GF, QQ, RR, SR, ZZ, QuadraticField, Zmod, dumps, loads,
 from sage.dynamics.arithmetic_dynamics import projective_ds
 from support import ICOSAHEDRAL, as_set, satisfies_definition, system
 
-from sage_conjaut import DynamicalSystem, conjugacy_classes
+from sage_conjaut import DynamicalSystem, automorphism_groups, conjugacy_classes
 
 P = sage.ProjectiveSpace(QQ, 1, "x,y")
 x, y = P.gens()
@@ -61,6 +61,116 @@ def test_any_term_order(order):
     u, v = sage.PolynomialRing(QQ, f"u{order},v{order}", order=order).gens()
     f = DynamicalSystem([u * u + 2 * u * v + 3 * v * v, 5 * u * u + 7 * u * v + 4 * v * v])
     assert f.conjugating_set((z * z + 2 * z + 3) / (5 * z * z + 7 * z + 4))[0].is_one()
+
+
+@pytest.mark.parametrize("name", ["crt", "Frames", "GROEBNER", "Fixed_Points"])
+def test_an_algorithm_in_any_letter_case(name):
+    assert len(DynamicalSystem(z**3).automorphism_group(name)) == 4
+    assert len(next(automorphism_groups([z**3], algorithm=name))) == 4
+
+
+def test_a_name_in_another_case_still_chooses_its_algorithm():
+    with pytest.raises(NotImplementedError, match="'CRT' needs QQ"):
+        system(GF(5), "z**2").automorphism_group("crt")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert DynamicalSystem(4 * z**2).minimal_model(algorithm="hs").resultant() == 1
+
+
+def test_zero_coordinates_on_the_line_and_in_symbols():
+    assert DynamicalSystem([x**2, 0]).is_conjugate([0, y])
+    assert list(DynamicalSystem(0 * polygen(ZZ))) == [0, 1]
+    plane = sage.ProjectiveSpace(QQ, 2, "r,s,t")
+    assert list(DynamicalSystem([s**2, t**2, 0], plane)) == [
+        plane.gen(1) ** 2,
+        plane.gen(2) ** 2,
+        0,
+    ]
+
+
+@pytest.mark.parametrize("symbolic", [False, True])
+def test_an_affine_map_needs_its_domain(symbolic):
+    plane = sage.AffineSpace(QQ, 2, "s,t")
+    u, v = (s, t) if symbolic else plane.gens()
+    for coordinates in ([v, (v + 1) / u], [v, v**2 - u], [u * v, v], [v**2 + u, 1]):
+        with pytest.raises(ValueError, match="an affine map needs domain="):
+            DynamicalSystem(coordinates)
+    X, Y, Z = (f := DynamicalSystem([v, (v + 1) / u], domain=plane)).domain().gens()
+    assert list(f) == [X * Y, (Y + Z) * Z, X * Z]
+
+
+@pytest.mark.parametrize("K", [QQ, GF(5)])
+def test_a_product_of_spaces_is_refused_by_name(K):
+    product = sage.ProductProjectiveSpaces([1, 1], K, "p")
+    squares = [p**2 for p in product.gens()]
+    theirs, ours = sage.DynamicalSystem(squares, product), DynamicalSystem(squares, product)
+    assert isinstance(ours, type(theirs)) and ours(product([1, 2, 1, 3])) == product([1, 4, 1, 9])
+    calls = [ours.automorphism_group, ours.minimal_model, lambda: DynamicalSystem(theirs)]
+    for call in [*calls, lambda: system(K, "z**2").is_conjugate(theirs)]:
+        with pytest.raises(NotImplementedError, match="product of projective spaces"):
+            call()
+
+
+@pytest.mark.parametrize(
+    "name", ["minimal_model", "all_minimal_models", "is_PGL_minimal", "reduced_form", "is_newton"]
+)
+def test_a_failure_of_sage_on_the_plane_says_what_is_supported(name):
+    X, Y, Z = sage.ProjectiveSpace(QQ, 2).gens()
+    with pytest.raises(NotImplementedError, match=f"{name}.. is supported for maps of the proj"):
+        getattr(DynamicalSystem([X**2, 4 * Y**2, Z**2]), name)()
+
+
+@pytest.mark.parametrize("name", ["theta", "zeta", "I", "x"])
+@pytest.mark.parametrize("q", [9, 2**18, 257**2, (2**31 - 1) ** 2])
+def test_generators_named_like_functions_of_pari(q, name):
+    try:
+        K = GF(q, name)
+    except sage.PariError:
+        pytest.skip("Sage 9.5 cannot make this field")
+    w, plain = polygen(K, "w"), GF(q, "g", modulus=K.modulus())
+    assert len(DynamicalSystem(w**2).automorphism_group()) == (2 if q % 2 else 6)
+    f, g = (system(field, "(z**3 + a*z + 1)/(z**2 + a)") for field in (K, plain))
+    assert f.conjugacy_label() == g.conjugacy_label()
+    h, m = system(K, "a/z**4"), system(K, "a/z**4").automorphism_group(absolute=True)[1][-1]
+    assert satisfies_definition(h, h, m, h.automorphism_field()[1])
+
+
+@pytest.mark.filterwarnings("ignore:.*several embeddings")
+@pytest.mark.parametrize(
+    "field",
+    [
+        lambda: sage.NumberField(z**3 - 3 * z + 1, "a"),
+        lambda: sage.NumberField(3 * z**3 - 81 * z + 81, "a"),
+        lambda: sage.NumberField(z**4 + z**3 + z**2 + z + 1, "a"),
+        lambda: sage.NumberField([z**3 - 3 * z + 1, z**2 + 1], "a,b"),
+        lambda: z.parent().quotient(z**3 - 3 * z + 1, "a"),
+    ],
+)
+def test_an_abelian_field_embeds_in_the_cyclotomic_one(field):
+    K, U = field(), sage.UniversalCyclotomicField()
+    f = DynamicalSystem(K.gen() * polygen(K, "w") ** 2)
+    assert f.is_conjugate(z**2, R=U)
+    [diagonal] = [m for m in f.conjugating_set(z**2, R=U) if m[0, 0]]
+    assert diagonal[1, 1].minpoly().degree() > 2
+
+
+def test_numbers_keep_their_values_in_the_cyclotomic_field():
+    U = sage.UniversalCyclotomicField()
+    for root in (z**3 - 3 * z + 1).roots(sage.AA, multiplicities=False):
+        for a in (root, sage.NumberField(z**3 - 3 * z + 1, "a", embedding=root).gen()):
+            found = DynamicalSystem(a * polygen(a.parent()) ** 2).conjugating_set(z**2, R=U)
+            assert [sage.QQbar(m[1, 1]) for m in found if m[0, 0]] == [root]
+    with pytest.raises(TypeError, match="does not embed"):
+        system(sage.NumberField(z**3 - 2, "a"), "a*z**2").is_conjugate(z**2, R=U)
+
+
+def test_a_number_is_not_silently_replaced_by_a_conjugate():
+    root = (z**3 - 2).roots(sage.QQbar, multiplicities=False)[-1]
+    with pytest.raises(TypeError, match="do not lie in Algebraic Real Field"):
+        DynamicalSystem(root * polygen(sage.QQbar) ** 2).conjugating_set(z**2, R=sage.AA)
+    f = system(sage.NumberField(z**3 - 2, "a", embedding=root), "a*z**2")
+    with pytest.warns(UserWarning, match="no embedding that keeps its numbers"):
+        assert len(f.conjugating_set(z**2, R=sage.AA)) == 2
 
 
 def test_normal_forms():
@@ -125,6 +235,7 @@ def test_unequal_degrees():
         (lambda: DynamicalSystem(s**2 + t), ValueError, "more than one variable"),
         (lambda: DynamicalSystem(s**2 + sage.pi), TypeError, "not algebraic"),
         (lambda: DynamicalSystem(sage.sqrt(s)), ValueError, "not a polynomial"),
+        (lambda: DynamicalSystem([0 * x, 0]), ValueError, "all coordinates are zero"),
         (lambda: DynamicalSystem("z^2"), TypeError, "cannot read"),
         (lambda: DynamicalSystem(z**2).is_conjugate(3), TypeError, "cannot read"),
         (lambda: DynamicalSystem(polygen(Zmod(6)) ** 2).automorphism_group(), TypeError, "domain"),

@@ -51,3 +51,12 @@ def test_the_field_must_lie_in_the_complex_numbers():
         with pytest.raises(TypeError, match="not a subfield"):
             system(field, "a*z**3").plot_symmetries()
     assert len(system(K, "a*z**3").plot_symmetries(pixels=9, embedding=K.embeddings(QQbar)[1])) == 2
+
+
+def test_a_picture_in_strips_is_the_same(monkeypatch):
+    def shades():
+        return system(QQ, "z**2 - 1").plot_symmetries(pixels=30)[0].xy_data_array.tolist()
+
+    whole = shades()
+    monkeypatch.setattr("sage_conjaut.interface.plotting._STRIP", 130)
+    assert shades() == whole

@@ -5,6 +5,8 @@ import inspect
 import subprocess
 import sys
 from copy import copy
+from functools import partial
+from inspect import signature
 
 import pytest
 from sage import all as sage
@@ -15,6 +17,7 @@ from support import as_set, normal
 
 import sage_conjaut
 from sage_conjaut import DynamicalSystem
+from sage_conjaut.interface.patching import METHODS
 
 SAGE_METHODS = [
     (projective_ds.DynamicalSystem_projective, "automorphism_group"),
@@ -198,3 +201,41 @@ def test_projective_space_never_calls_sages_routines(monkeypatch):
         x, y, z = ProjectiveSpace(K, 2, "x,y,z").gens()
         f, g = DynamicalSystem([x**2, y**2, z**2]), DynamicalSystem([2 * x**2, y**2, z**2])
         assert len(f.automorphism_group()) == len(f.conjugating_set(g)) == 6 and f.is_conjugate(g)
+
+
+def answer_of(call):
+    try:
+        return repr(call())
+    except (TypeError, ValueError, NotImplementedError) as error:
+        return type(error)
+
+
+@pytest.mark.parametrize("ring", [QQ, ZZ, GF(7), QuadraticField(2), QQ["t"]], ids=str)
+def test_affine_systems_answer_as_their_homogenisations(ring):
+    w, (u, v) = sage.polygen(ring, "w"), sage.AffineSpace(ring, 2, "u,v").gens()
+    q = sage.AffineSpace(ring, 1, "q").gen()
+    systems = [sage.DynamicalSystem_affine(f) for f in (w**3 - 3 * w, [(q * q + 4) / q])]
+    systems.append(sage.DynamicalSystem_affine([v**2, u**2]))
+    before = dict(vars(sage.DynamicalSystem_affine))
+    names = sorted(METHODS.keys() - {"homogenize", "plot_symmetries"})
+    sage_conjaut.install()
+    try:
+        for f, order in zip(systems, (2, 2, 6)):
+            g = f.homogenize(len(list(f)))
+            assert f.automorphism_group_order(absolute=True) == order
+            assert f.is_conjugate(g) and g.is_conjugate(f)
+            for name in names if len(list(f)) == 1 else ["automorphism_group", "canonical_form"]:
+                args = [f] * ("other" in signature(METHODS[name]).parameters)
+                ours, theirs = (partial(getattr(h, name), *args) for h in (f, g))
+                assert answer_of(ours) == answer_of(theirs)
+    finally:
+        sage_conjaut.uninstall()
+    assert dict(vars(sage.DynamicalSystem_affine)) == before
+
+
+@pytest.mark.parametrize("K", [GF(7), GF(2**31 - 1)["s,t"].fraction_field()], ids=str)
+def test_affine_systems_that_sage_cannot_homogenise(K):
+    w, c = sage.polygen(K, "w"), K.gen() + 3
+    for function in (w + c / w, w**3 + c * w):
+        f = sage_conjaut.DynamicalSystem(sage.DynamicalSystem_affine(function))
+        assert f.conjugating_set(function)[0].is_one() and f.automorphism_group_order() == 2

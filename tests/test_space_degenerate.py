@@ -3,8 +3,31 @@
 from random import Random
 
 import pytest
-from sage.all import GF, QQ, Infinity, QQbar, QuadraticField, matrix
-from spaces import CREMONA, assert_conjugations, forms, moved, satisfies_definition, somewhere
+from sage.all import (
+    AA,
+    GF,
+    QQ,
+    ZZ,
+    Infinity,
+    ProjectiveSpace,
+    QQbar,
+    QuadraticField,
+    dumps,
+    loads,
+    matrix,
+)
+from spaces import (
+    CREMONA,
+    assert_conjugations,
+    brute_force,
+    forms,
+    moved,
+    satisfies_definition,
+    somewhere,
+)
+from support import as_set
+
+from sage_conjaut import DynamicalSystem
 
 #: Each commutes with a group of dimension 1: translations of y, scalings of y, and rotations.
 ADDITIVE = "x^2, y*z + z^2, z^2"
@@ -80,6 +103,36 @@ def test_what_cannot_be_decided_is_refused():
     assert f.is_conjugate(g, absolute=True) and f.automorphism_group_order() is Infinity
     with pytest.raises(NotImplementedError, match=r"cannot decide.*conjugating_scheme"):
         f.is_conjugate(g)
+
+
+@pytest.mark.parametrize("ask", ["is_conjugate", "conjugating_field", "over AA"])
+def test_a_verdict_does_not_depend_on_the_order(ask):
+    """The group is SO(3), and the search finds a point only in the coordinates of ``g``."""
+    f = forms(QQ, "x*w, y*w, z*w, x^2 + y^2 + z^2")
+    g = moved(f, matrix(QQ, 4, 4, [1, 1, 0, 2, 0, 1, -1, 1, 1, 0, 2, 1, 2, 1, 0, 1]))
+    for first, second in ((f, g), (g, f)):
+        if ask == "over AA":
+            assert first.is_conjugate(second, R=AA)
+            continue
+        options = {"certificate": True} if ask == "is_conjugate" else {}
+        m = getattr(first, ask)(second, **options)[-1]
+        assert m.base_ring() is QQ and satisfies_definition(first, second, m)
+
+
+@pytest.mark.parametrize("K", [QQ, ZZ, GF(3), QQ["t"].fraction_field()], ids=str)
+def test_a_zero_coordinate(K):
+    P = ProjectiveSpace(K, 2, "x,y,z")
+    x, y, z = P.gens()
+    f, m = DynamicalSystem([y**2, z**2, 0]), matrix(K, 3, 3, [0, 0, 1, 1, 0, 0, 0, 1, 0])
+    g = DynamicalSystem([0 * x, y**2, z**2], domain=P)
+    assert list(f) == [y**2, z**2, 0] and g.degree() == 2 and not f.is_conjugate(g)
+    for h in (f.conjugate(m), f.conjugate(m, adjugate=True, normalize=True)):
+        assert h == DynamicalSystem([y**2, ZZ(0), x**2]) and h.base_ring() is K
+    verdict, found = f.is_conjugate([y**2, 0, x**2], certificate=True)
+    assert verdict and satisfies_definition(f, h, found)
+    assert list(f.nth_iterate_map(2)) == [z**4, 0, 0] and loads(dumps(f)) == f == f.change_ring(K)
+    if K is GF(3):
+        assert as_set(f.automorphism_group()) == brute_force(f, f)
 
 
 def test_common_factors_are_cancelled():

@@ -124,6 +124,23 @@ def test_the_symmetry_group_acts_on_points():
         G[1](2)
 
 
+@pytest.mark.parametrize(
+    "text, q", [("x^5, y^5, z^5", 13), ("x^7, y^7, z^7", 13), ("x^9, y^9, z^9", 17)]
+)
+def test_conjugate_maps_have_one_name_for_their_group(text, q):
+    f, rng = forms(GF(q), text), Random(q)
+    maps = [f, *(somewhere(f, rng) for _ in range(3))]
+    names = {g.automorphism_group(iso_type=True)[1] for g in maps}
+    assert names == {f.symmetry_group().structure_description()}
+
+
+def test_a_name_that_may_vary_is_announced():
+    """GAP cannot identify the groups of order 16^2 * 6 = 1536."""
+    with pytest.warns(UserWarning, match="cannot identify groups of order 1536"):
+        group, _ = forms(GF(97), "x^17, y^17, z^17").automorphism_group(iso_type=True)
+    assert len(group) == 1536
+
+
 def test_iso_type():
     assert forms(QQ, CREMONA).automorphism_group(iso_type=True)[1] == "S4"
     assert forms(QQ, HENON).automorphism_group(iso_type=True) == ([1], "1")

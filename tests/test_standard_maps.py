@@ -1,6 +1,7 @@
 """Polynomials, Chebyshev, Newton and Lattes maps: planted ones, near misses and censuses."""
 
 import random
+from itertools import count
 
 import pytest
 from sage.all import (
@@ -15,7 +16,7 @@ from sage.all import (
     polygen,
 )
 from sage.all import DynamicalSystem as SageSystem
-from support import all_maps, finite_field, random_element, random_map, random_matrix, system
+from support import all_maps, finite_field, pgl2, random_element, random_map, random_matrix, system
 
 from sage_conjaut import DynamicalSystem
 
@@ -162,3 +163,43 @@ def test_what_is_not_covered_goes_to_sage():
     else:
         with pytest.raises(ValueError, match="projective line"):
             plane.is_Lattes()
+
+
+def least_degree(f, is_standard):
+    """The least degree of a field in which some matrix puts the map in a standard form."""
+    for degree in count(1):
+        g = f.change_ring(GF(f.base_ring().order() ** degree, "b"))
+        if any(is_standard(g.conjugate(m)) for m in pgl2(g.base_ring())):
+            return degree
+
+
+@pytest.mark.parametrize(
+    "p, text",
+    [(3, "-z**3"), (3, "z**3"), (3, "1/z**3"), (3, "-1/z**3"), (5, "-z**5"), (5, "1/z**5")],
+)
+def test_the_least_field_of_a_chebyshev_map_that_has_both_signs(p, text):
+    def is_standard(g):
+        X, Y = g.domain().gens()
+        return any(g[0] * Y**p == sign * g[1] * X**p for sign in (1, -1))
+
+    f = system(GF(p), text)
+    found, y = in_standard_form(f, "is_chebyshev")
+    assert found in (y**p, -(y**p)) and y.base_ring().degree() == least_degree(f, is_standard)
+
+
+def test_the_sign_of_a_chebyshev_map_can_halve_the_degree():
+    """Over GF(7^3), 3 z^7 is a twist by 3^3 = -1. It needs GF(7^6) to become z^7."""
+    found, y = in_standard_form(system(GF(7), "3*z**7"), "is_chebyshev")
+    assert found == -(y**7) and y.base_ring().degree() == 3
+    K = GF(3)["t"].fraction_field()
+    assert system(K, "-a**2*z**3").is_chebyshev(True)[1].base_ring() is K
+
+
+@pytest.mark.parametrize("q, degree", [(2, 3), (2, 5), (3, 3), (3, 4), (4, 3)])
+def test_a_newton_map_needs_no_extension(q, degree):
+    K, rng = finite_field(q), random.Random(q)
+    z = polygen(K)
+    for P in filter(lambda P: P.is_irreducible(), z.parent().monics(of_degree=degree)):
+        f = disguised(z - P / P.derivative(), rng)
+        N, y = in_standard_form(f, "is_newton")
+        assert is_newton_map(N, y) and y.base_ring() is K
