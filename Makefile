@@ -46,7 +46,7 @@ lint: $(ENV)/lint  ## run ruff, mypy and the check that imports point one way
 	$(RUN) -m mypy
 	$(ENV)/bin/lint-imports --no-cache
 
-clean:  ## remove everything built, except .venv
+clean:  ## remove everything built, except .venv and .conda
 	rm -rf build dist doc/notebooks *.egg-info sage_conjaut/*/*.so
 
 .venv/ready:
