@@ -17,7 +17,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 # Names load on first use. A worker thread of a cluster imports this package to find its task,
 # and Sage cannot be imported there.
@@ -42,8 +42,10 @@ __all__ = sorted(_HOMES)
 if find_spec("sage") is None or find_spec("sage.all") is None:
     raise ImportError(
         "sage_conjaut needs a full SageMath (the module sage.all), and this Python has none. "
-        "Install the package into your Sage with `sage -pip install`, or add Sage to this "
-        "Python with `pip install passagemath-standard`."
+        "Install the package with the pip of your Sage: `python -m pip install` in the active "
+        "conda environment, or `sage -pip install` where the sage command has that option, as on "
+        "Debian and in passagemath. Or add Sage to this Python: `conda install -c conda-forge "
+        "sage`, or `pip install passagemath-standard`."
     )
 
 
