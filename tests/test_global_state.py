@@ -1,6 +1,7 @@
 """No answer depends on the global settings of Sage or its libraries, and no call changes them.
 
-A new process asks the questions below, once as it starts and once with every setting changed.
+A new process asks the questions below, as it starts, with values in PARI's variables, and with every
+setting changed.
 """
 
 import json
@@ -37,8 +38,14 @@ QUESTIONS = {
     "system(fractions(QQ, 's,t'), 'a*z**3').automorphism_group('groebner')": None,
     "system(QQ, OCTAHEDRAL).symmetry_group(True).structure_description()": "S4",
     "system(QQ, OCTAHEDRAL).symmetry_group()[3].permutation()": None,
+    "system(GF(5**5, 'a'), 'a/z**2').automorphism_group('groebner')": None,
+    "DynamicalSystem(sqrt(2)*var('w')**2).is_conjugate(sqrt(3)*var('w')**2, R=AA)": True,
+    "[(~g).order() for g in system(QQbar, '1/z**2').symmetry_group()]": None,
     "DynamicalSystem(sqrt(2)*var('w')**3).is_chebyshev()": False,
-    "len(system(QQ, 'z**2 - 1').plot_symmetries(pixels=20))": 1,
+    "len(system(QQ, TETRAHEDRAL).plot_symmetries(pixels=20))": 3,
+    "system(QQ, 'z**3 + 1/z').conjugacy_label()": None,
+    "system(QQ, ICOSAHEDRAL).automorphism_field()": None,
+    "forms(QQ, 'y^2, z^2, x^2').automorphism_field()": None,
     "[c.positions for c in conjugacy_classes([system(QQ, f'z + {c}/z') for c in (1, 2, 4)])]": [
         (0, 2),
         (1,),
@@ -55,12 +62,16 @@ QUESTIONS = {
 }
 
 
-def change_everything():
-    from sage.libs.singular.option import opt
-
+def assign_variables():
     for number, name in enumerate(string.ascii_letters):
         if name not in "IO":
             pari(f"{name} = {number + 2}")
+
+
+def change_everything():
+    from sage.libs.singular.option import opt
+
+    assign_variables()
     defaults = {"realprecision": 5, "seriesprecision": 1, "simplify": 0, "strictargs": 1}
     for name, value in {**defaults, "factor_proven": 1, "new_galois_format": 1}.items():
         pari.default(name, value)
@@ -93,16 +104,15 @@ def state():
     ]
 
 
-def ask(changed):
+def ask(change):
     """Print the answers, and the questions after which a setting was not as before."""
-    if changed:  # before the package is imported
-        change_everything()
+    change()  # before the package is imported
     import rings
     import spaces
     import support
 
     import sage_conjaut
-    from sage_conjaut.core.guard import guarded
+    from sage_conjaut.core.guard import guarded, printed
 
     public = {name: getattr(sage_conjaut, name) for name in sage_conjaut.__all__}
     names = {**vars(sage), **vars(support), **vars(spaces), **public}
@@ -113,29 +123,29 @@ def ask(changed):
         before = state()
         answer = eval(question, names)
         leaks += [question] * (state() != before)
-        answers[question] = guarded(repr)(answer)
+        answers[question] = guarded(printed)(answer)
     print(json.dumps([answers, leaks]))
 
 
 @pytest.fixture(scope="module")
 def runs():
-    def run(changed):
-        code = f"import test_global_state; test_global_state.ask({changed})"
+    def run(change):
+        code = f"from test_global_state import *; ask({change})"
         output = subprocess.check_output([sys.executable, "-c", code], cwd=Path(__file__).parent)
         return json.loads(output.splitlines()[-1])
 
-    return run(False), run(True)
+    return list(map(run, ["lambda: None", "assign_variables", "change_everything"]))
 
 
 @pytest.mark.parametrize("question", QUESTIONS)
 def test_an_answer_is_the_same_with_every_setting_changed(runs, question):
-    (usual, _), (changed, _) = runs
-    assert changed[question] == usual[question]
-    assert QUESTIONS[question] is None or usual[question] == repr(QUESTIONS[question])
+    usual, *others = (answers for answers, _ in runs)
+    assert [answers[question] for answers in others] == [usual[question]] * 2
+    assert QUESTIONS[question] is None or usual[question] == str(QUESTIONS[question])
 
 
 def test_no_call_changes_a_setting(runs):
-    assert [leaks for _, leaks in runs] == [[], []]
+    assert [leaks for _, leaks in runs] == [[], [], []]
 
 
 def test_settings_come_back_after_an_error():
@@ -144,7 +154,7 @@ def test_settings_come_back_after_an_error():
     from sage_conjaut import DynamicalSystem
 
     f = DynamicalSystem(polygen(GF(5)) ** 2)
-    with opt_ctx(deg_bound=2), sage.proof.WithProof("arithmetic", False):
+    with opt_ctx(deg_bound=2), sage.proof.WithProof("polynomial", False):
         before = state()
         with pytest.raises(TypeError):
             f.is_conjugate(polygen(QQ) ** 2)

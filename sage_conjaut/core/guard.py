@@ -1,17 +1,14 @@
-"""Keep the user's global state out of every answer, and every call out of that state.
-
-PARI's variables need no guard: the package names them quoted, as ``'x``, or binds them locally.
-"""
+"""Keep the user's global state out of every answer, and every call out of that state."""
 
 from __future__ import annotations
 
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import wraps
 from typing import Any, Callable, TypeVar, cast
 
-from sage.all import QQbar, libgap, pari
+from sage.all import QQ, QQbar, libgap, pari
 from sage.libs.singular.option import opt as singular_options
 from sage.misc.randstate import seed
 from sage.rings import real_mpfi
@@ -21,28 +18,22 @@ from . import limits
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-#: Sage's settings that a dictionary holds, each with its key and its value in a new session.
-#: Some lists are in the order of their printed entries, so the styles of printing are among them.
-_SETTINGS: list[tuple[dict[str, Any], str, Any]] = [
-    *((_proof_prefs._require_proof, subject, True) for subject in _proof_prefs._require_proof),
-    (QQbar.options._value, "display_format", "decimal"),
-    (vars(real_mpfi), "printing_style", "question"),
-    (vars(real_mpfi), "printing_error_digits", 0),
-]
+#: Sage's flags of proof and its options for algebraic numbers, and those that a call needs. The
+#: flag for arithmetic is left alone, since ``GF`` makes another field for each value of it. So a
+#: test of a large prime must ask for its proof.
+_PROOFS, _DISPLAY = _proof_prefs._require_proof, QQbar.options._value
+_USUAL_PROOFS = dict.fromkeys(_PROOFS, True)
+_NEEDED_PROOFS = {key: True for key in _PROOFS if key != "arithmetic"}
+_USUAL_DISPLAY = {**_DISPLAY, "display_format": "decimal"}
 
 # Python before 3.9.14 has no limit on the digits of an integer.
 _digit_limit: Callable[[], int] = getattr(sys, "get_int_max_str_digits", lambda: 0)
 
+# Sage's algebraic numbers read PARI's x and y by name.
+_are_variables_free = pari("() -> [x, y] === ['x, 'y]")
+_swap_variables = pari("values -> my(before = [x, y]); [x, y] = values; before")
 
-def _first_pari_state() -> Any:
-    before = pari.getrand()
-    pari.setrand(1)
-    first = pari.getrand()
-    pari.setrand(before)
-    return first
-
-
-_PARI_STATE = _first_pari_state()
+_FIRST_STATE = pari("my(now = getrand()); setrand(1); my(first = getrand()); setrand(now); first")
 
 
 def guarded(function: Function) -> Function:
@@ -51,33 +42,61 @@ def guarded(function: Function) -> Function:
 
     @wraps(function)
     def wrapper(*args: Any, **keywords: Any) -> Any:
-        state, options, digits = pari.getrand(), singular_options.save(), _digit_limit()
-        changed = [
-            (table, key, table[key], usual)
-            for table, key, usual in _SETTINGS
-            if table[key] != usual
-        ]
+        state, options = pari.getrand(), singular_options.save()
+        is_usual = _PROOFS == _USUAL_PROOFS and _DISPLAY == _USUAL_DISPLAY and not _digit_limit()
         try:
-            pari.setrand(_PARI_STATE)
+            pari.setrand(_FIRST_STATE)
             singular_options.reset_default()
-            if digits:
-                sys.set_int_max_str_digits(0)
-            for table, key, _, usual in changed:
-                table[key] = usual
             with seed(0):
-                return function(*args, **keywords)
+                if is_usual and (_are_rational_maps(args, keywords) or _are_variables_free()):
+                    return function(*args, **keywords)
+                with _usual_settings():
+                    return function(*args, **keywords)
         except (OverflowError, RuntimeError) as error:
             limits.check_overflow(error)
             raise
         finally:
-            for table, key, value, _ in changed:
-                table[key] = value
-            if digits:
-                sys.set_int_max_str_digits(digits)
             singular_options.load(options)
             pari.setrand(state)
 
     return cast(Function, wrapper)
+
+
+def _are_rational_maps(args: tuple[Any, ...], keywords: dict[str, Any]) -> bool:
+    """Return whether the arguments are just maps over QQ, which lead to no algebraic number.
+
+    Asking PARI about its variables would add a fifth to the time for a small one.
+    """
+    for item in args:
+        if not hasattr(item, "_polys") or item._polys[0].base_ring() is not QQ:
+            return False
+    return not keywords
+
+
+@contextmanager
+def _usual_settings() -> Iterator[None]:
+    with ExitStack() as undo:
+        for table, usual in ((_PROOFS, _NEEDED_PROOFS), (_DISPLAY, _USUAL_DISPLAY)):
+            undo.callback(table.update, dict(table))
+            table.update(usual)
+        if digits := _digit_limit():
+            undo.callback(sys.set_int_max_str_digits, digits)
+            sys.set_int_max_str_digits(0)
+        undo.callback(_swap_variables, _swap_variables(pari("['x, 'y]")))
+        yield
+
+
+def printed(item: Any) -> str:
+    """Return ``item`` as a new session prints it.
+
+    The style of intervals is changed only here, since the hashes of algebraic numbers depend on it.
+    """
+    style = real_mpfi.printing_style, real_mpfi.printing_error_digits
+    real_mpfi.printing_style, real_mpfi.printing_error_digits = "question", 0
+    try:
+        return str(item)
+    finally:
+        real_mpfi.printing_style, real_mpfi.printing_error_digits = style
 
 
 @contextmanager

@@ -13,6 +13,7 @@ from typing import Any, Callable
 
 from sage.all import QQ
 
+from ..core.guard import printed
 from ..core.types import Element, Field, FieldMap, Moebius
 from ..fields import (
     coprime_integers,
@@ -130,7 +131,7 @@ def in_order(K: Field, maps: Iterable[Moebius]) -> list[Moebius]:
     """
     maps = list(maps)
     if maps and len(maps[0]) > 4:
-        return sorted(maps, key=lambda m: (not is_identity(m), str(list(m))))
+        return sorted(maps, key=lambda m: (not is_identity(m), printed(list(m))))
     if K is QQ:
         return sorted(maps, key=lambda m: (m != (1, 0, 0, 1), max(map(abs, m)), m))
     others = _by_entries(element_key(K), [m for m in maps if not is_identity(m)], 0)

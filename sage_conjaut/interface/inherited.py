@@ -10,6 +10,7 @@ from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_proj
 from ..conversion.coefficients import on_the_line, read_map
 from ..conversion.problem import Problem, pose
 from ..conversion.systems import is_on_a_space
+from ..core.guard import guarded
 from ..core.types import System
 
 # Taken at import, which is before install() can have replaced them. Sage 9.5 lacks the last two.
@@ -33,6 +34,7 @@ def pose_on_the_line(system: System, name: str) -> Problem:
     return problem
 
 
+@guarded
 def by_sage(system: System, name: str, *args: Any, **keywords: Any) -> Any:
     """Return the answer of Sage's method, which may change its argument, for a copy."""
     if (method := _ORIGINALS[name]) is None:
@@ -47,6 +49,7 @@ def by_sage(system: System, name: str, *args: Any, **keywords: Any) -> Any:
             raise
         raise NotImplementedError(
             f"{name}() is supported for maps of the projective line, and Sage's own method fails "
-            f"on this map of {system.domain()}; groups and conjugacy work in every dimension"
+            f"on this map of {system.domain()} ({error}); groups and conjugacy work in every "
+            "dimension"
         ) from error
     return result

@@ -379,7 +379,6 @@ class ConjugacyMethods:
         """
         return with_chart_at(self, n)
 
-    @guarded
     def plot_symmetries(
         self: System,
         radius: float | None = None,

@@ -15,6 +15,7 @@ from ..conversion.coefficients import Coefficients
 from ..conversion.problem import pose
 from ..conversion.rings import field_of
 from ..core import limits
+from ..core.guard import guarded
 from ..core.types import Moebius, Morphism
 from ..geometry import moebius
 from ..questions import symmetries
@@ -30,6 +31,7 @@ _STRIP = 2**20
 _SAME_POINT = 1e-9
 
 
+@guarded
 def plot_symmetries(
     source: Coefficients, radius: float | None, pixels: int, embedding: Morphism | None
 ) -> Graphics:

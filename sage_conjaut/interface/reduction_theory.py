@@ -50,7 +50,7 @@ class _Prime:
             self.ideal = ZZ(prime.gen() if hasattr(prime, "gen") else prime).abs()
         else:
             self.ideal = K.ideal(prime)
-        if not self.ideal or not self.ideal.is_prime():
+        if not self.ideal or not self.ideal.is_prime(**{"proof": True} if K is QQ else {}):
             raise ValueError(f"{prime} is not a prime of {K}; in a number field see primes_above")
         self.residue_field = (ZZ if K is QQ else K).residue_field(self.ideal)
         if K is QQ:

@@ -13,6 +13,7 @@ from ..compat import coordinate_ring
 from ..conversion.coefficients import Coefficients, Source, entries_of, source_of
 from ..conversion.problem import pose
 from ..conversion.rings import common_ring, field_of
+from ..core import limits
 from ..core.names import fresh_name
 from ..core.types import Multivariate, Ring, Terms
 from ..fields.ideals import ring_of_unknowns, terms_of
@@ -30,6 +31,8 @@ def conjugating_scheme(first: Source, second: Source, closed: bool) -> Any:
     ring, n = common_ring([first.ring, second.ring], domains_only=False), first.size
     if not ring.is_exact():
         field_of(ring)  # raises the error that all methods give
+    if n == second.size == 2:
+        limits.check_equations(min(first.degree, second.degree))
     P = ProjectiveSpace(coordinate_ring(ring, n * n, _entry_names(ring, n)))
     if closed and ring.is_field() and n > 2 and (known := _from_points(first, second)):
         return P.subscheme([P.coordinate_ring()(form) for form in known])

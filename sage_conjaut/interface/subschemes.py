@@ -16,6 +16,7 @@ from ..algorithms import choice
 from ..conversion.rings import common_ring, field_of
 from ..conversion.systems import is_on_a_space, sage_system
 from ..core import warning
+from ..core.guard import printed
 from ..core.types import Matrix, System
 from ..fields import is_algebraically_closed
 from ..geometry.moebius import normalise
@@ -65,7 +66,7 @@ def conjugating_set(first: System, other: Any, R: Any, num_cpus: int) -> list[Ma
         m = MatrixSpace(m.base_ring(), m.nrows())(list(normalise(m.base_ring(), m.list())))
         m.set_immutable()
         found.append(m)
-    return sorted(found, key=lambda m: (not m.is_one(), str(m.list())))
+    return sorted(found, key=lambda m: (not m.is_one(), printed(m.list())))
 
 
 def is_conjugate(
