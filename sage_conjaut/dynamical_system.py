@@ -118,6 +118,7 @@ class DynamicalSystem(
     specialization = _staying_here("specialization")
 
     @wraps(sage_classes.DynamicalSystem_projective.conjugate)
+    @guarded
     def conjugate(self, M: Any, adjugate: bool = False, normalize: bool = False) -> Any:
         size = len(self._polys)
         check_products(M.base_ring(), (self._polys, 1), (M.list(), self.degree() + 2 * size))
@@ -128,6 +129,7 @@ class DynamicalSystem(
         )
 
     @wraps(sage_classes.DynamicalSystem_projective.nth_iterate_map)
+    @guarded
     def nth_iterate_map(self, n: int, normalize: bool = False) -> Any:
         factors = sum(self.degree() ** i for i in range(min(int(n), 64)))
         check_products(self.base_ring(), (self._polys, factors))

@@ -1,7 +1,7 @@
 """No answer depends on the global settings of Sage or its libraries, and no call changes them.
 
-A new process asks the questions below, as it starts, with values in PARI's variables, and with every
-setting changed.
+Three new processes ask the questions below: one as it starts, one with values in PARI's
+variables, and one with every setting changed.
 """
 
 import json
