@@ -61,6 +61,7 @@ ANSWERS = {
     "D([A*B**(10**6), B*C**(10**6), C*A**(10**6)]).automorphism_group()": "TooLargeError: a map of",
     "D(t**(2**30) * polygen(K)**2)": "TooLargeError: the degree in the",
     "D(t.numerator()**N * polygen(K.ring())**2).moduli_point()": "TooLargeError: the degree in the",
+    "D(x**10008).automorphism_group(absolute=True)": "TooLargeError: the field would have degree",
     "D(x**401).automorphism_scheme(closed=False)": "TooLargeError: the map has degree 401",
     "D(x**1000).automorphism_group('groebner')": "TooLargeError: the map has degree 1000",
     "D(x**2).plot_symmetries(pixels=10**6)": "TooLargeError: the picture would be 1000000",

@@ -8,7 +8,7 @@ other.
 
 from __future__ import annotations
 
-from sage.all import QQ
+from sage.all import QQ, euler_phi
 
 from ..algorithms import choice, frames
 from ..algorithms.frames import frobenius
@@ -88,6 +88,10 @@ def splitting_field(phi: Map) -> tuple[Extension, list[Moebius]]:
     rational = method.conjugations(phi, phi)
     if len(rational) == order:
         return trivial_extension(K), rational
+    if phi.size == 2 and is_number_field(K) and order > 60:
+        # The group is cyclic or dihedral, and its field holds the trace of a root of unity.
+        least = euler_phi(order // 2 if order % 2 == 0 else order) // 2
+        limits.check_field_degree(least, limits.NUMBER_FIELD_DEGREE)
     if phi.size == 2 and (straight := straightened(phi, phi)):
         extension, group = splitting_field(straight.phi)
         if _straightened(phi, phi) or _tower_degree(K, extension.field) >= radicals.LOW_DEGREE:
