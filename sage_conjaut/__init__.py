@@ -39,7 +39,8 @@ _HOMES = {
 }
 __all__ = sorted(_HOMES)
 
-if find_spec("sage") is None or find_spec("sage.all") is None:
+_SAGE = find_spec("sage")
+if _SAGE is None or _SAGE.submodule_search_locations is None or find_spec("sage.all") is None:
     raise ImportError(
         "sage_conjaut needs a full SageMath (the module sage.all), and this Python has none. "
         "Install the package with the pip of your Sage: `python -m pip install` in the active "

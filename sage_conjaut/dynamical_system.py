@@ -55,8 +55,8 @@ def _or_else(by_sage: Callable[[], Any], by_hand: Callable[[], Any], normalize: 
     """Return Sage's result adopted, or another if Sage refuses its own for having a zero form."""
     try:
         return _adopt(by_sage())
-    except ValueError as error:
-        if "same degree" not in str(error):
+    except (IndexError, ValueError) as error:
+        if isinstance(error, ValueError) and "same degree" not in str(error):
             raise
     result = _adopt(by_hand())
     if normalize:
@@ -149,7 +149,10 @@ class DynamicalSystem(
     def _composition_(self, other: Any, homset: Any) -> Any:
         if isinstance(other, SchemeMorphism_polynomial):
             check_products(self.base_ring(), (self._polys, 1), (other._polys, self.degree()))
-        result = super()._composition_(other, homset)
+        try:
+            result = super()._composition_(other, homset)
+        except IndexError:  # Sage looks for the degree of the first nonzero form
+            raise ValueError("all coordinates of the composite are zero, so it is no map") from None
         if isinstance(result, SchemeMorphism_polynomial) and result.is_endomorphism():
             return _adopt(result)
         return result

@@ -228,6 +228,7 @@ def test_affine_systems_answer_as_their_homogenisations(ring):
                 args = [f] * ("other" in signature(METHODS[name]).parameters)
                 ours, theirs = (partial(getattr(h, name), *args) for h in (f, g))
                 assert answer_of(ours) == answer_of(theirs)
+        assert f.is_conjugate([v**2, u**2]) and not f.is_conjugate(other=[u**2, v**2 + u])
     finally:
         sage_conjaut.uninstall()
     assert dict(vars(sage.DynamicalSystem_affine)) == before

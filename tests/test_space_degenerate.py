@@ -131,6 +131,8 @@ def test_a_zero_coordinate(K):
     verdict, found = f.is_conjugate([y**2, 0, x**2], certificate=True)
     assert verdict and satisfies_definition(f, h, found)
     assert list(f.nth_iterate_map(2)) == [z**4, 0, 0] and loads(dumps(f)) == f == f.change_ring(K)
+    with pytest.raises(ValueError, match="composite are zero"):
+        f.nth_iterate_map(3)
     if K is GF(3):
         assert as_set(f.automorphism_group()) == brute_force(f, f)
 

@@ -14,6 +14,7 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
 from sage.structure.parent import Parent
 
+from ..core import warning
 from ..core.types import Element, Field, FieldMap, Ring
 from ..fields import (
     algebraic_kind,
@@ -134,10 +135,9 @@ def _embed(K: Field, values: list[Element], L: Field) -> list[Element]:
         images, is_chosen = kept or images, not kept
     if is_chosen:
         kind = "several embeddings" if len(images) > 1 else "no embedding that keeps its numbers"
-        warnings.warn(
+        warning.warn(
             f"{below} has {kind} in {L}, and the one that sends {below.gen()} to "
-            f"{images[0](below.gen())} is used; pass an embedding as R to choose",
-            stacklevel=2,
+            f"{images[0](below.gen())} is used; pass an embedding as R to choose"
         )
     return [images[0](c) for c in values]
 

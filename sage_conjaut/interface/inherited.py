@@ -47,9 +47,10 @@ def by_sage(system: System, name: str, *args: Any, **keywords: Any) -> Any:
     except Exception as error:
         if len(system._polys) == 2 and is_on_a_space(system):
             raise
+        reason = str(error.__cause__ or error) or type(error).__name__  # it may call one of ours
         raise NotImplementedError(
             f"{name}() is supported for maps of the projective line, and Sage's own method fails "
-            f"on this map of {system.domain()} ({error}); groups and conjugacy work in every "
+            f"on this map of {system.domain()} ({reason}); groups and conjugacy work in every "
             "dimension"
         ) from error
     return result

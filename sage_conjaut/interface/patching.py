@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import wraps
+from inspect import signature
 from typing import Any, Callable
 
 from sage.dynamics.arithmetic_dynamics import affine_ds, product_projective_ds, projective_ds
@@ -25,10 +26,22 @@ METHODS = {
 
 
 def _through_the_projective_map(name: str) -> Callable[..., Any]:
+    has_other = "other" in signature(METHODS[name]).parameters
+
     @wraps(METHODS[name])
     @guarded
     def method(self: System, *args: Any, **keywords: Any) -> Any:
-        return METHODS[name](sage_system(self), *args, **keywords)
+        def read(item: Any) -> Any:
+            """Take as many coordinates as this system has for a map of the same space."""
+            is_alike = isinstance(item, (list, tuple)) and len(item) == len(self._polys) > 1
+            return sage_system(item, self.domain()) if is_alike else item
+
+        system = sage_system(self)
+        if has_other and args:
+            args = (read(args[0]), *args[1:])
+        elif "other" in keywords:
+            keywords["other"] = read(keywords["other"])
+        return METHODS[name](system, *args, **keywords)
 
     return method
 
@@ -55,7 +68,8 @@ def install() -> None:
     """Make every projective or affine dynamical system of Sage use this package's methods.
 
     An affine system answers as its homogenisation does, with the new coordinate last. So a map in
-    an answer is projective, and a matrix has one more row than the map has variables.
+    an answer is projective, and a matrix has one more row than the map has variables. The other
+    map of a pair may be given by its affine coordinates.
 
     It applies to systems that already exist, too, and lasts until :func:`uninstall`. Calling it
     again changes nothing.
