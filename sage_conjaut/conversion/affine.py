@@ -23,7 +23,7 @@ def homogenised(system: System) -> tuple[Any, list[Multivariate]]:
     try:
         morphism = system.as_scheme_morphism().homogenize(n)
         return morphism.domain(), list(morphism)
-    except (ValueError, NotImplementedError):  # as for a rational function over GF(p)
+    except (TypeError, ValueError, NotImplementedError):  # as for a rational function over GF(p)
         if not is_whole:
             raise
     # A common factor may be left, which each question cancels.
