@@ -51,23 +51,27 @@ def _inverses(problem: Problem, found: list[Moebius]) -> list[Moebius]:
     return moebius.in_order(problem.field, (_inverse(problem.field, m) for m in found))
 
 
-@_in_either_order(_inverses)
 def conjugating_set(problem: Problem, algorithm: Algorithm | None = None) -> list[Moebius]:
     """Return Conj over the user's field, in order. In degree 0 or 1 return one element of it."""
-    field, phi, psi, outward, descended = problem
+    _, phi, psi, _, descended = problem
     if not are_alike(phi, psi):
         return []
     if phi.degree < 2:
         return [m] if (m := witness(problem)) else []
-    method = choice.method(phi)
     may_be_infinite = descended or (algorithm is None and not is_finite_field(phi.field))
-    if may_be_infinite and not method.is_finite(phi, psi):
+    if may_be_infinite and not choice.method(phi).is_finite(phi, psi):
         if is_conjugate(problem, None):
             raise limits.infinite_list(phi.degree)
         return []
+    return _listed(problem, algorithm)
+
+
+@_in_either_order(_inverses)
+def _listed(problem: Problem, algorithm: Algorithm | None) -> list[Moebius]:
+    field, phi, psi, outward, descended = problem
     if descended:
         return points.points_over(field, outward, phi, psi, algorithm)
-    return export(field, outward, (algorithm or method.conjugations)(phi, psi))
+    return export(field, outward, (algorithm or choice.method(phi).conjugations)(phi, psi))
 
 
 @_in_either_order(lambda problem, m: _inverse(problem.field, m))
@@ -87,13 +91,17 @@ def witness(problem: Problem, algorithm: Algorithm | None = None) -> Moebius | N
 
 
 @_in_either_order(lambda _, verdict: verdict)
+def _exists_over(problem: Problem) -> bool:
+    return counting.exists_over(problem.field, problem.outward, problem.phi, problem.psi)
+
+
 def is_conjugate(problem: Problem, algorithm: Algorithm | None) -> bool:
     """Return whether the maps are conjugate over the user's field."""
-    field, phi, psi, outward, descended = problem
+    field, phi, psi, _, descended = problem
     if descended and is_algebraically_closed(field):
         return are_geometrically_conjugate(problem, algorithm)
     if descended and psi is not phi and (algorithm is None or phi.degree < 2):
-        return are_alike(phi, psi) and counting.exists_over(field, outward, phi, psi)
+        return are_alike(phi, psi) and _exists_over(problem)
     return witness(problem, algorithm) is not None
 
 
