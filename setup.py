@@ -13,7 +13,7 @@ def extensions() -> list[Extension]:
         from Cython.Build import cythonize
     except ImportError:
         return []
-    kernel = Extension("sage_conjaut.geometry.kernel_c", ["sage_conjaut/geometry/kernel_c.pyx"])
+    kernel = Extension("sage_conjaut.kernel.compiled", ["sage_conjaut/kernel/compiled.pyx"])
     modules = cythonize([kernel], build_dir="build/cython")
     for module in modules:
         module.optional = True  # without a compiler the Python twin is used

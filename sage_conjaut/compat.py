@@ -41,11 +41,11 @@ SINGULAR_CHARACTERISTIC = 2**29
 
 
 def compiled_twin(name: str) -> ModuleType | None:
-    """Return the compiled twin of the module ``name``, unless it is absent or switched off."""
+    """Return the compiled module ``name``, unless it is absent or switched off."""
     if os.environ.get("SAGE_CONJAUT_NO_CYTHON", "0") not in ("", "0"):
         return None
     try:
-        return import_module(name + "_c")
+        return import_module(name)
     except ImportError:
         return None
 

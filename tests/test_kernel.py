@@ -27,14 +27,15 @@ from support import (
     system,
 )
 
-from sage_conjaut import DynamicalSystem
+from sage_conjaut import DynamicalSystem, kernel
 from sage_conjaut.algorithms import frames
 from sage_conjaut.algorithms.frames import specialised
 from sage_conjaut.conversion.coefficients import read_pair
 from sage_conjaut.conversion.problem import pose
 from sage_conjaut.core.limits import FIRST_PRIME
 from sage_conjaut.fields.places import word_places
-from sage_conjaut.geometry import graphs, hensel, kernel, newton, printed, word
+from sage_conjaut.geometry import hensel
+from sage_conjaut.kernel import equations, graphs, newton, reader
 from sage_conjaut.questions.glance import has_no_symmetry
 
 PRIMES = [2, 3, 5, 7, 11, 101, 65537, 2**31 - 19, 2**31 - 1, 2**32 + 15, 2**61 - 1, 2**63 - 25]
@@ -50,12 +51,12 @@ def test_the_intended_kernel_is_in_use():
     expected = os.environ.get("SAGE_CONJAUT_EXPECT_COMPILED")
     if expected is None:
         pytest.skip("no expectation is set")
-    assert word.is_compiled() == (expected == "1")
+    assert kernel.is_compiled() == (expected == "1")
 
 
 @pytest.mark.parametrize("p", PRIMES)
 def test_the_twins_agree(p):
-    compiled = pytest.importorskip("sage_conjaut.geometry.kernel_c")
+    compiled = pytest.importorskip("sage_conjaut.kernel.compiled")
     rng = Random(p)
     edges = [
         0,
@@ -78,13 +79,13 @@ def test_the_twins_agree(p):
         d = rng.choice([2, 2, 3, 3, 4, 5, 9, 40])
         pool = rng.choice([edges, [0, 0, 0, 1], [p - 1, p - 2], range(p)])
         f, g, F, G = ([rng.choice(pool) for _ in range(d + 1)] for _ in range(4))
-        good = [kernel.has_good_reduction(*pair, p) for pair in ((f, g), (F, G))]
+        good = [equations.has_good_reduction(*pair, p) for pair in ((f, g), (F, G))]
         assert good == [compiled.has_good_reduction(*pair, p) for pair in ((f, g), (F, G))]
-        norms = kernel.multiplier_norms(f, g, [0, 1, 5], p)
+        norms = equations.multiplier_norms(f, g, [0, 1, 5], p)
         assert compiled.multiplier_norms(f, g, [0, 1, 5], p) == norms
         targets = [(f, g), (g[::-1], f[::-1])] * good[0] + [(F, G)] * all(good)
         for target in targets:
-            result = kernel.sole_candidate(f, g, *target, p)
+            result = equations.sole_candidate(f, g, *target, p)
             assert compiled.sole_candidate(f, g, *target, p) == result
             outcomes.add(None if result is None else len(result))
     assert outcomes == {None, 0, 4}
@@ -98,7 +99,7 @@ def test_the_bound_holds(p):
         d = rng.choice([2, 3, 4])
         f = random_map(K, d, rng)
         g = rng.choice([f, random_map(K, d, rng)]).conjugate(random_matrix(K, rng))
-        bound = word.sole_candidate(*coefficient_lists(f, d), *coefficient_lists(g, d), p)
+        bound = kernel.sole_candidate(*coefficient_lists(f, d), *coefficient_lists(g, d), p)
         if bound is not None:
             found = as_set(f.conjugating_set(g, algorithm="exhaustive"))
             assert found <= {tuple(map(K, bound))}
@@ -140,7 +141,7 @@ def vectors(f):
 @pytest.mark.parametrize("q", PRIME_POWERS)
 def test_extension_fields(q):
     """The twins agree, and the one candidate is the planted matrix."""
-    compiled = pytest.importorskip("sage_conjaut.geometry.kernel_c")
+    compiled = pytest.importorskip("sage_conjaut.kernel.compiled")
     K, rng, found = GF(q, "a"), Random(q), 0
     field = int(K.characteristic()), tuple(int(-c) for c in K.modulus().list()[:-1])
     for _ in range(25):
@@ -151,14 +152,14 @@ def test_extension_fields(q):
             vectors(random_map(K, len(forms[0]) - 1, rng)),
             vectors(f.conjugate(m)),
         ):
-            result = kernel.sole_candidate(*forms, *other, *field)
+            result = equations.sole_candidate(*forms, *other, *field)
             assert compiled.sole_candidate(*forms, *other, *field) == result
         if result is not None:
             assert tuple(K(list(c)) for c in result) == normal(m)
             found += 1
-        norms = kernel.multiplier_norms(*forms, forms[0], *field)
+        norms = equations.multiplier_norms(*forms, forms[0], *field)
         assert norms == compiled.multiplier_norms(*other, forms[0], *field)
-        for module in (kernel, compiled):
+        for module in (equations, compiled):
             assert module.has_good_reduction(*forms, *field)
             assert not module.has_good_reduction(forms[0], forms[0], *field)
     assert found >= 5
@@ -174,7 +175,7 @@ def test_multiplier_norms(text):
         [1, *f.sigma_invariants(1)] if d > 1 else [1, {"4*z": QQ((17, 4)), "z + 1": 2}[text], 1]
     )
     expected = [sum(s * (c - 1) ** (d + 1 - i) for i, s in enumerate(sigmas)) % p for c in (1, 7)]
-    for module in (kernel, word):
+    for module in (equations, kernel):
         assert list(module.multiplier_norms(*coefficient_lists(f, d), [1, 7], p)) == expected
 
 
@@ -186,7 +187,7 @@ def test_the_walk_finds_what_a_search_does(p):
         g = f.conjugate(random_matrix(K, rng))
         forms = coefficient_lists(f, f.degree()) + coefficient_lists(g, f.degree())
         found = graphs.intertwiners(*forms, p)
-        assert word.intertwiners(forms, p) == found
+        assert kernel.intertwiners(forms, p) == found
         assert found is None or {tuple(map(K, m)) for m in found} == brute_force(f, g)
 
 
@@ -202,11 +203,11 @@ def test_newtons_method_finds_the_planted_matrix(p, k):
             forms = coefficient_lists(f, d) + coefficient_lists(g, d)
             start = [int(x % p) for x in normal(m)]
             found = newton.lifted(*forms, start, p, p**k)
-            assert word.lifted(forms, start, p, p**k) == found
+            assert kernel.lifted(forms, start, p, p**k) == found
             assert found in (None, tuple(int(x % p**k) for x in normal(m)))
             lifted += found is not None
             start[3] += 1
-            assert word.lifted(forms, start, p, p**k) == newton.lifted(*forms, start, p, p**k)
+            assert kernel.lifted(forms, start, p, p**k) == newton.lifted(*forms, start, p, p**k)
     assert lifted >= 15
 
 
@@ -228,7 +229,7 @@ def test_printed_coefficients(K, names):
         form = S({(i, 9 - i): rng.choice([0, *pool]) for i in range(10)})
         rows = [c.polynomial().padded_list(K.degree()) for c in form.coefficients()]
         expected = [[int(GF(p)(t)) for t in row] for row in rows]
-        for module in (printed, word):
+        for module in (reader, kernel):
             text = form._repr_short_()
             assert module.printed_coefficients(text, K.variable_name(), K.degree(), p) == expected
 

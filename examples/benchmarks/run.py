@@ -14,7 +14,7 @@ def machine() -> str:
     """The machine and the software."""
     from sage.version import version
 
-    from sage_conjaut.geometry.word import is_compiled
+    from sage_conjaut.kernel import is_compiled
 
     processor = platform.processor()
     if (info := Path("/proc/cpuinfo")).exists() and "model name" in info.read_text():

@@ -18,9 +18,8 @@ from support import ICOSAHEDRAL, as_set, normal, random_matrix, system
 from timing import Time, alternating, fastest, flint_gcd, guarded, in_child, median, ratio, table
 
 import sage_conjaut
-from sage_conjaut import DynamicalSystem
+from sage_conjaut import DynamicalSystem, kernel
 from sage_conjaut.conversion.coefficients import read_system
-from sage_conjaut.geometry import word
 
 #: Seconds after which Sage's method, or one of the paper's, is stopped.
 LIMIT = 20
@@ -65,11 +64,11 @@ def sages(maps: list[Any], limit: float = LIMIT) -> Time:
 @contextmanager
 def without_cython() -> Iterator[None]:
     """Use the Python twin of the kernel for a while."""
-    compiled, word._compiled = word._compiled, None
+    compiled, kernel._compiled = kernel._compiled, None
     try:
         yield
     finally:
-        word._compiled = compiled
+        kernel._compiled = compiled
 
 
 def random_maps() -> str:

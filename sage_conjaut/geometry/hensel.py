@@ -7,8 +7,8 @@ from operator import mul
 
 from sage.all import QQ, ZZ
 
+from .. import kernel
 from ..core.types import Moebius
-from . import word
 from .lifting import rational_point, shortest_lift
 from .rational_map import RationalMap
 
@@ -69,4 +69,4 @@ def _lifted(
             root = int((root - value * pow(int(slope(root)), -1, modulus)) % modulus)
         powers = [pow(root, i, modulus) for i in range(K.degree())]
         forms = [[int(sum(map(mul, x.list(), powers)) % modulus) for x in form] for form in forms]
-    return word.lifted(forms, residues, p, modulus), root
+    return kernel.lifted(forms, residues, p, modulus), root

@@ -9,7 +9,7 @@ from sage.all import QQ
 from ..core.types import Field, FieldMap
 from ..fields import kind_of
 from ..fields.residues import Residues
-from .kernel import Words
+from ..kernel.equations import Words
 
 #: A ``RationalMap`` or a ``ProjectiveMap``. Each has ``field``, ``size``, ``degree``, ``entries``,
 #: ``with_entries`` and ``base_change``, and the layers above the algorithms use no more.

@@ -12,9 +12,9 @@ from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap, Moebius, Polynomial
 from ..fields import Place, kind_of, polynomials
 from ..fields.residues import Residues, large_residues
+from ..kernel import has_good_reduction
+from ..kernel.equations import Words
 from .forms import Form, wronskian
-from .kernel import Words
-from .word import has_good_reduction
 
 
 class RationalMap:

@@ -12,11 +12,11 @@ from typing import Any
 
 from sage.all import QQ
 
+from .. import kernel
 from ..conversion.problem import is_working_field
 from ..core import limits
 from ..core.types import Multivariate, System
 from ..fields.residues import Residues, large_residues
-from ..geometry import word
 
 
 def has_no_symmetry(system: System) -> bool:
@@ -32,12 +32,14 @@ def has_no_symmetry(system: System) -> bool:
     except ZeroDivisionError:
         return False
     p, tail = residues.p, residues.tail
-    return word.has_good_reduction(f, g, p, tail) and bool(word.sole_candidate(f, g, f, g, p, tail))
+    return kernel.has_good_reduction(f, g, p, tail) and bool(
+        kernel.sole_candidate(f, g, f, g, p, tail)
+    )
 
 
 def _words(form: Multivariate, degree: int, residues: Residues) -> list[Any]:
     name, k, powers = _layout(residues)
-    values: list[Any] = word.printed_coefficients(form._repr_short_(), name, k, residues.p)
+    values: list[Any] = kernel.printed_coefficients(form._repr_short_(), name, k, residues.p)
     if powers:
         values = [sum(map(mul, coordinates, powers)) for coordinates in values]
     row: list[Any] = [0 if powers else [0] * k] * (degree + 1)

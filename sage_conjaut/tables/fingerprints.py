@@ -14,13 +14,13 @@ from typing import Callable
 
 from sage.all import QQ, ZZ
 
+from .. import kernel
 from ..conversion.coefficients import Coefficients, Source
 from ..conversion.problem import pose
 from ..fields import Place, element_key, elements, finite_extension, is_finite_field
 from ..fields.residues import Residues, large_residues
-from ..geometry import word
-from ..geometry.kernel import FIRST_BASE_POINT, Words
 from ..geometry.rational_map import RationalMap
+from ..kernel.equations import FIRST_BASE_POINT, Words
 from .invariants import signature
 
 #: How many places are tried.
@@ -63,14 +63,14 @@ def multiplier_key(source: Source, residues: Residues) -> Hashable:
     p, tail, levels = residues.p, residues.tail, _levels(residues)
     if (source.ring is QQ or source.ring is ZZ) and isinstance(source, Coefficients):
         _, f, g, _ = source  # forms with a good reduction are in lowest terms
-        if len(f) > 1 and (norms := word.multiplier_norms(f, g, levels, p)):
+        if len(f) > 1 and (norms := kernel.multiplier_norms(f, g, levels, p)):
             return len(f), norms
     phi = _posed(source)
     if phi.degree == 0:
         return 0
     if (forms := phi.words(residues)) is None:
         return None
-    norms = word.multiplier_norms(*forms, levels, p, tail)
+    norms = kernel.multiplier_norms(*forms, levels, p, tail)
     return (phi.degree + 1, norms) if norms or not phi.fixed_point_form().poly else None
 
 

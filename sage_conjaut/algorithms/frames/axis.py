@@ -17,9 +17,9 @@ from ...fields import Place, is_number_field, kind_of, polynomials, without_powe
 from ...fields.residues import large_residues
 from ...geometry import hensel
 from ...geometry.forms import Form
-from ...geometry.kernel import FIRST_BASE_POINT
 from ...geometry.lifting import chinese_remainder, recognised
 from ...geometry.rational_map import RationalMap
+from ...kernel.equations import FIRST_BASE_POINT
 from .coefficients import Frame
 from .locus import Locus
 

@@ -12,11 +12,12 @@ from functools import partial
 
 from sage.all import QQ
 
+from ... import kernel
 from ...core.limits import FIRST_PRIME
 from ...core.types import Moebius
 from ...fields import is_number_field
 from ...fields.residues import Residues, large_residues
-from ...geometry import hensel, moebius, word
+from ...geometry import hensel, moebius
 from ...geometry.lifting import rational_point
 from ...geometry.pairs import good_reductions
 from ...geometry.rational_map import RationalMap
@@ -35,7 +36,7 @@ def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
     K = phi.field
     if phi.good_prime == psi.good_prime == FIRST_PRIME:  # the usual case over QQ, without ado
         residues = large_residues(K)[0]
-        candidate = word.sole_candidate(phi.f, phi.g, psi.f, psi.g, FIRST_PRIME)
+        candidate = kernel.sole_candidate(phi.f, phi.g, psi.f, psi.g, FIRST_PRIME)
     else:
         for residues in large_residues(K).first(_PLACES):
             if forms := good_reductions(phi, psi, residues):
@@ -43,7 +44,7 @@ def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
         else:
             return None
         f, g, F, G = forms
-        candidate = word.sole_candidate(f, g, F, G, residues.p, residues.tail)
+        candidate = kernel.sole_candidate(f, g, F, G, residues.p, residues.tail)
     if not candidate:
         return None if candidate is None else []
     if psi is phi:

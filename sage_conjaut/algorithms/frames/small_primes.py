@@ -8,10 +8,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache, partial
 
+from ... import kernel
 from ...core.types import Field, Moebius
 from ...fields import is_finite_field, is_number_field
 from ...fields.residues import Residues, small_residues
-from ...geometry import hensel, moebius, word
+from ...geometry import hensel, moebius
 from ...geometry.admissibility import is_exceptional
 from ...geometry.pairs import good_reductions
 from ...geometry.rational_map import RationalMap
@@ -68,7 +69,7 @@ def _local_sets(phi: RationalMap, psi: RationalMap) -> Iterator[_LocalSet]:
         if is_exceptional(residues.p, n, phi.degree):
             continue
         forms = good_reductions(phi, psi, residues)
-        if forms is not None and (found := word.intertwiners(forms, residues.p)) is not None:
+        if forms is not None and (found := kernel.intertwiners(forms, residues.p)) is not None:
             yield residues, found
 
 
@@ -103,5 +104,5 @@ def in_prime_field(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
     if not (is_finite_field(K) and K.degree() == 1 and 2 * phi.degree <= K.order() <= _WALKED):
         return None
     forms = [list(map(int, form)) for form in (phi.f, phi.g, psi.f, psi.g)]
-    found = word.intertwiners(forms, int(K.order()))
+    found = kernel.intertwiners(forms, int(K.order()))
     return found and [tuple(map(K, m)) for m in found]

@@ -28,8 +28,9 @@ from ...fields import (
     subalgebras,
     trivial_extension,
 )
-from ...geometry import moebius, newton
+from ...geometry import moebius
 from ...geometry.rational_map import RationalMap
+from ...kernel import newton
 from .frobenius import is_purely_inseparable
 from .reductions import Local
 

@@ -1,4 +1,4 @@
-from .kernel import BASE_POINTS, FIRST_BASE_POINT
+from .equations import BASE_POINTS, FIRST_BASE_POINT
 
 cdef enum:
     TOP, BOTTOM, FIX, A1, B1, A2, B2, KEPT

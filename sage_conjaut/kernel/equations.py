@@ -1,4 +1,4 @@
-"""The first frame equations over a finite field, on plain integers. Twin: ``kernel.pxi``.
+"""The first frame equations over a finite field, on plain integers. Twin: ``equations.pxi``.
 
 The field is GF(p), or GF(p)[t] where ``tail`` holds the coordinates of t^k. An element is then an
 integer, or a sequence of k integers. The notation is that of

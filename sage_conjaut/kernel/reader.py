@@ -1,4 +1,4 @@
-"""The coefficients of a polynomial, from the text that Singular prints. Twin: ``printed.pxi``.
+"""The coefficients of a polynomial, from the text that Singular prints. Twin: ``reader.pxi``.
 
 Over a field with a generator, Sage takes many times longer to hand over the coefficients of one of
 Singular's polynomials than Singular takes to print them.

@@ -1,4 +1,4 @@
-"""Arithmetic on machine words: the compiled kernel where it applies and wins, else its twins."""
+"""Internal. Arithmetic on machine words: compiled where that applies and wins, else in Python."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..compat import compiled_twin
-from . import graphs, kernel, newton, printed
-from .kernel import Tail, Word, Words
+from . import equations, graphs, newton, reader
+from .equations import Tail, Word, Words
 
 #: The compiled kernel is quadratic in the degree. Above this FLINT's gcd is faster.
 _COMPILED_DEGREE = 256
@@ -18,7 +18,7 @@ _COMPILED_EXTENSION_DEGREE = 2048
 #: The compiled kernel lifts to a modulus below this.
 LARGEST_MODULUS = 2**62
 
-_compiled = compiled_twin(kernel.__name__)
+_compiled = compiled_twin(f"{__name__}.compiled")
 
 
 def is_compiled() -> bool:
@@ -28,19 +28,19 @@ def is_compiled() -> bool:
 
 def _kernel(length: int, p: int, tail: Tail) -> Any:
     if not tail:
-        return _compiled if _compiled and length <= _COMPILED_DEGREE and p < 2**63 else kernel
+        return _compiled if _compiled and length <= _COMPILED_DEGREE and p < 2**63 else equations
     fits = length <= _COMPILED_EXTENSION_DEGREE and len(tail) * p * p < 2**62
-    return _compiled if _compiled and fits else kernel
+    return _compiled if _compiled and fits else equations
 
 
 def has_good_reduction(f: Words, g: Words, p: int, tail: Tail = ()) -> bool:
-    """Return whether two forms have no common root; see :func:`.kernel.has_good_reduction`."""
+    """Return whether two forms have no common root; see :func:`.equations.has_good_reduction`."""
     result: bool = _kernel(len(f), p, tail).has_good_reduction(f, g, p, tail)
     return result
 
 
 def multiplier_norms(f: Words, g: Words, levels: Words, p: int, tail: Tail = ()) -> Words | None:
-    """Return invariants of f/g; see :func:`.kernel.multiplier_norms`."""
+    """Return invariants of f/g; see :func:`.equations.multiplier_norms`."""
     result: Words | None = _kernel(len(f), p, tail).multiplier_norms(f, g, levels, p, tail)
     return result
 
@@ -48,7 +48,7 @@ def multiplier_norms(f: Words, g: Words, levels: Words, p: int, tail: Tail = ())
 def sole_candidate(
     f: Words, g: Words, F: Words, G: Words, p: int, tail: Tail = ()
 ) -> tuple[Word, ...] | None:
-    """Bound Conj(f/g, F/G) over the closure; see :func:`.kernel.sole_candidate`."""
+    """Bound Conj(f/g, F/G) over the closure; see :func:`.equations.sole_candidate`."""
     result: tuple[Word, ...] | None = _kernel(len(f), p, tail).sole_candidate(f, g, F, G, p, tail)
     return result
 
@@ -67,5 +67,5 @@ def lifted(forms: Sequence[Words], start: Words, p: int, modulus: int) -> tuple[
 
 
 def printed_coefficients(text: str, name: str, k: int, p: int) -> list[list[int]]:
-    """Read what Singular prints; see :func:`.printed.printed_coefficients`."""
-    return (_compiled or printed).printed_coefficients(text, name, k, p)
+    """Read what Singular prints; see :func:`.reader.printed_coefficients`."""
+    return (_compiled or reader).printed_coefficients(text, name, k, p)

@@ -3,7 +3,7 @@
 the documentation."""
 
 include "arithmetic.pxi"
-include "kernel.pxi"
+include "equations.pxi"
 include "graphs.pxi"
 include "newton.pxi"
-include "printed.pxi"
+include "reader.pxi"
