@@ -6,8 +6,8 @@ import pytest
 from sage.all import GF, prod
 from support import random_element, system
 
-from sage_conjaut.core.names import polynomial_ring
 from sage_conjaut.fields import polynomials
+from sage_conjaut.fields.rings import polynomial_ring
 
 
 def random_list(K, rng, length, density=1.0):

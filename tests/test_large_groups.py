@@ -33,8 +33,8 @@ from sage_conjaut.algorithms.frames.axis import axis_of
 from sage_conjaut.closure import definition
 from sage_conjaut.conversion.coefficients import read_pair
 from sage_conjaut.conversion.problem import pose
-from sage_conjaut.core.names import polynomial_ring
 from sage_conjaut.fields import kind_of, polynomials, subalgebras
+from sage_conjaut.fields.rings import polynomial_ring
 from sage_conjaut.geometry.straight import rotation_order, straightened
 
 UCF = UniversalCyclotomicField()

@@ -10,7 +10,6 @@ from __future__ import annotations
 from sage.all import Infinity
 
 from ..core import limits
-from ..core.names import polynomial_ring
 from ..core.types import Element, Moebius, Polynomial
 from ..fields import (
     Extension,
@@ -21,6 +20,7 @@ from ..fields import (
     is_finite_field,
     polynomials,
 )
+from ..fields.rings import polynomial_ring
 from ..geometry import moebius
 from ..geometry.pairs import base_change_pair
 from ..geometry.rational_map import RationalMap

@@ -6,8 +6,6 @@ from typing import Any, NamedTuple
 
 from sage.all import QQ, PolynomialRing
 
-from ..core.extensions import simple_extension
-from ..core.names import fresh_name
 from ..core.types import Field, FieldMap, Morphism
 from ..fields import (
     Extension,
@@ -18,6 +16,8 @@ from ..fields import (
     minimal_polynomial,
     working_model,
 )
+from ..fields.quotient_fields import simple_extension
+from ..fields.rings import fresh_name
 from .radicals import LOW_DEGREE
 
 

@@ -13,7 +13,6 @@ from sage.all import QQ, prime_divisors, valuation
 
 from ..algorithms.frames.cosets import Coset, Cosets
 from ..core import limits
-from ..core.names import polynomial_ring
 from ..core.types import Moebius, Polynomial
 from ..fields import (
     Extension,
@@ -24,6 +23,7 @@ from ..fields import (
     trivial_extension,
     values_at_root,
 )
+from ..fields.rings import polynomial_ring
 from ..geometry import moebius
 from ..geometry.forms import Form
 from ..geometry.torus import Point

@@ -7,7 +7,6 @@ from math import lcm
 from ..algorithms.frames import quotient
 from ..algorithms.frames.locus import Locus
 from ..core import limits
-from ..core.names import polynomial_ring
 from ..core.types import Element, Moebius, Polynomial
 from ..fields import (
     Extension,
@@ -17,6 +16,7 @@ from ..fields import (
     polynomials,
     trivial_extension,
 )
+from ..fields.rings import polynomial_ring
 from ..geometry import moebius
 from ..geometry.galois_orbit import GaloisOrbit
 from ..geometry.pairs import Map

@@ -1,1 +1,1 @@
-"""Internal. Plumbing that every layer uses: types, names, limits and the random state."""
+"""Internal. What every layer uses: types, limits, warnings and the guard of global state."""

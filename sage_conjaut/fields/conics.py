@@ -7,10 +7,10 @@ from contextlib import contextmanager
 
 from sage.all import QQ, matrix, pari
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field
 from . import polynomials
 from .pari_polynomials import element_from_pari, to_pari
+from .rings import polynomial_ring
 
 
 @contextmanager

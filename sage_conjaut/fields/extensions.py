@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from sage.all import QQ, gcd, matrix, pari, prod
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Polynomial
 from . import polynomials
 from .homomorphisms import Extension, trivial_extension
 from .kind import kind_of
 from .pari_polynomials import element_from_pari, from_coordinates
 from .recognition import is_number_field
+from .rings import polynomial_ring
 
 #: The primes below this are tried as factors.
 _TRIAL_DIVISION = 2**16

@@ -8,10 +8,10 @@ from itertools import islice
 
 from sage.all import PolynomialRing
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Multivariate, Polynomial, Ring
 from . import multivariate, polynomials
 from .kind import elements
+from .rings import polynomial_ring
 
 #: How many values of t are tried for lifting roots before the polynomial is factored instead.
 _SPECIALISATIONS = 32

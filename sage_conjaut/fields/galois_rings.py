@@ -10,8 +10,8 @@ from typing import Any
 
 from sage.all import ZZ, pari
 
-from ..core.finite_polynomials import is_sound
 from ..core.types import Element, Field, Polynomial
+from .finite_polynomials import is_sound
 from .homomorphisms import Place
 from .kinds.finite import coordinates, prime_field_multiple
 

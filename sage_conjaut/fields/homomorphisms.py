@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap, Polynomial
+from .rings import polynomial_ring
 
 
 class Extension(NamedTuple):

@@ -10,12 +10,12 @@ from sage.all import PolynomialRing
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 
 from ..compat import SINGULAR_CHARACTERISTIC
-from ..core.names import fresh_name
 from ..core.types import Element, Exponents, Field, Multivariate, Polynomial, Ring, Terms
 from .buchberger import Basis
 from .linear_algebra import first_relation
 from .parameters import has_parameters
 from .recognition import is_finite_field, is_number_field
+from .rings import fresh_name
 from .singular_bases import ParametricBasis, standard_basis
 
 

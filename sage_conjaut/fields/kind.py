@@ -10,9 +10,9 @@ from typing import Any, Callable, TypeVar
 from sage.all import QQ, ZZ
 
 from ..core import limits
-from ..core.extensions import simple_extension
 from ..core.types import Element, Field, FieldMap, Morphism, Polynomial, Ring
 from .homomorphisms import Extension, Model, Place
+from .quotient_fields import simple_extension
 
 
 class Kind:

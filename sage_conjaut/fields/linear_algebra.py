@@ -7,8 +7,8 @@ from typing import Any
 
 from sage.all import matrix
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Polynomial
+from .rings import polynomial_ring
 
 
 def null_space(K: Field, rows: Sequence[Sequence[Element]], size: int) -> list[list[Element]]:

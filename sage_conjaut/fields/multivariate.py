@@ -16,12 +16,12 @@ from random import Random
 from sage.all import PolynomialRing
 
 from ..compat import SINGULAR_CHARACTERISTIC
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap, Multivariate, Polynomial, Ring
 from . import polynomials
 from .infinite_algebraic import algebraic_kind
 from .kind import elements
 from .recognition import is_finite_field, is_infinite_algebraic, is_number_field
+from .rings import polynomial_ring
 
 
 def singular_applies(k: Field) -> bool:

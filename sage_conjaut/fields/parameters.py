@@ -18,10 +18,10 @@ from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_l
 
 from ..compat import SINGULAR_CHARACTERISTIC
 from ..core import limits
-from ..core.names import ring_below
 from ..core.types import Element, Field, FieldMap, Ring
 from .homomorphisms import Model
 from .recognition import is_finite_field, is_function_field
+from .rings import ring_below
 
 #: Singular is given no higher degree than this in a parameter.
 _LOW_DEGREE = 2**11

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from sage.all import QQ, ZZ, pari
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Polynomial
+from .rings import polynomial_ring
 
 
 def to_pari(poly: Polynomial) -> Element:

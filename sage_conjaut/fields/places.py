@@ -8,11 +8,11 @@ from itertools import islice
 
 from sage.all import QQ, next_prime, pari
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field
 from .homomorphisms import Place
 from .kind import kind_of
 from .kinds.number_fields import place_above, split_places
+from .rings import polynomial_ring
 
 __all__ = ["degree_pattern", "place_above", "places_from", "split_places", "word_places"]
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from sage.all import QQ
 
-from ..core.pari_field import integer_coordinates
 from ..core.types import Element, Field
 from .homomorphisms import Place
 from .kind import kind_of
+from .pari_field import integer_coordinates
 from .places import places_from
 from .recognition import is_finite_field
 

@@ -7,11 +7,11 @@ from collections.abc import Iterable
 from sage.all import PolynomialRing
 from sage.libs.singular.standard_options import libsingular_gb_standard_options
 
-from ..core.names import fresh_name
 from ..core.types import Field, Multivariate, Ring, Terms
 from .buchberger import Basis
 from .homomorphisms import Model
 from .parameters import narrowed
+from .rings import fresh_name
 
 
 @libsingular_gb_standard_options

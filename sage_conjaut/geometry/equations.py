@@ -8,8 +8,8 @@ from itertools import combinations
 from sage.all import PolynomialRing
 
 from ..core import limits
-from ..core.names import fresh_name
 from ..core.types import Element, Multivariate, Polynomial, Terms
+from ..fields.rings import fresh_name
 from . import square
 from .terms import Point
 

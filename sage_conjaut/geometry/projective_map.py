@@ -9,11 +9,11 @@ from typing import Any
 
 from sage.all import QQ, matrix
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap, Terms
 from ..fields import Place, elements, kind_of, multivariate, polynomials
 from ..fields.ideals import ring_of_unknowns, terms_of
 from ..fields.linear_algebra import null_space
+from ..fields.rings import polynomial_ring
 from . import square
 from .terms import Point, derivative
 

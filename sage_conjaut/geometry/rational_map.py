@@ -8,10 +8,10 @@ from math import gcd as integer_gcd
 from sage.all import QQ
 
 from ..core.limits import FIRST_PRIME
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field, FieldMap, Moebius, Polynomial
 from ..fields import Place, kind_of, polynomials
 from ..fields.residues import Residues, large_residues
+from ..fields.rings import polynomial_ring
 from ..kernel import has_good_reduction
 from ..kernel.equations import Words
 from .forms import Form, wronskian

@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from sage.all import ZZ, cyclotomic_polynomial, divisors, euler_phi
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Polynomial
 from ..fields import element_key, is_function_field, is_number_field, polynomials
+from ..fields.rings import polynomial_ring
 
 
 @lru_cache(maxsize=256)

@@ -10,11 +10,11 @@ from functools import lru_cache
 from math import comb, gcd
 from typing import NamedTuple
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Moebius, Polynomial
 from ..fields import Extension, is_finite_field, is_function_field, kind_of, polynomials
 from ..fields.linear_algebra import null_space
 from ..fields.residues import large_residues
+from ..fields.rings import polynomial_ring
 from . import moebius
 from .forms import Form, wronskian
 from .rational_map import RationalMap

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from sage.all import cyclotomic_polynomial
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field, Moebius, Polynomial
 from ..fields import Extension, kind_of
+from ..fields.rings import polynomial_ring
 from .forms import Form
 
 Point = tuple[Element, Element]

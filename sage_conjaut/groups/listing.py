@@ -10,9 +10,9 @@ from ..algorithms import choice
 from ..conversion.coefficients import Coefficients, Source
 from ..conversion.matrices import to_function, to_matrices
 from ..conversion.problem import pose
-from ..core.names import fresh_name
 from ..core.warning import warn_ignored
 from ..fields import is_finite_field
+from ..fields.rings import fresh_name
 from ..questions import symmetries
 from .isomorphism_type import isomorphism_type
 

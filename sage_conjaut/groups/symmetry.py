@@ -12,8 +12,8 @@ from sage.structure.richcmp import richcmp
 
 from ..compat import coordinate_ring
 from ..conversion.matrices import to_function, to_matrix
-from ..core.names import fresh_name
 from ..core.types import Element, Matrix
+from ..fields.rings import fresh_name
 from ..geometry import moebius
 
 if TYPE_CHECKING:

@@ -16,9 +16,9 @@ from ..conversion.problem import Problem, pose
 from ..conversion.rings import field_of, to_working_field
 from ..core import limits
 from ..core.guard import guarded
-from ..core.names import fresh_name, polynomial_ring
 from ..core.types import Element, Matrix, Multivariate
 from ..fields import algebraic_kind, is_infinite_algebraic, is_number_field
+from ..fields.rings import fresh_name, polynomial_ring
 from ..geometry import heights, moebius
 from ..geometry.admissibility import is_exceptional
 from ..geometry.forms import Form

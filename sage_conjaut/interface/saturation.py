@@ -12,7 +12,6 @@ from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_l
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
 from ..compat import SINGULAR_CHARACTERISTIC, RationalFunctionField, UnivariateRing, coordinate_ring
-from ..core.names import fresh_name, ring_below
 from ..core.types import Element, Multivariate, Ring
 from ..fields import (
     coordinates,
@@ -24,6 +23,7 @@ from ..fields import (
 from ..fields.ideals import Ideal, ring_of_unknowns, terms_of
 from ..fields.multivariate import map_coefficients
 from ..fields.parameters import has_parameters, narrowed
+from ..fields.rings import fresh_name, ring_below
 
 #: A ring of Singular, the maps to it and back, and the relations in it.
 _Presentation = tuple[Ring, Any, Any, list[Multivariate]]

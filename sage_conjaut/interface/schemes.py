@@ -14,10 +14,10 @@ from ..conversion.coefficients import Coefficients, Source, entries_of, source_o
 from ..conversion.problem import pose
 from ..conversion.rings import common_ring, field_of
 from ..core import limits
-from ..core.names import fresh_name
 from ..core.types import Multivariate, Ring, Terms
 from ..fields.ideals import ring_of_unknowns, terms_of
 from ..fields.parameters import check_products, has_parameters
+from ..fields.rings import fresh_name
 from ..fields.vanishing import vanishing_ideal
 from ..geometry import square
 from ..geometry.equations import both_sides, conjugation_equations, equations_on_space

@@ -13,9 +13,9 @@ from typing import Any
 
 from sage.all import GF, ZZ, PolynomialRing
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Polynomial
 from ..fields import polynomials
+from ..fields.rings import polynomial_ring
 
 #: Where the search for a base point starts. Small numbers are too often special points.
 FIRST_BASE_POINT = 1234567891

@@ -18,7 +18,6 @@ from itertools import count
 from typing import NamedTuple
 
 from ..algorithms.frames.frobenius import is_purely_inseparable
-from ..core.names import polynomial_ring
 from ..core.types import FieldMap, Moebius, Polynomial
 from ..fields import (
     Extension,
@@ -29,6 +28,7 @@ from ..fields import (
     polynomials,
     subalgebras,
 )
+from ..fields.rings import polynomial_ring
 from ..geometry.forms import Form, wronskian
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_coefficients

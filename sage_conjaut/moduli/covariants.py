@@ -14,8 +14,8 @@ from fractions import Fraction
 from functools import lru_cache
 from math import comb, gcd, lcm
 
-from ..core.names import polynomial_ring
 from ..core.types import Element
+from ..fields.rings import polynomial_ring
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
 

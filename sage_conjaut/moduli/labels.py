@@ -10,9 +10,9 @@ from hashlib import sha256
 
 from sage.all import QQ
 
-from ..core.names import polynomial_ring
 from ..core.types import Element, Field
 from ..fields import element_key
+from ..fields.rings import polynomial_ring
 from ..fields.subalgebras import Subalgebra
 from ..geometry.rational_map import RationalMap
 from .point import moduli_point

@@ -12,9 +12,9 @@ from typing import Callable
 
 from sage.all import QQ
 
-from ..core.names import polynomial_ring
 from ..core.types import Field
 from ..fields import polynomials
+from ..fields.rings import polynomial_ring
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_coefficients

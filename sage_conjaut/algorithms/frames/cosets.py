@@ -10,10 +10,10 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...core.extensions import simple_extension
-from ...core.names import polynomial_ring
 from ...core.types import Element, Moebius
 from ...fields import Extension, adjoin_root, polynomials, without_powers
+from ...fields.quotient_fields import simple_extension
+from ...fields.rings import polynomial_ring
 from ...geometry import moebius
 from ...geometry.forms import Form
 from ...geometry.rational_map import RationalMap

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 
 from sage.all import xgcd
 
-from ...core.names import polynomial_ring
 from ...core.types import Element, Moebius
 from ...fields import is_finite_field, polynomials
+from ...fields.rings import polynomial_ring
 from ...geometry import moebius
 from ...geometry.rational_map import RationalMap
 from ...geometry.straight import rotation_order, weighted_terms

@@ -18,11 +18,11 @@ from math import gcd
 
 from sage.all import ZZ, matrix
 
-from ...core.names import polynomial_ring
-from ...core.pari_field import integer_coordinates
 from ...core.types import Element, Moebius
 from ...fields import element_key, elements, polynomials
 from ...fields.linear_algebra import null_space
+from ...fields.pari_field import integer_coordinates
+from ...fields.rings import polynomial_ring
 from ...geometry import moebius
 from ...geometry.rational_map import RationalMap
 

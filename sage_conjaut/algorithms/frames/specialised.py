@@ -13,7 +13,6 @@ from typing import Callable
 
 from sage.all import next_prime
 
-from ...core.names import polynomial_ring
 from ...core.types import Element, Field, Moebius, Polynomial
 from ...fields import (
     Extension,
@@ -28,6 +27,7 @@ from ...fields import (
     subalgebras,
     trivial_extension,
 )
+from ...fields.rings import polynomial_ring
 from ...geometry import moebius
 from ...geometry.rational_map import RationalMap
 from ...kernel import newton

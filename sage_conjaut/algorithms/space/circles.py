@@ -12,11 +12,11 @@ from math import prod
 from sage.all import QQ, matrix
 
 from ...core import limits
-from ...core.names import fresh_name, polynomial_ring
 from ...core.types import Element, Moebius
 from ...fields import is_number_field, polynomials, working_model
 from ...fields.conics import with_norm
 from ...fields.linear_algebra import characteristic_polynomial
+from ...fields.rings import fresh_name, polynomial_ring
 from ...geometry import moebius
 from ...geometry.projective_map import ProjectiveMap
 from .scheme import conjugations_scheme

@@ -16,11 +16,11 @@ from typing import NamedTuple
 
 from sage.all import pari
 
-from ...core.names import polynomial_ring
 from ...core.types import Element, Polynomial
 from ...fields import element_key, polynomials
 from ...fields.ideals import Grading, Ideal, ring_of_unknowns
 from ...fields.linear_algebra import first_relation
+from ...fields.rings import polynomial_ring
 from ...fields.zeros import Points, all_zeros
 from ...geometry import square
 from ...geometry.projective_map import ProjectiveMap

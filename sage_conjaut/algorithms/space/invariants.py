@@ -7,10 +7,10 @@ from collections.abc import Hashable
 from sage.all import QQ
 
 from ...core import limits
-from ...core.names import polynomial_ring
 from ...core.types import Element, Field
 from ...fields import Place, element_key, is_finite_field, is_number_field, polynomials
 from ...fields.galois_rings import GaloisField, GaloisRing
+from ...fields.rings import polynomial_ring
 from ...geometry.projective_map import ProjectiveMap
 from .fixed_points import fixed_points
 from .reduction import FIRST_PRIME, numbered_place, reduced

@@ -17,7 +17,6 @@ from random import Random
 from sage.all import QQ, Infinity, matrix
 
 from ...core import limits
-from ...core.names import polynomial_ring
 from ...core.types import Element, Moebius, Polynomial
 from ...fields import (
     Extension,
@@ -29,6 +28,7 @@ from ...fields import (
     polynomials,
 )
 from ...fields.linear_algebra import first_relation, null_space
+from ...fields.rings import polynomial_ring
 from ...geometry import moebius, square
 from ...geometry.galois_orbit import GaloisOrbit
 from ...geometry.pairs import base_change_pair

@@ -16,10 +16,10 @@ from typing import NamedTuple
 
 from sage.all import pari
 
-from ...core.names import polynomial_ring
 from ...core.types import Element, Moebius, Polynomial
 from ...fields import polynomials
 from ...fields.galois_rings import Gen
+from ...fields.rings import polynomial_ring
 from ...fields.zeros import Points
 from ...geometry import moebius, square
 from ...geometry.lifting import recognised

@@ -19,10 +19,10 @@ from typing import Any
 
 from sage.all import ZZ, matrix
 
-from ...core.names import polynomial_ring
 from ...core.types import Element, Multivariate
 from ...fields import elements, polynomials
 from ...fields.linear_algebra import characteristic_polynomial, null_space
+from ...fields.rings import polynomial_ring
 from ...geometry import square
 from ...geometry.projective_map import ProjectiveMap
 from ...geometry.terms import Point, defect

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ...core import limits
-from ...core.names import polynomial_ring
 from ...core.types import Element, Moebius
+from ...fields.rings import polynomial_ring
 from ...fields.zeros import Points
 from ...geometry import moebius
 from ...geometry.projective_map import ProjectiveMap

@@ -10,14 +10,14 @@ from sage.all import GF, exists_conway_polynomial, matrix, pari
 from sage.all import vector as sage_vector
 
 from ...compat import finite_field_index
-from ...core.finite_polynomials import PariPolynomial
-from ...core.names import polynomial_ring
-from ...core.pari_field import integer_coordinates, pari_field
 from ...core.types import Element, Field, FieldMap, Morphism, Polynomial
 from .. import polynomials
+from ..finite_polynomials import PariPolynomial
 from ..homomorphisms import Extension
 from ..kind import Kind, element_key, serves
+from ..pari_field import integer_coordinates, pari_field
 from ..recognition import is_finite_closure, is_finite_field
+from ..rings import polynomial_ring
 
 #: A polynomial of at most this degree is split directly.
 _SPLIT = 6

@@ -14,7 +14,6 @@ from typing import Any, Callable
 from sage.all import QQ, PolynomialRing, prod
 
 from ...compat import RationalFunctionField, UnivariateRing
-from ...core.names import polynomial_ring
 from ...core.types import Element, Field, FieldMap, Polynomial, Ring
 from .. import multivariate, polynomials
 from ..flat_polynomials import (
@@ -29,6 +28,7 @@ from ..homomorphisms import Extension, Model, Place
 from ..kind import Kind, beyond_sage, element_key, kind_of, serves, working_model
 from ..recognition import is_finite_field, is_function_field, is_infinite_algebraic, is_number_field
 from ..reduced_fractions import ReducedFractions, fraction_field, moved
+from ..rings import polynomial_ring
 from .finite import finite_extension
 
 #: Polynomials with at most this many terms are multiplied term by term.

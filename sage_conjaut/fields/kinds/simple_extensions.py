@@ -8,12 +8,12 @@ from typing import Any, Callable
 
 from sage.all import GF
 
-from ...core.names import polynomial_ring
 from ...core.types import Element, Field, Polynomial, Ring
 from .. import polynomials
 from ..homomorphisms import Model
 from ..kind import Kind, beyond_sage, element_key, elements, kind_of, serves, working_model
 from ..recognition import is_finite_field, is_number_field, is_simple_extension
+from ..rings import polynomial_ring
 
 
 @serves(is_simple_extension)

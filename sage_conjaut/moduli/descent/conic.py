@@ -22,9 +22,9 @@ from math import comb
 from sage.all import QQ, matrix
 
 from ...algorithms import frames
-from ...core.names import polynomial_ring
 from ...core.types import Element, Field
 from ...fields import conics, elements, subalgebras
+from ...fields.rings import polynomial_ring
 from ...geometry.forms import Form, wronskian
 from ...geometry.rational_map import RationalMap
 from ...geometry.taylor import hasse_derivatives

@@ -20,9 +20,9 @@ from typing import NamedTuple
 from ...algorithms import frames
 from ...algorithms.frames.coefficients import Frame
 from ...algorithms.frames.frobenius import is_purely_inseparable
-from ...core.names import polynomial_ring
 from ...core.types import Element, Moebius
 from ...fields import polynomials
+from ...fields.rings import polynomial_ring
 from ...geometry import moebius
 from ...geometry.forms import Form
 from ...geometry.rational_map import RationalMap

@@ -11,9 +11,9 @@ from __future__ import annotations
 from itertools import islice
 
 from ...core import limits
-from ...core.names import polynomial_ring
 from ...core.types import Element, Field, FieldMap, Moebius
 from ...fields import Extension, finite_extension, finite_section, polynomials
+from ...fields.rings import polynomial_ring
 from ...geometry import moebius
 from ...geometry.rational_map import RationalMap
 from .order import order_of

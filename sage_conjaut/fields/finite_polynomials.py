@@ -19,8 +19,8 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_field
 from sage.structure.element import parent as parent_of
 
+from ..core.types import Element, Field, Polynomials
 from .pari_field import pari_field
-from .types import Element, Field, Polynomials
 
 _X = pari("'x")
 

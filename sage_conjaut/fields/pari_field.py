@@ -8,7 +8,7 @@ from functools import lru_cache
 from sage.all import ZZ, pari
 
 from ..compat import finite_field_element, finite_field_index, is_held_by_pari
-from .types import Element, Field
+from ..core.types import Element, Field
 
 #: Below this size Sage keeps an element as a logarithm, and is quick to give its index.
 _TABULATED = 2**16

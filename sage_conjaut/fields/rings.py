@@ -10,8 +10,8 @@ from sage.all import PolynomialRing
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from ..compat import RationalFunctionField
+from ..core.types import Field, Polynomials, Ring
 from .finite_polynomials import pari_polynomial_ring
-from .types import Field, Polynomials, Ring
 
 
 def ring_below(K: Ring) -> Ring:
