@@ -28,8 +28,8 @@ from support import (
 )
 
 from sage_conjaut import DynamicalSystem, kernel
-from sage_conjaut.algorithms import frames
-from sage_conjaut.algorithms.frames import specialised
+from sage_conjaut.algorithms import line
+from sage_conjaut.algorithms.line.shortcuts import fibres
 from sage_conjaut.conversion.coefficients import read_pair
 from sage_conjaut.conversion.problem import pose
 from sage_conjaut.core.limits import FIRST_PRIME
@@ -247,7 +247,7 @@ def test_a_glance_sees_general_maps_only(K):
 
 @pytest.fixture
 def without_loci(monkeypatch):
-    monkeypatch.setattr(frames, "Locus", None)
+    monkeypatch.setattr(line, "Locus", None)
 
 
 @pytest.mark.parametrize("K", [QQ, *PRINTED[:3]])
@@ -264,7 +264,7 @@ def test_symmetric_maps_are_lifted_from_small_primes(K, monkeypatch):
     rng = Random(4)
     maps = [system(K, text).conjugate(random_matrix(K, rng, 100)) for text in SYMMETRIC]
     expected = [f.automorphism_group(algorithm="fixed_points") for f in maps]
-    monkeypatch.setattr(frames, "Locus", None)
+    monkeypatch.setattr(line, "Locus", None)
     for f, group in zip(maps, expected):
         assert f.automorphism_group() == group
         g = f.conjugate(random_matrix(K, rng))
@@ -296,9 +296,9 @@ def test_conjugations_over_function_fields_are_lifted_from_values(k, monkeypatch
         m = matrix(K, 2, 2, [K.gen() + random_element(k, rng), 1, 1, K.gen() ** 2])
         g = f.conjugate(m)
         with monkeypatch.context() as patch:
-            patch.setattr(specialised, "applies", lambda K: False)
+            patch.setattr(fibres, "applies", lambda K: False)
             expected = f.conjugating_set(g)
         assert normal(m) in as_set(expected) and f.conjugating_set(g) == expected
         _, phi, psi, _, _ = pose(*read_pair(f, g))
-        lifted = frames.settle(phi, psi) or frames._by_reduction(phi, psi)
+        lifted = line.settle(phi, psi) or line._by_reduction(phi, psi)
         assert lifted is None if (k, text) == (GF(2), "z + a/z") else len(lifted) == len(expected)

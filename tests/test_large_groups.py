@@ -27,9 +27,9 @@ from support import (
 )
 
 from sage_conjaut import DynamicalSystem
-from sage_conjaut.algorithms import frames
-from sage_conjaut.algorithms.frames import cosets, diagonal
-from sage_conjaut.algorithms.frames.axis import axis_of
+from sage_conjaut.algorithms import line
+from sage_conjaut.algorithms.line.shortcuts import cosets, monomials
+from sage_conjaut.algorithms.line.shortcuts.axis import axis_of
 from sage_conjaut.closure import definition
 from sage_conjaut.conversion.coefficients import read_pair
 from sage_conjaut.conversion.problem import pose
@@ -72,7 +72,7 @@ def test_radicals_agree_with_the_locus(K, monkeypatch):
     sizes = set()
     for f, g in [(f, g) for f in maps for g in rng.sample(maps, 3)] + list(zip(maps, maps)):
         _, phi, psi, _, _ = pose(*read_pair(f, g))
-        points = frames.exact_locus(phi, psi).form().radical()
+        points = line.exact_locus(phi, psi).form().radical()
         assert cosets.cosets_of(phi, psi).size() == points.degree
         found = [map(K, m) for m in cosets.cosets_of(phi, psi).rational()]
         assert as_set(found) == as_set(f.conjugating_set(g, algorithm="invariant_sets"))
@@ -129,7 +129,7 @@ def test_fields_of_high_degree(K, text, order, degree):
 def test_points_over_large_fields(field, monkeypatch):
     maps = family(QQ, Random(3))
     pairs = [(maps[i], maps[j]) for i, j in ((0, 0), (0, 2), (8, 8), (0, 8), (9, 11), (4, 5))]
-    monkeypatch.setattr(frames, "_SHORT", 0)
+    monkeypatch.setattr(line, "_SHORT", 0)
     found = [f.conjugating_set(g, R=field) for f, g in pairs]
     assert [f.is_conjugate(g, R=field) for f, g in pairs] == list(map(bool, found))
     assert maps[2].change_ring(field).automorphism_group_order() == len(
@@ -226,12 +226,12 @@ def test_diagonal_conjugations_against_every_equation(K):
     maps = [system(K, text) for text in texts]
     pairs = [(f, g) for f in maps for g in maps if f.degree() == g.degree()]
     problems = [pose(*read_pair(f, g))[1:3] for f, g in pairs]
-    problems = [pair for pair in problems if not frames.frobenius.is_purely_inseparable(pair[0])]
+    problems = [pair for pair in problems if not line.frobenius.is_purely_inseparable(pair[0])]
     problems = [(phi, psi) for phi, psi in problems if phi.degree == psi.degree]
-    bounds = [diagonal.count(*pair) for pair in problems]
-    counts = [frames.absolute_count(*pair) for pair in problems]
+    bounds = [monomials.count(*pair) for pair in problems]
+    counts = [line.absolute_count(*pair) for pair in problems]
     for pair, bound, number in zip(problems, bounds, counts):
-        locus = frames._start(*pair)
+        locus = line._start(*pair)
         while not locus.is_exhausted():
             locus.refine()
         assert bound <= number == locus.form().point_count()

@@ -32,8 +32,9 @@ from support import as_set, normal
 
 from sage_conjaut import DynamicalSystem
 from sage_conjaut.algorithms import space
-from sage_conjaut.algorithms.space import lifted, reduction
-from sage_conjaut.algorithms.space.eliminated import Eliminated
+from sage_conjaut.algorithms.space import lifting
+from sage_conjaut.algorithms.space.elimination import Eliminated
+from sage_conjaut.algorithms.space.lifting import reduction
 from sage_conjaut.conversion.coefficients import read_map
 from sage_conjaut.conversion.problem import pose
 from sage_conjaut.geometry.projective_map import ProjectiveMap
@@ -201,7 +202,7 @@ def test_primes_at_which_the_conjugations_are_singular(text, number):
 @pytest.mark.parametrize("start", [3, 4, 6, 8, 14])
 def test_tiny_primes_decide_nothing_wrongly(monkeypatch, start):
     """They divide the degree, the order of the group or a resultant, or make a map Frobenius."""
-    monkeypatch.setattr(lifted, "FIRST_PRIME", start)
+    monkeypatch.setattr(lifting, "FIRST_PRIME", start)
     for text in ("x^2, y^2, z^2", "x^3, y^3, z^3", "y^2, z^2, x^2", "y*z, x*z, x*y"):
         f = forms(QQ, text)
         g = moved(f, matrix(QQ, 3, 3, [1, 1, 0, 0, 1, 2, 1, 0, 1]))

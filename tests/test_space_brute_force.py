@@ -7,8 +7,8 @@ from sage.all import GF
 from spaces import CREMONA, HENON, brute_force, forms, random_map, somewhere
 from support import as_set, normal
 
-from sage_conjaut.algorithms.space import matching
-from sage_conjaut.algorithms.space.fixed_points import fixed_points
+from sage_conjaut.algorithms.space.matching import bases
+from sage_conjaut.algorithms.space.matching.fixed_points import fixed_points
 from sage_conjaut.conversion.coefficients import read_map
 from sage_conjaut.conversion.problem import pose
 
@@ -76,12 +76,12 @@ def test_symmetric_maps_by_each_algorithm(p, text):
     "p, text", [(2, "y^2, z^2, x^2"), (3, "y^2, z^2, x^2"), (3, "x^2, y^2, z^2")]
 )
 def test_multipliers_prune_no_conjugation(monkeypatch, p, text, period):
-    monkeypatch.setattr(matching, "_PATIENCE", 0)
+    monkeypatch.setattr(bases, "_PATIENCE", 0)
     f = forms(GF(p), text)
     g = somewhere(f, Random(p))
     maps = [pose(read_map(h)).phi for h in (f, g)]
     points = [fixed_points(phi if period == 1 else phi.second_iterate) for phi in maps]
-    assert matching.Matching.of(*maps, *points).coset(True).order == len(brute_force(f, g))
+    assert bases.Matching.of(*maps, *points).coset(True).order == len(brute_force(f, g))
 
 
 @pytest.mark.parametrize("p, size", GROUPS)

@@ -19,7 +19,7 @@ from support import as_set
 
 import sage_conjaut
 from sage_conjaut import DynamicalSystem, MapError, TooLargeError
-from sage_conjaut.algorithms.space import reduction
+from sage_conjaut.algorithms.space.lifting import reduction
 
 
 def test_the_normalisation_and_order_of_matrices():

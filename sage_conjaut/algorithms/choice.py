@@ -14,16 +14,17 @@ from ..fields import is_finite_field, is_number_field
 from ..fields.ideals import has_singular
 from ..geometry.pairs import Map
 from ..geometry.rational_map import RationalMap
-from . import crt, exhaustive, fixed_points, frames, groebner, invariant_sets, low_degree, space
-from .space import exhaustive as space_exhaustive
-from .space import groebner as space_groebner
-from .space import low_degree as space_low_degree
+from . import crt, exhaustive, fixed_points, groebner, invariant_sets, line, space
+from .common import similarity as space_low_degree
+from .line.shortcuts import traces
+from .space.cross_checks import enumeration as space_exhaustive
+from .space.cross_checks import groebner as space_groebner
 
 Algorithm = Callable[[Map, Map], list[Moebius]]
 
 
 ALGORITHMS: dict[str, Algorithm] = {
-    "frames": frames.conjugations,
+    "frames": line.conjugations,
     "fixed_points": fixed_points.conjugations,
     "CRT": crt.conjugations,
     "invariant_sets": invariant_sets.conjugations,
@@ -38,7 +39,7 @@ def method(phi: Map) -> Any:
     The two for degree 0 and 1 have the same functions, and so have the other two.
     """
     if isinstance(phi, RationalMap):
-        return frames if phi.degree > 1 else low_degree
+        return line if phi.degree > 1 else traces
     return space if phi.degree > 1 else space_low_degree
 
 

@@ -27,7 +27,7 @@ from ..geometry.rational_map import RationalMap
 from ..geometry.rotations import rotation_invariants
 from ..geometry.verification import conjugations_among
 from . import order_p
-from .frames.coefficients import Frame
+from .line.frames.coefficients import Frame
 
 
 def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:

@@ -6,9 +6,9 @@ from contextlib import suppress
 
 from sage.all import AA, Infinity
 
-from ..algorithms import choice, frames
-from ..algorithms.frames import quotient
-from ..algorithms.frames.locus import Locus
+from ..algorithms import choice, line
+from ..algorithms.line.frames import quotient
+from ..algorithms.line.frames.locus import Locus
 from ..core.limits import TooLargeError, Undecided
 from ..core.types import Element, Field, FieldMap
 from ..fields import adjoin_root, algebraic_kind, is_algebraically_closed, polynomials
@@ -27,7 +27,7 @@ def count_over(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> Element
     method = choice.method(phi)
     if is_algebraically_closed(field):
         return method.absolute_count(phi, psi)
-    if method is frames:
+    if method is line:
         return _count_on_locus(field, embedding, phi, psi)
     if not method.is_finite(phi, psi):
         return Infinity if psi is phi or exists_over(field, embedding, phi, psi) else 0
@@ -41,10 +41,10 @@ def _count_on_orbits(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> i
 
 def _count_on_locus(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> int:
     """On the line nothing need be factored."""
-    settled = frames.settle(phi, psi)
+    settled = line.settle(phi, psi)
     if settled is not None:
         return len(settled)
-    cosets = frames.large_cosets(phi, psi)
+    cosets = line.large_cosets(phi, psi)
     if cosets and (field is AA or not any(part.torus.delta for part in cosets.parts)):
         kind, forms = algebraic_kind(field), [part.form() for part in cosets.parts]
         images = kind.extend(phi.field, embedding, cosets.extension)
@@ -53,10 +53,10 @@ def _count_on_locus(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> in
             for into in images
             for form in forms
         )
-    locus = frames.exact_locus(phi, psi)
+    locus = line.exact_locus(phi, psi)
     roots = locus.form().radical()
     if field is not AA and roots.degree > _FEW:
-        symmetries = locus if psi is phi else frames.exact_locus(phi, phi)
+        symmetries = locus if psi is phi else line.exact_locus(phi, phi)
         roots, embedding = _about_the_axis(field, embedding, symmetries, roots)
     return algebraic_kind(field).count_roots(roots.poly, embedding) + roots.order_at_infinity()
 

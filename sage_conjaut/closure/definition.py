@@ -10,9 +10,12 @@ from __future__ import annotations
 
 from sage.all import QQ, euler_phi
 
-from ..algorithms import choice, frames
-from ..algorithms.frames import frobenius
-from ..algorithms.frames.cosets import Cosets, cosets_of
+from ..algorithms import choice, line
+from ..algorithms.line.frames import finite_fields
+from ..algorithms.line.frames.finite_fields import shown_extension
+from ..algorithms.line.shortcuts import frobenius, radical_fields
+from ..algorithms.line.shortcuts.cosets import Cosets, cosets_of
+from ..algorithms.splitting import LineSplitting, Splitting
 from ..core import limits
 from ..core.types import Element, Field, Moebius
 from ..fields import Extension, adjoin_root, is_finite_field, is_number_field, trivial_extension
@@ -20,9 +23,6 @@ from ..geometry import moebius
 from ..geometry.galois_orbit import GaloisOrbit
 from ..geometry.pairs import Map, base_change_pair
 from ..geometry.straight import Straight, straightened
-from . import finite, radicals
-from .finite import shown_extension
-from .splitting import LineSplitting, Splitting
 
 #: Above this product of the degrees of a map and its number field, a locus costs too much.
 _LONG = 64
@@ -51,9 +51,9 @@ def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extensio
     if cosets := radical_cosets(phi, psi):
         if not cosets.parts:
             return None
-        part, factor = radicals.orbits(cosets)[0]
+        part, factor = radical_fields.orbits(cosets)[0]
         if _is_hard(phi, cosets.extension.field.degree() * factor.degree):
-            return radicals.point_of(cosets, part, factor)
+            return radical_fields.point_of(cosets, part, factor)
     if not is_finite_field(K) and (straight := _straightened(phi, psi)):
         found = least_field(straight.phi, straight.psi)
         return found and (found[0], straight.back([found[1]], found[0])[0])
@@ -66,11 +66,11 @@ def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extensio
         return extension, orbits[0].matrix_at(root, extension)
     if not method.are_geometrically_conjugate(phi, psi):
         return None
-    if method is frames and not frobenius.is_purely_inseparable(phi):
+    if method is line and not frobenius.is_purely_inseparable(phi):
         straight = straightened(phi, psi)
-        locus = frames.exact_locus(*(straight[:2] if straight else (phi, psi)))
+        locus = line.exact_locus(*(straight[:2] if straight else (phi, psi)))
         if locus.phi.field is K:
-            extension, points = finite.least_points(locus)
+            extension, points = finite_fields.least_points(locus)
             points = straight.back(points, extension) if straight else points
             return extension, moebius.in_order(extension.field, points)[0]
     for degree in method.field_degrees(phi, psi):
@@ -94,18 +94,21 @@ def splitting_field(phi: Map) -> tuple[Extension, list[Moebius]]:
         limits.check_field_degree(least, limits.NUMBER_FIELD_DEGREE)
     if phi.size == 2 and (straight := straightened(phi, phi)):
         extension, group = splitting_field(straight.phi)
-        if _straightened(phi, phi) or _tower_degree(K, extension.field) >= radicals.LOW_DEGREE:
+        if (
+            _straightened(phi, phi)
+            or _tower_degree(K, extension.field) >= radical_fields.LOW_DEGREE
+        ):
             return extension, straight.back(group, extension)
     if not is_finite_field(K):
-        if method is frames:
+        if method is line:
             if cosets := radical_cosets(phi, phi):
-                radical = radicals.RadicalSplitting(cosets)
+                radical = radical_fields.RadicalSplitting(cosets)
                 if _is_hard(phi, radical.degree):
                     return radical.complete()
-            return LineSplitting(frames.exact_locus(phi, phi), rational).complete(order)
+            return LineSplitting(line.exact_locus(phi, phi), rational).complete(order)
         return Splitting(phi, rational, method.generating_orbits(phi)).complete(order)
-    if method is frames and not frobenius.is_purely_inseparable(phi):
-        return finite.splitting_field(K, frames.exact_locus(phi, phi), order)
+    if method is line and not frobenius.is_purely_inseparable(phi):
+        return finite_fields.splitting_field(K, line.exact_locus(phi, phi), order)
     extension = _finite_splitting_field(phi, order)
     return extension, method.conjugations(*base_change_pair(phi, phi, *extension))
 
@@ -113,8 +116,8 @@ def splitting_field(phi: Map) -> tuple[Extension, list[Moebius]]:
 def field_of_group(phi: Map) -> Extension:
     """Return the field of :func:`splitting_field`, where possible without listing the group."""
     if phi.size == 2 and is_finite_field(phi.field) and frobenius.is_purely_inseparable(phi):
-        limits.check_list_length(order := frames.absolute_count(phi, phi))
-        if frames.count(phi, phi) < order:
+        limits.check_list_length(order := line.absolute_count(phi, phi))
+        if line.count(phi, phi) < order:
             return _finite_splitting_field(phi, order)
         return trivial_extension(phi.field)
     straight = _straightened(phi, phi)
@@ -133,14 +136,14 @@ def _finite_splitting_field(phi: Map, order: int) -> Extension:
 def radical_cosets(phi: Map, psi: Map) -> Cosets | None:
     """Return Conj for two maps of the line with rotations of high order, over a number field."""
     K = phi.field
-    applies = choice.method(phi) is frames and is_number_field(K) and K.degree() * phi.degree > 5
-    return cosets_of(phi, psi) if applies and frames.settle(phi, psi) is None else None
+    applies = choice.method(phi) is line and is_number_field(K) and K.degree() * phi.degree > 5
+    return cosets_of(phi, psi) if applies and line.settle(phi, psi) is None else None
 
 
 def adjoin_orbit(orbit: GaloisOrbit) -> tuple[Extension, Element]:
     """Adjoin a root of the modulus. Reducing a field of high degree would take most of the time."""
     K = orbit.modulus.base_ring()
-    low = radicals.LOW_DEGREE * (2 if K is QQ else 1)
+    low = radical_fields.LOW_DEGREE * (2 if K is QQ else 1)
     high = is_number_field(K) and K.degree() * orbit.modulus.degree() > low
     return adjoin_root(orbit.modulus, reduced=not high)
 
@@ -151,7 +154,7 @@ def _straightened(phi: Map, psi: Map) -> Straight | None:
         return None
     if is_finite_field(phi.field) or phi.degree > 2 * _KEPT_DEGREE:
         return straight
-    large = phi.degree > _KEPT_DEGREE and frames.absolute_count(phi, phi) > _KEPT_ORDER
+    large = phi.degree > _KEPT_DEGREE and line.absolute_count(phi, phi) > _KEPT_ORDER
     return straight if large else None
 
 
@@ -165,5 +168,5 @@ def _is_hard(phi: Map, degree: int) -> bool:
 
     Otherwise it is built from the locus, which decides its polynomial and the conjugation shown.
     """
-    low = radicals.LOW_DEGREE * (2 if phi.field is QQ and phi.degree <= _LONG // 3 else 1)
+    low = radical_fields.LOW_DEGREE * (2 if phi.field is QQ and phi.degree <= _LONG // 3 else 1)
     return bool(degree > low or phi.field.degree() * phi.degree > _LONG)

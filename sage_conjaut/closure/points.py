@@ -10,6 +10,7 @@ from sage.all import QQ, QQbar, RealField
 
 from ..algorithms import choice
 from ..algorithms.choice import Algorithm
+from ..algorithms.line.shortcuts import radical_fields
 from ..core.types import Field, FieldMap, Moebius
 from ..fields import (
     Extension,
@@ -20,7 +21,6 @@ from ..fields import (
 )
 from ..geometry import moebius
 from ..geometry.pairs import Map, base_change_pair
-from . import radicals
 from .counting import exists_over
 from .definition import adjoin_orbit, least_field, radical_cosets, splitting_field
 
@@ -97,9 +97,9 @@ def _galois_orbits(
     if cosets := radical_cosets(phi, psi):
         kind = algebraic_kind(field)
         images = list(kind.extend(phi.field, embedding, cosets.extension))
-        for part, factor in radicals.orbits(cosets) if images else []:
+        for part, factor in radical_fields.orbits(cosets) if images else []:
             if factor.degree == 1 or any(kind.count_roots(factor.poly, into) for into in images):
-                extension, m = radicals.point_of(cosets, part, factor)
+                extension, m = radical_fields.point_of(cosets, part, factor)
                 yield extension, _monic(extension.field, m)
         return
     yield from _irrational_orbits(field, embedding, phi, psi)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from sage.all import QQ, PolynomialRing
 
+from ..algorithms.line.shortcuts.radical_fields import LOW_DEGREE
 from ..core.types import Field, FieldMap, Morphism
 from ..fields import (
     Extension,
@@ -18,7 +19,6 @@ from ..fields import (
 )
 from ..fields.quotient_fields import simple_extension
 from ..fields.rings import fresh_name
-from .radicals import LOW_DEGREE
 
 
 class Presentation(NamedTuple):

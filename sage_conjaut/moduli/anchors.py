@@ -17,7 +17,7 @@ from __future__ import annotations
 from itertools import count
 from typing import NamedTuple
 
-from ..algorithms.frames.frobenius import is_purely_inseparable
+from ..algorithms.line.shortcuts.frobenius import is_purely_inseparable
 from ..core.types import FieldMap, Moebius, Polynomial
 from ..fields import (
     Extension,

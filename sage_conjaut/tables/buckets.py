@@ -12,7 +12,6 @@ from itertools import islice
 
 from sage.all import QQ, ZZ
 
-from ..algorithms.space.invariants import invariant
 from ..conversion.coefficients import Source
 from ..conversion.problem import pose
 from ..core.guard import guarded
@@ -22,6 +21,7 @@ from ..fields.places import degree_pattern
 from ..geometry.invariant_sets import invariant_form
 from ..questions import conjugacy
 from .fingerprints import at_one_place, frame_key
+from .fixed_point_values import invariant
 from .invariants import signature
 
 Member = tuple[int, Source]

@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from sage.all import matrix
 
-from ..algorithms.frames.coefficients import Frame
+from ..algorithms.line.frames.coefficients import Frame
 from ..core.types import Element, Field
 from ..fields import elements, polynomials
 from ..geometry.forms import Form

@@ -24,13 +24,13 @@ from ...fields.zeros import Points
 from ...geometry import moebius
 from ...geometry.galois_orbit import GaloisOrbit
 from ...geometry.projective_map import ProjectiveMap
-from . import specialised
-from .eliminated import Eliminated
-from .expanded import Expanded
-from .finite import from_fixed_points
-from .lifted import Lifted, Unfit
+from .elimination import Eliminated
+from .elimination.extension import eliminated
+from .lifting import Lifted, Unfit
+from .matching import from_fixed_points
+from .parameters import specialisation
+from .parameters.power_series import Expanded
 from .solutions import Listed, Solutions
-from .widened import eliminated
 
 #: Up to this many conjugations, a witness is the first of their list.
 _FEW = 200
@@ -45,11 +45,11 @@ def _solve(phi: ProjectiveMap, psi: ProjectiveMap) -> Solutions:
         return Lifted(phi, psi, lambda: _solutions(psi, psi))
     if is_finite_field(phi.field):
         return from_fixed_points(phi, psi) or eliminated(phi, psi)
-    if not specialised.has_constants(phi.field):
-        return specialised.settle(phi, psi) or Eliminated(phi, psi)
-    if (pair := specialised.over_constants(phi, psi)) and absolute_count(*pair) < Infinity:
-        return specialised.Constant(phi, psi, partial(_ask, *pair))
-    return specialised.settle(phi, psi) or Expanded(phi, psi, _ask)
+    if not specialisation.has_constants(phi.field):
+        return specialisation.settle(phi, psi) or Eliminated(phi, psi)
+    if (pair := specialisation.over_constants(phi, psi)) and absolute_count(*pair) < Infinity:
+        return specialisation.Constant(phi, psi, partial(_ask, *pair))
+    return specialisation.settle(phi, psi) or Expanded(phi, psi, _ask)
 
 
 def _solutions(phi: ProjectiveMap, psi: ProjectiveMap) -> Solutions:

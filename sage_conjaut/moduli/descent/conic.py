@@ -21,7 +21,7 @@ from math import comb
 
 from sage.all import QQ, matrix
 
-from ...algorithms import frames
+from ...algorithms import line
 from ...core.types import Element, Field
 from ...fields import conics, elements, subalgebras
 from ...fields.rings import polynomial_ring
@@ -39,11 +39,9 @@ Vector = Sequence[Element]
 def quotient_map(phi: RationalMap) -> tuple[Form, Form]:
     """Return two forms whose ratio is the quotient by Aut over the closure."""
     R = polynomial_ring(phi.field)
-    if frames.absolute_count(phi, phi) == 1:
+    if line.absolute_count(phi, phi) == 1:
         return Form(R.gen(), 1), Form(R.one(), 1)
-    orbits = (
-        frames.exact_locus(phi, phi.conjugate((1, t, 0, 1))).form().radical() for t in count()
-    )
+    orbits = (line.exact_locus(phi, phi.conjugate((1, t, 0, 1))).form().radical() for t in count())
     first = next(orbits)
     return first, next(form for form in orbits if form.poly.monic() != first.poly.monic())
 

@@ -14,8 +14,8 @@ from itertools import count
 
 from sage.all import QQ
 
-from ...algorithms import frames
-from ...algorithms.frames.frobenius import is_purely_inseparable
+from ...algorithms import line
+from ...algorithms.line.shortcuts.frobenius import is_purely_inseparable
 from ...closure.definition import least_field
 from ...core.types import Element, Polynomial
 from ...fields import Extension, kind_of, polynomials, subalgebras
@@ -87,7 +87,7 @@ def _power_map(phi: RationalMap) -> RationalMap | None:
     """Return z^d or z^-d over QQ if it is a model. Their quotients by Aut cost the most."""
     K, monomial = phi.field, [0] * phi.degree + [1]
     for entries in (monomial + monomial[::-1], monomial[::-1] + monomial):
-        if frames.are_geometrically_conjugate(phi, phi.with_entries(K, list(map(K, entries)))):
+        if line.are_geometrically_conjugate(phi, phi.with_entries(K, list(map(K, entries)))):
             return phi.with_entries(QQ, entries)
     return None
 

@@ -17,9 +17,9 @@ from itertools import permutations, tee
 from math import gcd
 from typing import NamedTuple
 
-from ...algorithms import frames
-from ...algorithms.frames.coefficients import Frame
-from ...algorithms.frames.frobenius import is_purely_inseparable
+from ...algorithms import line
+from ...algorithms.line.frames.coefficients import Frame
+from ...algorithms.line.shortcuts.frobenius import is_purely_inseparable
 from ...core.types import Element, Moebius
 from ...fields import polynomials
 from ...fields.rings import polynomial_ring
@@ -140,7 +140,7 @@ def _least(phi: RationalMap, axes: list[tuple[_Point, _Point]], length: int) -> 
     candidates, base, ties = [_along(phi, s, t) for s, t in axes], 0, 1
     for position in range(length):
         if position == _LONG_TIE and len(candidates) > 2:
-            ties = frames.count(phi, phi)
+            ties = line.count(phi, phi)
         if candidates[0].scale is not None and len(candidates) == ties:
             break  # that many matrices give each normal form
         pairs = [(c, next(c.coefficients)) for c in candidates]

@@ -7,7 +7,7 @@ h m s(h)^-1 for the other m and an automorphism h.
 
 from __future__ import annotations
 
-from ...algorithms.frames.frobenius import is_purely_inseparable
+from ...algorithms.line.shortcuts.frobenius import is_purely_inseparable
 from ...closure.definition import splitting_field
 from ...core.types import Field, Moebius
 from ...geometry import moebius

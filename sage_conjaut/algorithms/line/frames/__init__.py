@@ -1,0 +1,1 @@
+"""The general method on the line."""

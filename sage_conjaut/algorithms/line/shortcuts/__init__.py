@@ -1,0 +1,1 @@
+"""The routes that answer for some maps of the line sooner than the general method does."""

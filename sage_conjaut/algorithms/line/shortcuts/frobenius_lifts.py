@@ -1,0 +1,82 @@
+"""Purely inseparable maps A o z^q and B o z^q over k(t), for a finite field k.
+
+Write a conjugation m with coprime polynomial entries of degree at most h. Then m^(q) is a divisor
+of adj(A) m B, so (q - 1) h is at most deg A + deg B. Hence m is determined by its value at one
+place of degree above 2h, where :mod:`.frobenius` lists the possible values.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+from math import gcd
+
+from sage.all import matrix, vector
+
+from ....core.types import Element, Moebius, Polynomial
+from ....fields import Extension, coordinates, finite_extension, polynomials
+from ....geometry import moebius, square
+from ....geometry.rational_map import RationalMap
+from .frobenius import Solutions
+
+
+class FunctionSolutions:
+    """Conj(phi, psi) for two such maps."""
+
+    def __init__(self, phi: RationalMap, psi: RationalMap) -> None:
+        self.phi, self.psi = phi, psi
+        k, q = phi.field.base_ring(), phi.degree
+        self.left, self.right = ((f.f[-1], f.f[0], f.g[-1], f.g[0]) for f in (phi, psi))
+        sizes = [max(c.numerator().degree() for c in m) for m in (self.left, self.right)]
+        self.height = sum(sizes) // (q - 1)
+        # A degree prime to that of GF(q) adds no solutions of z^q = z.
+        exponent = int(k.characteristic().parent()(q).exact_log(k.characteristic()))
+        for degree in count(2 * self.height + 2):
+            if gcd(degree, exponent) == 1:
+                self.place = Extension(*finite_extension(k, degree))
+                pair = [self._reduced(f) for f in (phi, psi)]
+                if all(f.f[0] * f.g[-1] != f.f[-1] * f.g[0] for f in pair):
+                    break
+        self.local = Solutions(*pair)
+        L, into = self.place
+        self._basis = k.gen().powers(k.degree())
+        rows = [
+            coordinates(into(b) * power) for power in L.gen().powers(degree) for b in self._basis
+        ]
+        self._inverse = ~matrix(k.prime_subfield(), rows)
+        self._modulus = phi.field.ring().gen() ** degree - self._preimage(L.gen() ** degree)
+
+    def _reduced(self, phi: RationalMap) -> RationalMap:
+        L = self.place.field
+        values = [self.place.lift(c.numerator())(L.gen()) if c else L.zero() for c in phi.entries()]
+        return phi.with_entries(L, values)
+
+    def _preimage(self, x: Element) -> Polynomial:
+        """Return the polynomial of low degree that has the value ``x`` at the place."""
+        digits, n = list(vector(coordinates(x)) * self._inverse), len(self._basis)
+        parts = (zip(digits[i : i + n], self._basis) for i in range(0, len(digits), n))
+        found: Polynomial = self.phi.field.ring()([sum(c * b for c, b in part) for part in parts])
+        return found
+
+    def _fraction(self, x: Element) -> Element:
+        """Return the one fraction within the bound that can have the value ``x``."""
+        top, bottom = polynomials.fraction(self._preimage(x), self._modulus, self.height)
+        return self.phi.field(top) / bottom
+
+    def __iter__(self) -> Iterator[Moebius]:
+        for values in self.local:
+            m = tuple(map(self._fraction, values))
+            image = moebius.product(self.left, tuple(x**self.phi.degree for x in m))
+            if moebius.determinant(m) and square.are_parallel(
+                image, moebius.product(m, self.right)
+            ):
+                yield m
+
+    def count(self) -> int:
+        """Return the number of conjugations. With three rational fixed points a map is z^q."""
+        size = self.local.subfield_size
+        if self.local.count() == size**3 - size and size > 2:
+            fixed = (f.fixed_point_form().rational_points() for f in (self.phi, self.psi))
+            if all(len(points) > 2 for points in fixed):
+                return size**3 - size
+        return sum(1 for _ in self)

@@ -1,0 +1,75 @@
+"""Settle a general map or pair in one finite field.
+
+Let both maps have good reduction at a place. Every conjugation over the algebraic closure then
+reduces to one of the reduced maps. Two conjugations send the base point to two different roots of
+the frame equations, so if they had one reduction, that root would be a double root of the reduced
+equations. Hence one simple root there leaves room for one conjugation, in every characteristic.
+"""
+
+from __future__ import annotations
+
+from functools import partial
+
+from sage.all import QQ
+
+from .... import kernel
+from ....core.limits import FIRST_PRIME
+from ....core.types import Moebius
+from ....fields import is_number_field
+from ....fields.residues import Residues, large_residues
+from ....geometry import hensel, moebius
+from ....geometry.lifting import rational_point
+from ....geometry.pairs import good_reductions
+from ....geometry.rational_map import RationalMap
+from ....geometry.verification import conjugates, passes_at_a_point
+from . import fibres, reductions
+
+#: How many places are tried for good reduction.
+_PLACES = 3
+
+
+def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
+    """Return Conj over the algebraic closure if a place shows it to have at most one element.
+
+    Otherwise return None, which says nothing about the maps.
+    """
+    K = phi.field
+    if phi.good_prime == psi.good_prime == FIRST_PRIME:  # the usual case over QQ, without ado
+        residues = large_residues(K)[0]
+        candidate = kernel.sole_candidate(phi.f, phi.g, psi.f, psi.g, FIRST_PRIME)
+    else:
+        for residues in large_residues(K).first(_PLACES):
+            if forms := good_reductions(phi, psi, residues):
+                break
+        else:
+            return None
+        f, g, F, G = forms
+        candidate = kernel.sole_candidate(f, g, F, G, residues.p, residues.tail)
+    if not candidate:
+        return None if candidate is None else []
+    if psi is phi:
+        return [moebius.identity(K)]
+    if K is residues.place.field:
+        m = tuple(map(residues.element, candidate))
+        return [m] if conjugates(phi, psi, m) else []
+    if is_number_field(K) and K.degree() <= hensel.LARGEST_FIELD:
+        return _lift(phi, psi, candidate, residues)
+    if fibres.applies(K):  # there is at most one conjugation, so any that is found will do
+        return reductions.conjugations(phi, psi, partial(fibres.places, settle)) or None
+    return None
+
+
+def _lift(
+    phi: RationalMap, psi: RationalMap, candidate: Moebius, residues: Residues
+) -> list[Moebius] | None:
+    """Look for the conjugation above the sole candidate, with ever more precision."""
+    K, p = phi.field, residues.p
+    if K is QQ and (m := rational_point(candidate, p)) and conjugates(phi, psi, m):
+        return [m]
+    n, bits = int(K.degree()), 62
+    while bits == 62 or bits < n * (8 * hensel.input_bits(phi, psi) + 128):
+        m = hensel.guess(phi, psi, candidate, residues.place.root, p, bits)
+        if m and passes_at_a_point(phi, psi, m) and conjugates(phi, psi, m):
+            return [m]
+        bits *= 2
+    return None

@@ -1,0 +1,108 @@
+"""Conjugations modulo small primes, which the kernel finds by walking the line.
+
+At a prime of good reduction outside the paper's set S_0, reduction is injective.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache, partial
+
+from .... import kernel
+from ....core.types import Field, Moebius
+from ....fields import is_finite_field, is_number_field
+from ....fields.residues import Residues, small_residues
+from ....geometry import hensel, moebius
+from ....geometry.admissibility import is_exceptional
+from ....geometry.pairs import good_reductions
+from ....geometry.rational_map import RationalMap
+from ....geometry.rotations import rotation_invariants
+from .reductions import Local
+
+#: How many primes are tried, and after how many good ones the precision starts to double.
+_PRIMES = 24
+_PATIENCE = 3
+
+#: A prime field up to this size is walked itself.
+_WALKED = 2**10
+
+_LocalSet = tuple[Residues, list[Moebius]]
+
+
+def applies(phi: RationalMap) -> bool:
+    """Return whether ``phi`` is over a number field, and lifting to it costs less than a locus."""
+    K = phi.field
+    return is_number_field(K) and K.degree() <= min(max(phi.degree, 3), hensel.LARGEST_FIELD)
+
+
+def places(phi: RationalMap, psi: RationalMap) -> Iterator[Local]:
+    """Yield the local sets at admissible primes. The later ones are lifted further."""
+    n = int(phi.field.degree())
+    bits = 61 * (n // 2 + 1)
+    for used, (residues, found) in enumerate(_in_order_of_use(phi, psi), 1):
+        if used > _PATIENCE:
+            # A matrix with entries of b bits makes coefficients of about b times the degree.
+            enough = n * (16 * hensel.input_bits(phi, psi) // phi.degree + 64)
+            if bits > enough and used > 3 * _PATIENCE:
+                return
+            bits = max(bits, min(4 * bits, enough + 1))
+        kind = partial(_kind, _kinds(phi.field, phi.degree, residues), residues.p)
+        yield Local(found, kind, partial(_lift, phi, psi, residues, bits))
+
+
+def _in_order_of_use(phi: RationalMap, psi: RationalMap) -> Iterator[_LocalSet]:
+    """Put the small sets first if lifting one large set would cost more than finding them all.
+
+    Some prime usually shows that two twists have no conjugation.
+    """
+    sets = _local_sets(phi, psi)
+    for local in sets:
+        if psi is not phi and len(local[1]) > 1 and phi.field.degree() > 2:
+            yield from sorted([local, *sets], key=lambda pair: len(pair[1]))
+        else:
+            yield local
+
+
+def _local_sets(phi: RationalMap, psi: RationalMap) -> Iterator[_LocalSet]:
+    n = int(phi.field.degree())
+    for residues in small_residues(phi.field).first(_PRIMES):
+        if is_exceptional(residues.p, n, phi.degree):
+            continue
+        forms = good_reductions(phi, psi, residues)
+        if forms is not None and (found := kernel.intertwiners(forms, residues.p)) is not None:
+            yield residues, found
+
+
+@lru_cache(maxsize=1024)
+def _kinds(K: Field, degree: int, residues: Residues) -> dict[int, int]:
+    """Number the residues of the values of trace^2/det. Outside S_0 they differ, and none is 4."""
+    values = rotation_invariants(K, degree)
+    return {int(residues.place.residue(value)): i for i, value in enumerate(values)}
+
+
+def _kind(kinds: dict[int, int], p: int, m: Moebius) -> int | None:
+    return kinds.get((m[0] + m[3]) ** 2 * pow(m[0] * m[3] - m[1] * m[2], -1, p) % p)
+
+
+def _lift(
+    phi: RationalMap, psi: RationalMap, residues: Residues, bits: int, start: Moebius
+) -> Moebius | None:
+    m = hensel.guess(phi, psi, start, residues.place.root, residues.p, bits)
+    if m is None or psi is not phi:
+        return m
+    square, determinant = (m[0] + m[3]) ** 2, moebius.determinant(m)
+    values = rotation_invariants(phi.field, phi.degree)
+    return m if not square or any(square == value * determinant for value in values) else None
+
+
+def in_prime_field(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
+    """Return Conj over a small prime field, if it has more than 2d points.
+
+    Two maps of degree d that agree at so many points are equal.
+    """
+    K = phi.field
+    if not (is_finite_field(K) and K.degree() == 1 and 2 * phi.degree <= K.order() <= _WALKED):
+        return None
+    forms = [list(map(int, form)) for form in (phi.f, phi.g, psi.f, psi.g)]
+    found = kernel.intertwiners(forms, int(K.order()))
+    return found and [tuple(map(K, m)) for m in found]

@@ -1,0 +1,76 @@
+"""When Conj modulo a prime bounds Conj. The proofs are in ``doc/algorithms/space.rst``."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from sage.all import previous_prime
+
+from ....core.types import Field
+from ....fields import Place
+from ....fields.linear_algebra import null_space
+from ....fields.places import place_above
+from ....geometry.projective_map import ProjectiveMap
+from ..matching.fixed_points import FixedPoints, fixed_points, length_of_fixed_points
+
+Pair = tuple[ProjectiveMap, ProjectiveMap]
+
+#: Sage's matrices are fast modulo primes below this.
+FIRST_PRIME = 2**23
+
+
+@lru_cache(maxsize=1024)
+def numbered_place(K: Field, start: int, index: int) -> Place | None:
+    """Return a place of degree 1 of a number field, counting down from ``start``."""
+    above = numbered_place(K, start, index - 1) if index else None
+    p = above.field.order() if above else 0 if index else start
+    while p > 2:
+        if place := place_above(K, int(p := previous_prime(p))):
+            return place
+    return None
+
+
+def reduced(phi: ProjectiveMap, place: Place) -> ProjectiveMap | None:
+    """Return the reduced forms, unless they are all zero or a coefficient has a pole."""
+    if place not in phi.memo:
+        try:
+            result = phi.reduction(place)
+        except ZeroDivisionError:
+            result = None
+        phi.memo[place] = result if result and result.degree else None
+    found: ProjectiveMap | None = phi.memo[place]
+    return found
+
+
+def faithful_reduction(phi: ProjectiveMap, psi: ProjectiveMap, place: Place) -> Pair | None:
+    """Return the reductions, if distinct conjugations are proved to reduce to distinct ones."""
+    first, second = reduced(phi, place), reduced(psi, place)
+    if first is None or second is None:
+        return None
+    if (Z := fixed_points(first)) is None or (W := fixed_points(second)) is None:
+        return None
+    length = phi.fixed_point_length()
+    if W.number < length and len(second.vector_fields) > 1:
+        return None
+    none_is_lost = (
+        (Z.is_morphism() and W.is_morphism())
+        or (Z.is_whole and W.is_whole and Z.number + W.number > length + Z.capacity())
+        or (_spans(Z) and _spans(W) and _all_reduce(phi, Z) and _all_reduce(psi, W))
+    )
+    return (first, second) if none_is_lost else None
+
+
+def _spans(Z: FixedPoints) -> bool:
+    """Return whether the fixed points lie in no hyperplane."""
+    rows = [
+        row
+        for h, coordinates in Z.fixed()
+        for row in zip(*(x.padded_list(h.degree()) for x in coordinates))
+    ]
+    return not null_space(Z.phi.field, rows, Z.phi.size)
+
+
+def _all_reduce(phi: ProjectiveMap, Z: FixedPoints) -> bool:
+    """Return whether the fixed points of Z are simple, and their lifts are all those of phi."""
+    number = sum(h.degree() for h, _ in Z.fixed())
+    return length_of_fixed_points(Z.phi) == number == length_of_fixed_points(phi)

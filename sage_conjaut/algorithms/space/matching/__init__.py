@@ -1,0 +1,111 @@
+"""Conj over a finite field, from the fixed points."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from sage.all import divisors
+
+from ....core.types import Element, Moebius
+from ....fields.galois_rings import GaloisField, Gen
+from ....fields.linear_algebra import null_space
+from ....fields.zeros import Points
+from ....geometry import moebius
+from ....geometry.projective_map import ProjectiveMap
+from ....geometry.verification import conjugates
+from ..solutions import Generated, Listed, Solutions
+from .bases import Matching
+from .cosets import Coset
+from .fixed_points import FixedPoints, fixed_points
+from .pari_maps import entries
+
+#: If the fixed points hold no base, those of period 2 are tried, unless there are more than this.
+_SECOND_PERIOD = 1000
+
+
+class Matched(Solutions):
+    """Conj as a coset, over a field that holds a base."""
+
+    def __init__(self, phi: ProjectiveMap, psi: ProjectiveMap, matching: Matching) -> None:
+        super().__init__(phi, psi)
+        self.extension: GaloisField = matching.field
+        self.coset = matching.coset
+
+    def _exact(self, m: Gen) -> Moebius:
+        return moebius.normalise(self.field, [self.extension.section(x) for x in entries(m)])
+
+    def witness(self) -> Moebius | None:
+        coset = self.coset(True)
+        return None if coset is None else self._exact(coset.first)
+
+    def count(self) -> int:
+        return _order(self.coset(True))
+
+    def listed(self) -> list[Moebius]:
+        if (coset := self.coset(True)) is None:
+            return []
+        group = Generated(list(map(self._exact, coset.generators)), coset.order)
+        return group.times(self._exact(coset.first), self.psi)
+
+    def absolute_count(self) -> int:
+        return _order(self.coset(False))
+
+    def field_degrees(self) -> Iterable[int]:
+        return list(map(int, divisors(self.extension.degree)))
+
+
+def _order(coset: Coset | None) -> int:
+    return 0 if coset is None else coset.order
+
+
+def from_fixed_points(phi: ProjectiveMap, psi: ProjectiveMap) -> Listed | Matched | None:
+    """Return Conj, or None if the fixed points are too many or too few to find it."""
+    first, second = fixed_points(phi), fixed_points(psi)
+    if first is None or second is None:
+        return None if first is second else Listed(phi, psi, None)
+    if psi is phi and first.is_separated():
+        return Listed(phi, psi, moebius.identity(phi.field, phi.size))
+    if first.census() != second.census():
+        return Listed(phi, psi, None)
+    if (forced := _forced(first, second)) is not None:
+        return forced
+    matching = Matching.of(phi, psi, first, second)
+    if matching is None and sum(phi.degree ** (2 * i) for i in range(phi.size)) <= _SECOND_PERIOD:
+        first, second = fixed_points(phi.second_iterate), fixed_points(psi.second_iterate)
+        if first is None or second is None:
+            return None
+        if first.census() != second.census():
+            return Listed(phi, psi, None)
+        matching = Matching.of(phi, psi, first, second)
+    return None if matching is None else Matched(phi, psi, matching)
+
+
+def _forced(first: FixedPoints, second: FixedPoints) -> Listed | None:
+    """Return Conj if the points that share their value with no other leave one matrix at most."""
+    phi, psi, rows = first.phi, second.phi, []
+    K, unknowns = phi.field, phi.size**2
+    for colour, (source, *others) in second.classes.items():
+        if others or source.by_value is None:
+            continue
+        target = first.classes[colour][0].by_value
+        assert target is not None  # the value has as many conjugates as there are points
+        rows += _taking(source.by_value, target)
+        if len(rows) >= unknowns - 1 and len(space := null_space(K, rows, unknowns)) < 2:
+            m = moebius.normalise(K, space[0]) if space else None
+            return Listed(phi, psi, m if m and (psi is phi or conjugates(phi, psi, m)) else None)
+    return None
+
+
+def _taking(source: Points, target: Points) -> list[list[Element]]:
+    """Return linear equations for the matrices that take one orbit to another, root by root."""
+    h, v = target
+    n, zero = len(v), [h.base_ring().zero()] * h.degree()
+    pivot = next(i for i, x in enumerate(v) if x)
+    products = [[(a * b % h).padded_list(h.degree()) for b in source.coordinates] for a in v]
+    rows: list[list[Element]] = []
+    for i in set(range(n)) - {pivot}:
+        columns = [zero] * (n * n)
+        columns[i * n : i * n + n] = products[pivot]
+        columns[pivot * n : pivot * n + n] = [[-c for c in column] for column in products[i]]
+        rows += map(list, zip(*columns))
+    return rows

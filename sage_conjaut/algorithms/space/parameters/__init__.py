@@ -1,0 +1,1 @@
+"""The routes over fields of rational functions."""
