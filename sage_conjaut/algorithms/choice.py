@@ -8,7 +8,7 @@ from typing import Any, Callable
 from sage.all import ZZ
 
 from ..core import limits
-from ..core.types import Element, Field, Moebius
+from ..core.types import Element, Field, Projectivity
 from ..core.warning import warn_ignored
 from ..fields import is_finite_field, is_number_field
 from ..fields.ideals import has_singular
@@ -20,7 +20,7 @@ from .line.shortcuts import traces
 from .space.cross_checks import enumeration as space_exhaustive
 from .space.cross_checks import groebner as space_groebner
 
-Algorithm = Callable[[Map, Map], list[Moebius]]
+Algorithm = Callable[[Map, Map], list[Projectivity]]
 
 
 ALGORITHMS: dict[str, Algorithm] = {
@@ -90,7 +90,7 @@ def _on_space(name: str, phi: Map) -> Algorithm | None:
     return None
 
 
-def _run_on_space(name: str, phi: Map, psi: Map) -> list[Moebius]:
+def _run_on_space(name: str, phi: Map, psi: Map) -> list[Projectivity]:
     """The field may be larger than the one that the algorithm was chosen for."""
     if is_finite_field(phi.field) and space.is_frobenius(phi):  # the one group too long to list
         limits.check_list_length(space.count(phi, psi))

@@ -26,7 +26,7 @@ from typing import NamedTuple
 from ..core.types import Moebius
 from ..fields import Place, kind_of
 from ..fields.places import places_from
-from ..geometry import hensel, lifting, moebius
+from ..geometry import hensel, lifting, pgl
 from ..geometry.admissibility import is_exceptional
 from ..geometry.heights import height_bound
 from ..geometry.rational_map import RationalMap
@@ -64,7 +64,7 @@ def conjugations(phi: RationalMap, psi: RationalMap, starting_prime: int = 5) ->
         return search.group.elements()
     if search.witness is None:
         return []
-    return [moebius.compose(K, search.witness, g) for g in conjugations(psi, psi, starting_prime)]
+    return [pgl.compose(K, search.witness, g) for g in conjugations(psi, psi, starting_prime)]
 
 
 class _Search:
@@ -72,7 +72,7 @@ class _Search:
 
     def __init__(self, phi: RationalMap, psi: RationalMap) -> None:
         self.phi, self.psi = phi, psi
-        self.group = moebius.Subgroup(phi.field)
+        self.group = pgl.Subgroup(phi.field)
         self.witness: Moebius | None = None
         self.seen: list[_Local] = []
 
@@ -103,7 +103,7 @@ class _Search:
                 continue
             if psi is phi:
                 found = fixed_points.conjugations(f, f)
-                invariants = [moebius.trace_invariant(f.field, m) for m in found]
+                invariants = [pgl.trace_invariant(f.field, m) for m in found]
                 kinds = [
                     [m for m, t in zip(found[1:], invariants[1:]) if t == value]
                     for value in map(place.residue, rotation_invariants(K, phi.degree))
@@ -133,7 +133,7 @@ class _Search:
         known = set()
         for m in self.group.elements():
             try:
-                known.add(moebius.normalise(F, [residue(x) for x in m]))
+                known.add(pgl.normalise(F, [residue(x) for x in m]))
             except ZeroDivisionError:  # m is merely written with the prime in a denominator
                 continue
         return [m for m in local.kinds[kind] if m not in known]

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from ..core import limits
 from ..core.types import Moebius
 from ..fields import elements
-from ..geometry import moebius
+from ..geometry import pgl
 from ..geometry.rational_map import RationalMap
 from ..geometry.verification import conjugations_among
 
@@ -42,12 +42,12 @@ def _pointwise_conjugations(phi: RationalMap, psi: RationalMap) -> Iterator[Moeb
     source, target = (table(map(f, points)) for f in (phi, psi))
     # Each element is s o (z + b) o (a z) in just one way, for s the identity or some u + 1/z.
     factors = [
-        [moebius.identity(K)] + [(u, 1, 1, 0) for u in values],
+        [pgl.identity(K)] + [(u, 1, 1, 0) for u in values],
         [(1, b, 0, 1) for b in values],
         [(a, 0, 0, 1) for a in values[1:]],
     ]
     outer, middle, inner = (
-        [(m, table(moebius.apply(m, x) for x in points)) for m in row] for row in factors
+        [(m, table(pgl.apply(m, x) for x in points)) for m in row] for row in factors
     )
     orbit = list(enumerate(target))
     for s, first in outer:
@@ -58,4 +58,4 @@ def _pointwise_conjugations(phi: RationalMap, psi: RationalMap) -> Iterator[Moeb
                     if source[both[third[x]]] != both[third[y]]:
                         break
                 else:
-                    yield moebius.compose(K, s, moebius.product(translation, scaling))
+                    yield pgl.compose(K, s, pgl.product(translation, scaling))

@@ -21,7 +21,7 @@ from sage.all import QQ
 
 from ..core.types import Element, Moebius
 from ..fields import is_finite_field, polynomials
-from ..geometry import moebius
+from ..geometry import pgl
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
 from ..geometry.rotations import rotation_invariants
@@ -48,7 +48,7 @@ def _rotations(phi: RationalMap) -> Iterator[Moebius]:
         for invariant in rotation_invariants(K, phi.degree):
             equation = axis.poly.parent()([A * C + discriminant / (4 - invariant), B, 1])
             for u in polynomials.roots(equation):
-                yield moebius.normalise(K, (u, -C, A, u + B))
+                yield pgl.normalise(K, (u, -C, A, u + B))
 
 
 def _axes(phi: RationalMap) -> Iterator[Form]:

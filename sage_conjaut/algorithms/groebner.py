@@ -21,7 +21,7 @@ from ..core.types import Element, Field, Moebius, Multivariate, Polynomial
 from ..fields import is_finite_field, is_function_field, is_number_field, polynomials
 from ..fields.ideals import Ideal, has_singular, ring_of_unknowns
 from ..fields.rings import polynomial_ring
-from ..geometry import moebius
+from ..geometry import pgl
 from ..geometry.equations import conjugation_equations
 from ..geometry.rational_map import RationalMap
 from ..geometry.verification import conjugations_among
@@ -94,7 +94,7 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
         *((0, *v) for v in _values(system, without_a, [b * b, b * c, b * d], first=True)),
     ]
     K = phi.field
-    return conjugations_among(phi, psi, (moebius.normalise(K, v) for v in candidates))
+    return conjugations_among(phi, psi, (pgl.normalise(K, v) for v in candidates))
 
 
 def _values(

@@ -22,7 +22,7 @@ from math import lcm
 
 from ..core.types import Element, Moebius, Polynomial
 from ..fields import Extension, finite_extension, finite_section, is_finite_field, root_coordinates
-from ..geometry import moebius
+from ..geometry import pgl
 from ..geometry.forms import Form
 from ..geometry.invariant_sets import invariant_form
 from ..geometry.rational_map import RationalMap
@@ -76,13 +76,13 @@ def _by_frobenius_descent(chosen: list[Form], images: list[list[Form]]) -> Itera
         points = Form(extension.lift(form.poly), form.degree).rational_points()
         return [[(x ** (q**i), y) for i in range(min(form.degree, 3))] for x, y in points]
 
-    back = moebius.adjugate(_through([x for form in chosen for x in orbits(form)[0]]))
+    back = pgl.adjugate(_through([x for form in chosen for x in orbits(form)[0]]))
     for choice in product(
         *([orbit for form in forms for orbit in orbits(form)] for forms in images)
     ):
-        m = moebius.product(_through([x for orbit in choice for x in orbit]), back)
-        if moebius.determinant(m):
-            m = moebius.normalise(L, m)
+        m = pgl.product(_through([x for orbit in choice for x in orbit]), back)
+        if pgl.determinant(m):
+            m = pgl.normalise(L, m)
             if L is K:
                 yield m
             elif all(x**q == x for x in m):
@@ -103,7 +103,7 @@ def _by_linear_algebra(
         # Two solutions would agree at three points, so any three independent rows decide.
         triples = combinations([row for rows in choice for row in rows], 3)
         if m := next(filter(any, map(_orthogonal, triples)), None):
-            yield moebius.normalise(phi.field, m)
+            yield pgl.normalise(phi.field, m)
 
 
 def _orthogonal(rows: tuple[list[Element], ...]) -> Moebius:

@@ -16,7 +16,7 @@ from collections.abc import Iterator
 
 from ..core.types import Element, Moebius
 from ..fields import polynomials
-from ..geometry import moebius
+from ..geometry import pgl
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
 from ..geometry.verification import conjugations_among
@@ -26,7 +26,7 @@ def automorphisms(phi: RationalMap) -> list[Moebius]:
     """Return the automorphisms of ``phi`` whose order is the characteristic."""
     p = phi.field.characteristic()
     group = conjugations_among(phi, phi, candidates(phi))
-    return [m for m in group if moebius.order(m) == p]
+    return [m for m in group if pgl.order(m) == p]
 
 
 def candidates(phi: RationalMap) -> Iterator[Moebius]:
@@ -40,14 +40,14 @@ def candidates(phi: RationalMap) -> Iterator[Moebius]:
     if T.point_count() % p != 1:
         return
     for x, y in fixed.rational_points():
-        u = (x, K.one(), y, K.zero()) if y else moebius.identity(K)
+        u = (x, K.one(), y, K.zero()) if y else pgl.identity(K)
         # u sends infinity to x. A translation that permutes the roots of a polynomial, with
         # their multiplicities, leaves it as it is.
         moved = T.transform(u)
         for mu in polynomials.roots(moved - moved[0]):
             if mu:
-                translated = moebius.product(u, (1, mu, 0, 1))
-                yield moebius.compose(K, translated, moebius.adjugate(u))
+                translated = pgl.product(u, (1, mu, 0, 1))
+                yield pgl.compose(K, translated, pgl.adjugate(u))
     if p == 2 and not K.is_finite():
         for factor, _ in fixed.factorization():
             if factor.degree == 2 and not factor.poly[1]:
@@ -62,4 +62,4 @@ def _involutions(T: Form, c: Element) -> Iterator[Moebius]:
     # (0, 1) this is not trivial, because T has a root other than sqrt(c).
     equation = T.substitute(R(c), mu) ** 2 - (mu**2 + c) ** T.degree * T.poly[0] ** 2
     for value in polynomials.roots(equation):
-        yield moebius.normalise(R.base_ring(), (value, c, 1, value))
+        yield pgl.normalise(R.base_ring(), (value, c, 1, value))

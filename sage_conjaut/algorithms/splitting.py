@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import lcm
 
 from ..core import limits
-from ..core.types import Element, Moebius, Polynomial
+from ..core.types import Element, Polynomial, Projectivity
 from ..fields import (
     Extension,
     adjoin_root,
@@ -15,7 +15,7 @@ from ..fields import (
     trivial_extension,
 )
 from ..fields.rings import polynomial_ring
-from ..geometry import moebius
+from ..geometry import pgl
 from ..geometry.galois_orbit import GaloisOrbit
 from ..geometry.pairs import Map
 from ..geometry.rotations import trace_polynomial
@@ -29,14 +29,14 @@ _SMALL_DEGREE = 8
 class Splitting:
     """A growing extension of an infinite field, and the automorphisms known over it."""
 
-    def __init__(self, phi: Map, rational: list[Moebius], orbits: list[GaloisOrbit]) -> None:
+    def __init__(self, phi: Map, rational: list[Projectivity], orbits: list[GaloisOrbit]) -> None:
         self.phi, self.orbits = phi, orbits
         self.extension = trivial_extension(phi.field)
-        self.group = moebius.Subgroup(phi.field, phi.size)
+        self.group = pgl.Subgroup(phi.field, phi.size)
         for m in rational:
             self.group.add(m)
 
-    def complete(self, order: int) -> tuple[Extension, list[Moebius]]:
+    def complete(self, order: int) -> tuple[Extension, list[Projectivity]]:
         """Adjoin roots of the orbits until they generate a group of the given order."""
         K = self.phi.field
         if is_number_field(K):
@@ -72,9 +72,9 @@ class Splitting:
         if step.field is not self.extension.field:
             self.extension = self.extension.then(step)
             generators = self.group.generators
-            self.group = moebius.Subgroup(step.field, self.phi.size)
+            self.group = pgl.Subgroup(step.field, self.phi.size)
             for m in generators:
-                self.group.add(moebius.base_change(m, *step))
+                self.group.add(pgl.base_change(m, *step))
         return step, root
 
     def _root_through_own_field(self, factor: Polynomial) -> Element:
@@ -88,7 +88,7 @@ class Splitting:
 class LineSplitting(Splitting):
     """On the line the orbits are the factors of a locus, which shows more than they do."""
 
-    def __init__(self, locus: Locus, rational: list[Moebius]) -> None:
+    def __init__(self, locus: Locus, rational: list[Projectivity]) -> None:
         super().__init__(locus.phi, rational, locus.irrational_orbits())
         self.locus = locus
 
@@ -114,7 +114,7 @@ class LineSplitting(Splitting):
         step, root = self._adjoin(polynomial_ring(t.parent())([-square, 0, 1]))
         A, B, C, t = map(step.embedding, (A, B, C, t))
         u = (root / (t - 2) - B) / 2
-        self.group.add(moebius.normalise(step.field, (u, -C, A, u + B)))
+        self.group.add(pgl.normalise(step.field, (u, -C, A, u + B)))
 
     def _unexplained(self, orbit: GaloisOrbit) -> Polynomial:
         """Each known automorphism shows its root, so none is searched for."""
@@ -122,7 +122,7 @@ class LineSplitting(Splitting):
         L, embedding = self.extension
         base = embedding(self.locus.phi.field(self.locus.base.y)), L.one()
         for m in self.group.elements():
-            u, v = moebius.apply(m, base)
+            u, v = pgl.apply(m, base)
             while v and poly.degree() > 0 and not poly(u / v):
                 poly //= poly.parent()([-u / v, 1])
         return poly

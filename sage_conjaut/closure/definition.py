@@ -17,9 +17,9 @@ from ..algorithms.line.shortcuts import frobenius, radical_fields
 from ..algorithms.line.shortcuts.cosets import Cosets, cosets_of
 from ..algorithms.splitting import LineSplitting, Splitting
 from ..core import limits
-from ..core.types import Element, Field, Moebius
+from ..core.types import Element, Field, Projectivity
 from ..fields import Extension, adjoin_root, is_finite_field, is_number_field, trivial_extension
-from ..geometry import moebius
+from ..geometry import pgl
 from ..geometry.galois_orbit import GaloisOrbit
 from ..geometry.pairs import Map, base_change_pair
 from ..geometry.straight import Straight, straightened
@@ -33,7 +33,9 @@ _KEPT_DEGREE = 11
 _KEPT_ORDER = 6
 
 
-def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extension, Moebius] | None:
+def least_field(
+    phi: Map, psi: Map, any_will_do: bool = False
+) -> tuple[Extension, Projectivity] | None:
     """Return an extension of least degree with a conjugation over it, or None if none has one.
 
     If the least cannot be told, return some extension if ``any_will_do``.
@@ -46,7 +48,7 @@ def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extensio
         if not any_will_do:
             raise
     if phi.degree < 2:
-        found: tuple[Extension, Moebius] | None = method.least_field(phi, psi)
+        found: tuple[Extension, Projectivity] | None = method.least_field(phi, psi)
         return found
     if cosets := radical_cosets(phi, psi):
         if not cosets.parts:
@@ -72,7 +74,7 @@ def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extensio
         if locus.phi.field is K:
             extension, points = finite_fields.least_points(locus)
             points = straight.back(points, extension) if straight else points
-            return extension, moebius.in_order(extension.field, points)[0]
+            return extension, pgl.in_order(extension.field, points)[0]
     for degree in method.field_degrees(phi, psi):
         extension = shown_extension(K, degree)
         if m := method.witness(*base_change_pair(phi, psi, *extension)):
@@ -80,7 +82,7 @@ def least_field(phi: Map, psi: Map, any_will_do: bool = False) -> tuple[Extensio
     raise AssertionError("every conjugation is defined over one of these fields")
 
 
-def splitting_field(phi: Map) -> tuple[Extension, list[Moebius]]:
+def splitting_field(phi: Map) -> tuple[Extension, list[Projectivity]]:
     """Return the least extension over which every automorphism is defined, and those."""
     K, method = phi.field, choice.method(phi)
     order = method.absolute_count(phi, phi)

@@ -11,7 +11,7 @@ from sage.all import QQ, QQbar, RealField
 from ..algorithms import choice
 from ..algorithms.choice import Algorithm
 from ..algorithms.line.shortcuts import radical_fields
-from ..core.types import Field, FieldMap, Moebius
+from ..core.types import Field, FieldMap, Projectivity
 from ..fields import (
     Extension,
     algebraic_kind,
@@ -19,7 +19,7 @@ from ..fields import (
     is_finite_closure,
     trivial_extension,
 )
-from ..geometry import moebius
+from ..geometry import pgl
 from ..geometry.pairs import Map, base_change_pair
 from .counting import exists_over
 from .definition import adjoin_orbit, least_field, radical_cosets, splitting_field
@@ -31,7 +31,7 @@ def points_over(
     phi: Map,
     psi: Map,
     algorithm: Algorithm | None = None,
-) -> list[Moebius]:
+) -> list[Projectivity]:
     """Return Conj over ``field``, in order. ``embedding`` maps the working field into it.
 
     A given ``algorithm`` is run over one field that holds every conjugation. If there is none,
@@ -51,15 +51,15 @@ def points_over(
     points = []
     if first is not None:
         step, group = splitting_field(psi.base_change(*first[0]))
-        extension, m = first[0].then(step), moebius.base_change(first[1], *step)
-        points = group if psi is phi else [moebius.compose(step.field, m, g) for g in group]
+        extension, m = first[0].then(step), pgl.base_change(first[1], *step)
+        points = group if psi is phi else [pgl.compose(step.field, m, g) for g in group]
     L = extension.field
     if algorithm is not None and algorithm is not choice.method(phi).conjugations:
         points = algorithm(*base_change_pair(phi, psi, *extension))
     if is_finite_closure(field):
         into = next(algebraic_kind(field).extend(phi.field, embedding, extension))
-        found = [tuple(map(into, m)) for m in moebius.in_order(L, points)]
-        return found if phi.size == 2 else moebius.in_order(field, found)
+        found = [tuple(map(into, m)) for m in pgl.in_order(L, points)]
+        return found if phi.size == 2 else pgl.in_order(field, found)
     into = next(algebraic_kind(QQbar).extend(phi.field, lambda x: QQbar(embedding(x)), extension))
     if field is QQbar:
         return _in_order(field, [tuple(map(into, _monic(L, m))) for m in points])
@@ -69,7 +69,7 @@ def points_over(
     return [m for m in inside if tuple(map(QQbar, m)) in everything]
 
 
-def witness_over(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> Moebius | None:
+def witness_over(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> Projectivity | None:
     """Return one conjugation over ``field``, or None."""
     if not (is_algebraically_closed(field) or exists_over(field, embedding, phi, psi)):
         return None
@@ -85,14 +85,14 @@ def witness_over(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> Moebi
     return tuple(map(next(algebraic_kind(field).extend(phi.field, embedding, extension)), m))
 
 
-def _monic(L: Field, m: Moebius) -> Moebius:
+def _monic(L: Field, m: Projectivity) -> Projectivity:
     """Return ``m`` with first nonzero entry 1, which over QQ is not its normal form."""
     return tuple(QQ(x) / next(filter(None, m)) for x in m) if L is QQ else m
 
 
 def _galois_orbits(
     field: Field, embedding: FieldMap, phi: Map, psi: Map
-) -> Iterator[tuple[Extension, Moebius]]:
+) -> Iterator[tuple[Extension, Projectivity]]:
     """Yield one conjugation from each Galois orbit that meets ``field``, over its own field."""
     if cosets := radical_cosets(phi, psi):
         kind = algebraic_kind(field)
@@ -109,23 +109,21 @@ def _galois_orbits(
 
 def _irrational_orbits(
     field: Field, embedding: FieldMap, phi: Map, psi: Map
-) -> Iterator[tuple[Extension, Moebius]]:
+) -> Iterator[tuple[Extension, Projectivity]]:
     for orbit in choice.method(phi).irrational_orbits(phi, psi):
         if algebraic_kind(field).count_roots(orbit.modulus, embedding):
             extension, root = adjoin_orbit(orbit)
             yield extension, orbit.matrix_at(root, extension)
 
 
-def _in_order(field: Field, found: list[Moebius]) -> list[Moebius]:
+def _in_order(field: Field, found: list[Projectivity]) -> list[Projectivity]:
     on_the_line = not found or len(found[0]) == 4
     return (
-        sorted(found, key=partial(_position, field))
-        if on_the_line
-        else moebius.in_order(field, found)
+        sorted(found, key=partial(_position, field)) if on_the_line else pgl.in_order(field, found)
     )
 
 
-def _position(field: Field, m: Moebius) -> Any:
+def _position(field: Field, m: Projectivity) -> Any:
     """Order matrices over a subfield of QQbar by their entries' places on a fine grid.
 
     This fixes the order of a list and decides nothing in it. The grid is shifted by pi, so that

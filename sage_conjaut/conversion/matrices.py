@@ -8,8 +8,8 @@ from math import isqrt
 
 from sage.all import QQ, MatrixSpace
 
-from ..core.types import Element, Field, Matrix, Moebius, Ring
-from ..geometry.moebius import identity
+from ..core.types import Element, Field, Matrix, Projectivity, Ring
+from ..geometry.pgl import identity
 
 
 @lru_cache(maxsize=256)
@@ -17,7 +17,7 @@ def _matrix_space(K: Field, length: int) -> Ring:
     return MatrixSpace(K, isqrt(length))
 
 
-def to_matrix(K: Field, m: Moebius) -> Matrix:
+def to_matrix(K: Field, m: Projectivity) -> Matrix:
     """Return ``m`` as an immutable Sage matrix."""
     if K is QQ:
         return _IDENTITY if m == (1, 0, 0, 1) else _immutable(K, m)
@@ -30,7 +30,7 @@ def identity_matrix(K: Field, size: int) -> Matrix:
     return _immutable(K, identity(K, size))
 
 
-def _immutable(K: Field, m: Moebius) -> Matrix:
+def _immutable(K: Field, m: Projectivity) -> Matrix:
     result = _matrix_space(K, len(m))(list(m))
     result.set_immutable()
     return result
@@ -40,11 +40,11 @@ def _immutable(K: Field, m: Moebius) -> Matrix:
 _IDENTITY = _immutable(QQ, (1, 0, 0, 1))
 
 
-def to_function(ring: Ring, m: Moebius) -> Element:
+def to_function(ring: Ring, m: Projectivity) -> Element:
     """Return ``m`` as a rational function in the variable of ``ring``."""
     return ring([m[1], m[0]]) / ring([m[3], m[2]])
 
 
-def to_matrices(K: Field, maps: Sequence[Moebius]) -> list[Matrix]:
+def to_matrices(K: Field, maps: Sequence[Projectivity]) -> list[Matrix]:
     """Return each of ``maps`` as an immutable Sage matrix."""
     return [to_matrix(K, m) for m in maps]

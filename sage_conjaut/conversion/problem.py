@@ -18,8 +18,8 @@ from ..fields import (
     kind_of,
     working_model,
 )
-from ..geometry.moebius import normalise
 from ..geometry.pairs import Map
+from ..geometry.pgl import normalise
 from .coefficients import Source, entries_of, source_of
 from .rings import common_ring, field_of, in_one_field, to_working_field
 

@@ -15,8 +15,11 @@ Element = Any
 #: A polynomial in several variables.
 Multivariate = Any
 
-#: The entries (a, b, c, d) of z -> (az + b)/(cz + d), or those of a larger matrix, row by row.
-Moebius = tuple[Element, ...]
+#: An element of PGL, as the entries of a matrix, row by row.
+Projectivity = tuple[Element, ...]
+
+#: One of the line: the entries (a, b, c, d) of z -> (az + b)/(cz + d).
+Moebius = Projectivity
 
 #: The exponents of a monomial.
 Exponents = tuple[int, ...]
@@ -118,7 +121,7 @@ class Polynomial(Protocol):
 
 
 class Matrix(Protocol):
-    """A matrix as the user gets it. Inside the package a matrix is a ``Moebius`` tuple."""
+    """A matrix as the user gets it. Inside the package a matrix is a ``Projectivity``."""
 
     def list(self) -> builtins.list[Element]: ...
     def change_ring(self, ring: Ring, /) -> Matrix: ...

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Callable, NamedTuple
 
-from ..core.types import Element, Moebius, Polynomial
+from ..core.types import Element, Polynomial, Projectivity
 from ..fields import Extension
 
 
@@ -15,4 +15,4 @@ class GaloisOrbit(NamedTuple):
     """
 
     modulus: Polynomial
-    matrix_at: Callable[[Element, Extension], Moebius]
+    matrix_at: Callable[[Element, Extension], Projectivity]

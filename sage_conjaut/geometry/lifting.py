@@ -7,9 +7,9 @@ from math import isqrt
 
 from sage.all import QQ, ZZ, pari
 
-from ..core.types import Element, Field, Moebius
+from ..core.types import Element, Field, Projectivity
 from ..fields import kind_of
-from .moebius import normalise
+from .pgl import normalise
 
 #: A guess must be shorter than a chance one by this many bits.
 _MARGIN = 32
@@ -23,7 +23,7 @@ def chinese_remainder(
     return tuple([a + modulus * ((b - a) * inverse % other) for a, b in zip(first, second)])
 
 
-def rational_point(residues: Sequence[int], modulus: int) -> Moebius | None:
+def rational_point(residues: Sequence[int], modulus: int) -> Projectivity | None:
     """Guess a point over QQ from residues of which the first nonzero one is 1.
 
     The guess is right if the point's coprime coordinates are below sqrt(modulus)/4.
@@ -44,7 +44,7 @@ def rational_point(residues: Sequence[int], modulus: int) -> Moebius | None:
     return normalise(QQ, point) if any(point) else None
 
 
-def shortest_lift(K: Field, residues: Sequence[int], root: int, modulus: int) -> Moebius:
+def shortest_lift(K: Field, residues: Sequence[int], root: int, modulus: int) -> Projectivity:
     """Return a point of small height over the number field ``K`` with the given residues.
 
     The residues, one of which is 1, are modulo the ideal (modulus, generator - root). The vectors

@@ -8,7 +8,7 @@ from operator import mul
 
 from sage.all import matrix
 
-from ..core.types import Element, Moebius
+from ..core.types import Element, Projectivity
 
 
 def size(m: Sequence[Element]) -> int:
@@ -34,25 +34,25 @@ def apply(m: Sequence[Element], vector: Sequence[Element]) -> tuple[Element, ...
     return tuple([dot(row, vector) for row in rows(m)])
 
 
-def product(a: Sequence[Element], b: Sequence[Element]) -> Moebius:
+def product(a: Sequence[Element], b: Sequence[Element]) -> Projectivity:
     """Return a b."""
     n = size(a)
     columns = [b[j::n] for j in range(n)]
     return tuple([dot(row, column) for row in rows(a) for column in columns])
 
 
-def is_scalar(m: Moebius) -> bool:
+def is_scalar(m: Projectivity) -> bool:
     """Return whether ``m`` is a multiple of the identity."""
     step = size(m) + 1
     return all(not x if i % step else x == m[0] for i, x in enumerate(m))
 
 
-def determinant(m: Moebius) -> Element:
+def determinant(m: Projectivity) -> Element:
     """Return the determinant."""
     return matrix(rows(m)).determinant()
 
 
-def inverse(m: Moebius) -> Moebius:
+def inverse(m: Projectivity) -> Projectivity:
     """Return the inverse."""
     return tuple(matrix(rows(m)).inverse().list())
 

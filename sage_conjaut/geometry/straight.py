@@ -15,7 +15,7 @@ from ..fields import Extension, is_finite_field, is_function_field, kind_of, pol
 from ..fields.linear_algebra import null_space
 from ..fields.residues import large_residues
 from ..fields.rings import polynomial_ring
-from . import moebius
+from . import pgl
 from .forms import Form, wronskian
 from .rational_map import RationalMap
 
@@ -34,8 +34,8 @@ class Straight(NamedTuple):
     def back(self, found: list[Moebius], extension: Extension) -> list[Moebius]:
         """Turn conjugations of these maps over an extension into those of the given ones."""
         left = tuple(map(extension.embedding, self.source))
-        right = moebius.adjugate(tuple(map(extension.embedding, self.target)))
-        return [moebius.compose(extension.field, moebius.product(left, m), right) for m in found]
+        right = pgl.adjugate(tuple(map(extension.embedding, self.target)))
+        return [pgl.compose(extension.field, pgl.product(left, m), right) for m in found]
 
 
 @lru_cache(maxsize=2)
@@ -50,14 +50,14 @@ def straightened(phi: RationalMap, psi: RationalMap) -> Straight | None:
         return None
     first = _moved(phi, source)
     second = first if psi is phi else _moved(psi, target)
-    return Straight(first, second, source or moebius.identity(K), target or moebius.identity(K))
+    return Straight(first, second, source or pgl.identity(K), target or pgl.identity(K))
 
 
 def _moved(phi: RationalMap, m: Moebius | None) -> RationalMap:
     if m is None:
         return phi
     K = phi.field
-    entries = moebius.normalise(K, phi.conjugate(m).entries())
+    entries = pgl.normalise(K, phi.conjugate(m).entries())
     return phi.with_entries(K, kind_of(K).integral_multiple(entries))
 
 

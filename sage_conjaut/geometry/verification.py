@@ -7,10 +7,10 @@ from itertools import islice
 
 from sage.all import QQ
 
-from ..core.types import Element, Moebius
+from ..core.types import Element, Projectivity
 from ..fields import elements, kind_of
 from ..fields.zeros import Points
-from . import moebius, square
+from . import pgl, square
 from .pairs import Map
 from .projective_map import ProjectiveMap
 from .terms import defect
@@ -22,9 +22,9 @@ _EVALUATION_BITS = 3000
 _LOW_DEGREE = 6
 
 
-def conjugates(phi: Map, psi: Map, m: Moebius) -> bool:
+def conjugates(phi: Map, psi: Map, m: Projectivity) -> bool:
     """Return whether ``m`` is invertible and m^-1 o phi o m = psi, for maps of one degree."""
-    if not moebius.determinant(m):
+    if not pgl.determinant(m):
         return False
     K = phi.field
     kind = kind_of(K)
@@ -61,43 +61,47 @@ def conjugates_at_roots(phi: ProjectiveMap, psi: ProjectiveMap, matrices: Points
     return bool(a) and not any((x * b - y * a) % g for x, y in pairs)
 
 
-def passes_at_a_point(phi: Map, psi: Map, m: Moebius) -> bool:
+def passes_at_a_point(phi: Map, psi: Map, m: Projectivity) -> bool:
     """Return whether ``m`` passes a quick test that every conjugation passes, and little else."""
     point = (*range(3, phi.size + 2), 1)
     return _agree_at(phi, m, point, psi(point))
 
 
-def _agree_at(phi: Map, m: Moebius, point: Sequence[Element], image: Sequence[Element]) -> bool:
+def _agree_at(
+    phi: Map, m: Projectivity, point: Sequence[Element], image: Sequence[Element]
+) -> bool:
     """Return whether phi(m(point)) = m(image)."""
-    left, right = phi(moebius.apply(m, point)), moebius.apply(m, image)
+    left, right = phi(pgl.apply(m, point)), pgl.apply(m, image)
     if len(m) > 4:
         return square.are_parallel(left, right)
     return bool(left[0] * right[1] == left[1] * right[0])
 
 
-def conjugations_among(phi: Map, psi: Map, candidates: Iterable[Moebius]) -> list[Moebius]:
+def conjugations_among(
+    phi: Map, psi: Map, candidates: Iterable[Projectivity]
+) -> list[Projectivity]:
     """Return the conjugations among the normalised ``candidates``, and all that they generate.
 
     Conj is one element times Aut(psi), so only that element and generators of the group are
     checked in full. Most false candidates already fail at one sample point.
     """
     K = phi.field
-    identity, values = moebius.identity(K, phi.size), list(islice(elements(K), 7))
+    identity, values = pgl.identity(K, phi.size), list(islice(elements(K), 7))
     sample = *(values[~i % len(values)] for i in range(phi.size - 1)), identity[0]
     image = psi(sample)
-    group = moebius.Subgroup(K, phi.size)
+    group = pgl.Subgroup(K, phi.size)
     first = identity if psi is phi else None
     for m in candidates:
-        if not _agree_at(phi, m, sample, image) or not moebius.determinant(m):
+        if not _agree_at(phi, m, sample, image) or not pgl.determinant(m):
             continue
         if first is None:
             first = m if conjugates(phi, psi, m) else None
             continue
-        quotient = m if psi is phi else moebius.compose(K, moebius.adjugate(first), m)
+        quotient = m if psi is phi else pgl.compose(K, pgl.adjugate(first), m)
         if quotient not in group and conjugates(phi, psi, m):
             group.add(quotient)
     if first is None:
         return []
     if psi is phi:
         return group.elements()
-    return [moebius.compose(K, first, g) for g in group.elements()]
+    return [pgl.compose(K, first, g) for g in group.elements()]

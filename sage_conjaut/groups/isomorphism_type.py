@@ -6,21 +6,21 @@ from collections.abc import Sequence
 
 from sage.all import ZZ
 
-from ..core.types import Field, Moebius
+from ..core.types import Field, Projectivity
 from ..fields import is_finite_field
-from ..geometry import moebius, square
+from ..geometry import pgl, square
 from .permutations import PermutationAction
 
 _SOLIDS = {12: "A_4", 24: "S_4", 60: "A_5"}
 
 
-def isomorphism_type(K: Field, group: Sequence[Moebius]) -> str:
+def isomorphism_type(K: Field, group: Sequence[Projectivity]) -> str:
     """Return the label of a group, given by all its elements, in Sage's spelling.
 
     Where a group has two names, the first that applies here is used, as in Sage.
     """
     if (size := square.size(group[0])) > 2:
-        generators = moebius.generators(K, size, group)
+        generators = pgl.generators(K, size, group)
         return PermutationAction(K, group, generators).description()
     n, p = ZZ(len(group)), K.characteristic()
     if not p or n % p:  # The involutions, which have trace zero, tell the tame groups apart.
@@ -30,9 +30,9 @@ def isomorphism_type(K: Field, group: Sequence[Moebius]) -> str:
         return _SOLIDS[n]
     if is_finite_field(K):
         # Apart from the identity, elements with one value of trace^2/det have one order.
-        others = (m for m in group if not moebius.is_identity(m))
-        group = list({moebius.trace_invariant(K, m): m for m in others}.values())
-    orders = {1, *map(moebius.order, group)}
+        others = (m for m in group if not pgl.is_identity(m))
+        group = list({pgl.trace_invariant(K, m): m for m in others}.values())
+    orders = {1, *map(pgl.order, group)}
     if n in orders:
         return f"Cyclic of order {n}"
     largest = max(order for order in orders if order != p)

@@ -9,9 +9,9 @@ from sage.all import QQ, PermutationGroup, libgap
 from sage.groups.generic import structure_description
 
 from ..core.guard import gap_guard
-from ..core.types import Element, Field, Moebius
+from ..core.types import Element, Field, Projectivity
 from ..core.warning import warn
-from ..geometry import moebius, square
+from ..geometry import pgl, square
 
 #: The options override any that the user has pushed.
 _DESCRIBE = "G -> StructureDescription(G : short := false, nice := false)"
@@ -21,26 +21,28 @@ class PermutationAction:
     """The action on the orbits of the standard frame, which is faithful: on the line it is
     infinity, 0 and 1."""
 
-    def __init__(self, K: Field, maps: Sequence[Moebius], generators: Iterable[Moebius]) -> None:
+    def __init__(
+        self, K: Field, maps: Sequence[Projectivity], generators: Iterable[Projectivity]
+    ) -> None:
         self._field, self._size = K, square.size(maps[0])
-        starts = [*square.rows(moebius.identity(QQ, self._size)), (1,) * self._size]
-        orbits = (moebius.normalise(K, moebius.apply(m, x)) for x in starts for m in maps)
-        self._points = {moebius.label(K, point): point for point in orbits}
+        starts = [*square.rows(pgl.identity(QQ, self._size)), (1,) * self._size]
+        orbits = (pgl.normalise(K, pgl.apply(m, x)) for x in starts for m in maps)
+        self._points = {pgl.label(K, point): point for point in orbits}
         self._numbers = {key: i + 1 for i, key in enumerate(self._points)}
         self._generators = [self._images(m) for m in generators]
         with gap_guard():
             self.group = PermutationGroup(self._generators, domain=list(self._numbers.values()))
 
-    def permutation(self, m: Moebius) -> Element:
+    def permutation(self, m: Projectivity) -> Element:
         """Return the element of ``group`` that stands for ``m``."""
         with gap_guard():
             return self.group(self._images(m))
 
-    def _images(self, m: Moebius) -> list[int]:
+    def _images(self, m: Projectivity) -> list[int]:
         # Sage composes permutations from left to right, so a homomorphism needs the inverse.
-        K, inverse = self._field, moebius.adjugate(m)
-        images = (moebius.normalise(K, moebius.apply(inverse, x)) for x in self._points.values())
-        return [self._numbers[moebius.label(K, x)] for x in images]
+        K, inverse = self._field, pgl.adjugate(m)
+        images = (pgl.normalise(K, pgl.apply(inverse, x)) for x in self._points.values())
+        return [self._numbers[pgl.label(K, x)] for x in images]
 
     def description(self, latex: bool = False) -> str:
         """Return GAP's structure description, in Sage's spelling.

@@ -14,7 +14,7 @@ from ..compat import coordinate_ring
 from ..conversion.matrices import to_function, to_matrix
 from ..core.types import Element, Matrix
 from ..fields.rings import fresh_name
-from ..geometry import moebius
+from ..geometry import pgl
 
 if TYPE_CHECKING:
     from .symmetry_group import SymmetryGroup
@@ -42,7 +42,7 @@ class Symmetry(MultiplicativeGroupElement):
         return getitem, (self.parent(), self._index)
 
     def __hash__(self) -> int:
-        return hash(moebius.label(self.parent().base_ring(), self._entries))
+        return hash(pgl.label(self.parent().base_ring(), self._entries))
 
     def _richcmp_(self, other: Symmetry, op: int) -> bool:
         return bool(richcmp(self._index, other._index, op))
@@ -61,10 +61,10 @@ class Symmetry(MultiplicativeGroupElement):
         return rf"{latex(function.parent().gen())} \mapsto {latex(function)}"
 
     def _mul_(self, other: Symmetry) -> Symmetry:
-        return self.parent()._find(moebius.product(self._entries, other._entries))
+        return self.parent()._find(pgl.product(self._entries, other._entries))
 
     def __invert__(self) -> Symmetry:
-        return self.parent()._find(moebius.adjugate(self._entries))
+        return self.parent()._find(pgl.adjugate(self._entries))
 
     def order(self) -> Element:
         """Return the order of this element.
@@ -75,7 +75,7 @@ class Symmetry(MultiplicativeGroupElement):
             sage: [g.order() for g in DynamicalSystem(x^3).symmetry_group()]
             [1, 2, 2, 2]
         """
-        return ZZ(moebius.order(self._entries))
+        return ZZ(pgl.order(self._entries))
 
     multiplicative_order = order
 
@@ -107,7 +107,7 @@ class Symmetry(MultiplicativeGroupElement):
         if n > 2:
             names = [fresh_name(K, f"x{i}") for i in range(n)]
             P = ProjectiveSpace(coordinate_ring(K, n, names))
-            return P.Hom(P)(list(moebius.apply(self._entries, P.gens())), check=False)
+            return P.Hom(P)(list(pgl.apply(self._entries, P.gens())), check=False)
         return to_function(PolynomialRing(K, fresh_name(K, "z")), self._entries)
 
     def permutation(self) -> Element:
@@ -144,7 +144,7 @@ class Symmetry(MultiplicativeGroupElement):
         K = group.base_ring()
         coordinates = [group._embedded(x) for x in coordinates]
         try:
-            image = moebius.apply(tuple(K(x) for x in self._entries), coordinates)
+            image = pgl.apply(tuple(K(x) for x in self._entries), coordinates)
         except TypeError:
             raise TypeError(
                 f"the point {point} and the group's field, {K}, have no common parent; "

@@ -16,14 +16,14 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ..conversion.coefficients import Coefficients, Source, read_map
 from ..core.guard import guarded
-from ..core.types import Field, Moebius, Morphism
-from ..geometry import moebius, square
+from ..core.types import Field, Morphism, Projectivity
+from ..geometry import pgl, square
 from .isomorphism_type import isomorphism_type
 from .permutations import PermutationAction
 from .symmetry import Symmetry
 
 
-class _Maps(tuple[Moebius, ...]):
+class _Maps(tuple[Projectivity, ...]):
     """The elements of a group as a key of Sage's cache. Not every field can hash its own."""
 
     labels: tuple[Any, ...]
@@ -38,7 +38,7 @@ def _matrix_of(source: Source) -> list[Any]:
         return []
     if isinstance(source, Coefficients):
         return [*source.f[::-1], *source.g[::-1]]
-    variables = square.rows(moebius.identity(QQ, source.size))
+    variables = square.rows(pgl.identity(QQ, source.size))
     return [form.get(tuple(e), 0) for form in source.forms for e in variables]
 
 
@@ -59,10 +59,10 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
 
     @staticmethod
     def __classcall__(
-        cls: type, field: Field, maps: Iterable[Moebius], embedding: Morphism | None = None
+        cls: type, field: Field, maps: Iterable[Projectivity], embedding: Morphism | None = None
     ) -> Any:
         key = _Maps(maps)
-        key.labels = tuple(moebius.label(field, m) for m in key)
+        key.labels = tuple(pgl.label(field, m) for m in key)
         return UniqueRepresentation.__classcall__(cls, field, key, embedding)
 
     def __init__(self, field: Field, maps: Any, embedding: Morphism | None = None) -> None:
@@ -87,8 +87,8 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
         generators = ", ".join(map(latex, self.gens()))
         return rf"\left\langle {generators or 1} \right\rangle"
 
-    def _find(self, entries: Moebius) -> Symmetry:
-        key = moebius.label(self._field, moebius.normalise(self._field, entries))
+    def _find(self, entries: Projectivity) -> Symmetry:
+        key = pgl.label(self._field, pgl.normalise(self._field, entries))
         if key not in self._indices:
             noun = "Moebius map" if self._size == 2 else "matrix"
             raise ValueError(f"the {noun} {tuple(entries)} is not in this group")
@@ -186,7 +186,7 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
 
     @cached_property
     def _generators(self) -> tuple[Symmetry, ...]:
-        return tuple(map(self._find, moebius.generators(self._field, self._size, self._maps)))
+        return tuple(map(self._find, pgl.generators(self._field, self._size, self._maps)))
 
     def gens(self) -> tuple[Symmetry, ...]:
         """Return generators: each element that those before it in the list do not generate.
@@ -252,7 +252,7 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
             sage: DynamicalSystem(x^3).symmetry_group().subgroup([-x]).list()
             [z |--> z, z |--> -z]
         """
-        group = moebius.Subgroup(self._field, self._size)
+        group = pgl.Subgroup(self._field, self._size)
         for g in generators:
             group.add(self(g)._entries)
         maps = tuple(m for m in self._maps if m in group)

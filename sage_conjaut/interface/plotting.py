@@ -17,7 +17,7 @@ from ..conversion.rings import field_of
 from ..core import limits
 from ..core.guard import guarded
 from ..core.types import Moebius, Morphism
-from ..geometry import moebius
+from ..geometry import pgl
 from ..questions import symmetries
 
 _ITERATIONS = 60
@@ -85,11 +85,11 @@ def plot_symmetries(
 def _axes(group: list[Moebius]) -> dict[int, list[complex | None]]:
     """Return the fixed points by the order of their stabiliser. None stands for infinity."""
     marks: list[tuple[Any, int]] = []
-    for m in sorted(group[1:], key=moebius.order, reverse=True):
+    for m in sorted(group[1:], key=pgl.order, reverse=True):
         entries = numpy.array([complex(CDF(x)) for x in m]).reshape(2, 2)
         for v in numpy.linalg.eig(entries)[1].T:
             if all(abs(v[0] * w[1] - v[1] * w[0]) > _SAME_POINT for w, _ in marks):
-                marks.append((v, moebius.order(m)))
+                marks.append((v, pgl.order(m)))
     axes = defaultdict(list)
     for (x, y), order in marks:
         axes[order].append(complex(x / y) if abs(y) > _SAME_POINT else None)

@@ -19,7 +19,7 @@ from ..core.guard import guarded
 from ..core.types import Element, Matrix, Multivariate
 from ..fields import algebraic_kind, is_infinite_algebraic, is_number_field
 from ..fields.rings import fresh_name, polynomial_ring
-from ..geometry import heights, moebius
+from ..geometry import heights, pgl
 from ..geometry.admissibility import is_exceptional
 from ..geometry.forms import Form
 from ..geometry.invariant_sets import invariant_form
@@ -125,7 +125,7 @@ def reduction_map(f: Any, prime: Any, other: Any = None) -> dict[Matrix, Matrix]
         raise ValueError(f"there is bad reduction at {prime}; choose another prime")
     K, F = problem.field, place.residue_field
     return {
-        to_matrix(K, m): to_matrix(F, moebius.normalise(F, place.reduce(list(m))))
+        to_matrix(K, m): to_matrix(F, pgl.normalise(F, place.reduce(list(m))))
         for m in conjugacy.conjugating_set(problem)
     }
 

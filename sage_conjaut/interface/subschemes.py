@@ -19,7 +19,7 @@ from ..core import warning
 from ..core.guard import printed
 from ..core.types import Matrix, System
 from ..fields import is_algebraically_closed
-from ..geometry.moebius import normalise
+from ..geometry.pgl import normalise
 
 # Taken at import, which is before install() can have replaced them.
 _sage_conjugating_set = DynamicalSystem_projective_field.conjugating_set

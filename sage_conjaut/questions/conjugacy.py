@@ -11,9 +11,9 @@ from ..closure import counting, definition, points
 from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
 from ..core import limits
-from ..core.types import Field, Moebius
+from ..core.types import Field, Projectivity
 from ..fields import is_algebraically_closed, is_finite_field
-from ..geometry import moebius
+from ..geometry import pgl
 from ..geometry.pairs import are_alike, base_change_pair, shrunken_pair
 from .export import export, over_qqbar, unchanged
 
@@ -43,15 +43,15 @@ def _in_either_order(invert: Callable[[Problem, Any], Any]) -> Callable[[Questio
     return decorate
 
 
-def _inverse(field: Field, m: Moebius) -> Moebius:
-    return moebius.normalise(field, moebius.adjugate(m))
+def _inverse(field: Field, m: Projectivity) -> Projectivity:
+    return pgl.normalise(field, pgl.adjugate(m))
 
 
-def _inverses(problem: Problem, found: list[Moebius]) -> list[Moebius]:
-    return moebius.in_order(problem.field, (_inverse(problem.field, m) for m in found))
+def _inverses(problem: Problem, found: list[Projectivity]) -> list[Projectivity]:
+    return pgl.in_order(problem.field, (_inverse(problem.field, m) for m in found))
 
 
-def conjugating_set(problem: Problem, algorithm: Algorithm | None = None) -> list[Moebius]:
+def conjugating_set(problem: Problem, algorithm: Algorithm | None = None) -> list[Projectivity]:
     """Return Conj over the user's field, in order. In degree 0 or 1 return one element of it."""
     _, phi, psi, _, descended = problem
     if not are_alike(phi, psi):
@@ -67,7 +67,7 @@ def conjugating_set(problem: Problem, algorithm: Algorithm | None = None) -> lis
 
 
 @_in_either_order(_inverses)
-def _listed(problem: Problem, algorithm: Algorithm | None) -> list[Moebius]:
+def _listed(problem: Problem, algorithm: Algorithm | None) -> list[Projectivity]:
     field, phi, psi, outward, descended = problem
     if descended:
         return points.points_over(field, outward, phi, psi, algorithm)
@@ -75,7 +75,7 @@ def _listed(problem: Problem, algorithm: Algorithm | None) -> list[Moebius]:
 
 
 @_in_either_order(lambda problem, m: _inverse(problem.field, m))
-def witness(problem: Problem, algorithm: Algorithm | None = None) -> Moebius | None:
+def witness(problem: Problem, algorithm: Algorithm | None = None) -> Projectivity | None:
     """Return one conjugation over the user's field, or None."""
     field, phi, psi, outward, descended = problem
     if not are_alike(phi, psi):
@@ -83,7 +83,7 @@ def witness(problem: Problem, algorithm: Algorithm | None = None) -> Moebius | N
     if algorithm is not None and phi.degree > 1:
         return next(iter(conjugating_set(problem, algorithm)), None)
     if psi is phi:
-        return moebius.identity(field, phi.size)
+        return pgl.identity(field, phi.size)
     if descended:
         return points.witness_over(field, outward, phi, psi)
     m = choice.method(phi).witness(phi, psi)
@@ -119,7 +119,7 @@ def are_geometrically_conjugate(problem: Problem, algorithm: Algorithm | None) -
 
 
 @_in_either_order(lambda _, found: (found[0], _inverse(found[0].field, found[1])))
-def least_field(problem: Problem) -> tuple[Presentation, Moebius] | None:
+def least_field(problem: Problem) -> tuple[Presentation, Projectivity] | None:
     """Return an extension of least degree with a conjugation over it, or None if none has one."""
     field, phi, psi, _, descended = problem
     if not are_alike(phi, psi):

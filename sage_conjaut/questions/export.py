@@ -7,15 +7,15 @@ from sage.structure.element import parent
 
 from ..closure.presentation import Presentation
 from ..conversion.problem import Problem
-from ..core.types import Field, FieldMap, Moebius
-from ..geometry import moebius
+from ..core.types import Field, FieldMap, Projectivity
+from ..geometry import pgl
 
 
-def export(field: Field, outward: FieldMap, found: list[Moebius]) -> list[Moebius]:
+def export(field: Field, outward: FieldMap, found: list[Projectivity]) -> list[Projectivity]:
     """Move normalised matrices to the user's field, and put them in order."""
     if field is not QQ and found and parent(found[0][0]) is not field:
-        found = [moebius.base_change(m, field, outward) for m in found]
-    return found if len(found) < 2 else moebius.in_order(field, found)
+        found = [pgl.base_change(m, field, outward) for m in found]
+    return found if len(found) < 2 else pgl.in_order(field, found)
 
 
 def unchanged(field: Field) -> Presentation:

@@ -19,7 +19,7 @@ from ..fields import (
     polynomials,
     trivial_extension,
 )
-from ..geometry import moebius
+from ..geometry import pgl
 from ..geometry.forms import Form
 from ..geometry.pairs import shrunken_pair
 from ..moduli import lattes, standard
@@ -31,7 +31,7 @@ def to_infinity(problem: Problem, points: Form) -> tuple[Field, Moebius]:
     """Return a field of least degree with a matrix that sends infinity to one of the points."""
     K = problem.phi.field
     if points.order_at_infinity():
-        return problem.field, moebius.identity(problem.field)
+        return problem.field, pgl.identity(problem.field)
     extension, root = _least_root(points)
     if problem.descended:
         images = algebraic_kind(problem.field).extend(K, problem.outward, extension)
@@ -40,7 +40,7 @@ def to_infinity(problem: Problem, points: Form) -> tuple[Field, Moebius]:
         L = problem.field
     else:
         L, _, into = present(problem.field, extension)
-    return L, moebius.normalise(L, (into(root), L.one(), L.one(), L.zero()))
+    return L, pgl.normalise(L, (into(root), L.one(), L.one(), L.zero()))
 
 
 def _least_root(points: Form) -> tuple[Extension, Element]:

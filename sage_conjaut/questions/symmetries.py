@@ -10,14 +10,14 @@ from ..closure import counting, definition
 from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
 from ..core import limits
-from ..core.types import Element, Field, Moebius, Morphism
+from ..core.types import Element, Field, Morphism, Projectivity
 from ..fields import is_algebraically_closed
 from ..geometry.pairs import base_change_pair, shrunken_pair
 from .conjugacy import conjugating_set
 from .export import export, over_qqbar, unchanged
 
 
-def automorphisms(problem: Problem, algorithm: Algorithm | None = None) -> list[Moebius]:
+def automorphisms(problem: Problem, algorithm: Algorithm | None = None) -> list[Projectivity]:
     """Return Aut over the user's field, in order."""
     if problem.phi.degree > 1:
         return conjugating_set(problem, algorithm)
@@ -53,7 +53,7 @@ def group_order(problem: Problem, absolute: bool) -> Element:
 
 def absolute_automorphisms(
     problem: Problem, algorithm: Algorithm | None = None
-) -> tuple[Presentation, list[Moebius]]:
+) -> tuple[Presentation, list[Projectivity]]:
     """Return the least field over which the absolute group is defined, and its elements."""
     _require_finite_group(problem, absolute=True)
     field, phi, _, _, descended = problem
@@ -80,7 +80,7 @@ def absolute_field(problem: Problem) -> Presentation:
 
 def group_in_one_field(
     problem: Problem, absolute: bool
-) -> tuple[Field, list[Moebius], Morphism | None]:
+) -> tuple[Field, list[Projectivity], Morphism | None]:
     """Return a field, the group over it, and the embedding into it if Sage knows none.
 
     Over QQbar all the entries are made in one number field, where products are cheap.

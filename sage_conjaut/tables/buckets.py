@@ -15,7 +15,7 @@ from sage.all import QQ, ZZ
 from ..conversion.coefficients import Source
 from ..conversion.problem import pose
 from ..core.guard import guarded
-from ..core.types import Element, Moebius
+from ..core.types import Element, Projectivity
 from ..fields import Place, element_key, kind_of
 from ..fields.places import degree_pattern
 from ..geometry.invariant_sets import invariant_form
@@ -27,7 +27,7 @@ from .invariants import signature
 Member = tuple[int, Source]
 
 #: The positions of a class, each with a conjugation to the first. That of the first is empty.
-RawClass = list[tuple[int, Moebius]]
+RawClass = list[tuple[int, Projectivity]]
 
 #: Up to this many maps are compared with each other rather than sorted further.
 _FEW = 4

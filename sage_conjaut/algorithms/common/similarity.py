@@ -17,7 +17,7 @@ from random import Random
 from sage.all import QQ, Infinity, matrix
 
 from ...core import limits
-from ...core.types import Element, Moebius, Polynomial
+from ...core.types import Element, Polynomial, Projectivity
 from ...fields import (
     Extension,
     adjoin_root,
@@ -29,7 +29,7 @@ from ...fields import (
 )
 from ...fields.linear_algebra import first_relation, null_space
 from ...fields.rings import polynomial_ring
-from ...geometry import moebius, square
+from ...geometry import pgl, square
 from ...geometry.galois_orbit import GaloisOrbit
 from ...geometry.pairs import base_change_pair
 from ...geometry.projective_map import ProjectiveMap
@@ -110,24 +110,24 @@ def _solutions(phi: ProjectiveMap, psi: ProjectiveMap, s: Element) -> Vectors:
     return null_space(K, rows, n * n)
 
 
-def _combination(weights: tuple[Element, ...] | list[Element], basis: Vectors) -> Moebius:
+def _combination(weights: tuple[Element, ...] | list[Element], basis: Vectors) -> Projectivity:
     return tuple(square.dot(weights, column) for column in zip(*basis))
 
 
-def witness(phi: ProjectiveMap, psi: ProjectiveMap) -> Moebius | None:
+def witness(phi: ProjectiveMap, psi: ProjectiveMap) -> Projectivity | None:
     """Return one conjugation over the base field, or None."""
     K = phi.field
     if square.are_parallel(*([x for row in _rows(f) for x in row] for f in (phi, psi))):
-        return moebius.identity(K, phi.size)
+        return pgl.identity(K, phi.size)
     return next((_invertible(phi, psi, s) for s in _scalars(phi, psi)), None)
 
 
-def _invertible(phi: ProjectiveMap, psi: ProjectiveMap, s: Element) -> Moebius:
+def _invertible(phi: ProjectiveMap, psi: ProjectiveMap, s: Element) -> Projectivity:
     """Return a conjugation with a scalar that is known to have one."""
     K, rng, basis = phi.field, Random(0), _solutions(phi, psi, s)
     pools = (list(islice(elements(K), size)) for size in count(2))
     guesses = (_combination([rng.choice(pool) for _ in basis], basis) for pool in pools)
-    return moebius.normalise(K, next(m for m in guesses if moebius.determinant(m)))
+    return pgl.normalise(K, next(m for m in guesses if pgl.determinant(m)))
 
 
 def are_geometrically_conjugate(phi: ProjectiveMap, psi: ProjectiveMap) -> bool:
@@ -135,7 +135,7 @@ def are_geometrically_conjugate(phi: ProjectiveMap, psi: ProjectiveMap) -> bool:
     return phi.degree == 0 or scale_equation(phi, psi).degree() > 0
 
 
-def least_field(phi: ProjectiveMap, psi: ProjectiveMap) -> tuple[Extension, Moebius] | None:
+def least_field(phi: ProjectiveMap, psi: ProjectiveMap) -> tuple[Extension, Projectivity] | None:
     """Return a least field of a conjugation, for maps with none over the base field."""
     if not (factors := polynomials.factorization(scale_equation(phi, psi))):
         return None
@@ -151,7 +151,7 @@ def least_field(phi: ProjectiveMap, psi: ProjectiveMap) -> tuple[Extension, Moeb
 def irrational_orbits(phi: ProjectiveMap, psi: ProjectiveMap) -> list[GaloisOrbit]:
     """Return a conjugation for each orbit of scalars that are not rational."""
 
-    def matrix_at(s: Element, extension: Extension) -> Moebius:
+    def matrix_at(s: Element, extension: Extension) -> Projectivity:
         return _invertible(*base_change_pair(phi, psi, *extension), s)
 
     factors = polynomials.factorization(scale_equation(phi, psi))
@@ -186,7 +186,7 @@ def group_order(phi: ProjectiveMap) -> Element:
     return (q**dimension * share / (q - 1) * _all_scalars(phi)[0]).numerator()
 
 
-def automorphisms(phi: ProjectiveMap) -> list[Moebius]:
+def automorphisms(phi: ProjectiveMap) -> list[Projectivity]:
     """Return the automorphism group over a finite field."""
     K, found = phi.field, []
     limits.check_list_length(group_order(phi))
@@ -195,6 +195,6 @@ def automorphisms(phi: ProjectiveMap) -> list[Moebius]:
         basis = _solutions(phi, phi, s)
         for start in range(len(basis)):
             for weights in product([K.one()], *[values] * (len(basis) - start - 1)):
-                if moebius.determinant(m := _combination(weights, basis[start:])):
-                    found.append(moebius.normalise(K, m))
+                if pgl.determinant(m := _combination(weights, basis[start:])):
+                    found.append(pgl.normalise(K, m))
     return found

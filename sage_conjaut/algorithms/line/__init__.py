@@ -32,7 +32,7 @@ from ...fields import (
     polynomials,
     trivial_extension,
 )
-from ...geometry import moebius
+from ...geometry import pgl
 from ...geometry.galois_orbit import GaloisOrbit
 from ...geometry.pairs import Map, base_change_pair
 from ...geometry.rational_map import RationalMap
@@ -65,7 +65,7 @@ def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
     if settled is not None:
         return settled
     if constants := _over_the_constants(phi, psi):
-        return [moebius.base_change(m, phi.field, phi.field) for m in conjugations(*constants)]
+        return [pgl.base_change(m, phi.field, phi.field) for m in conjugations(*constants)]
     if solutions := _inseparable_solutions(phi, psi):
         limits.check_list_length(solutions.count())
         return list(solutions)
@@ -115,7 +115,7 @@ def witness(phi: RationalMap, psi: RationalMap) -> Moebius | None:
     if solutions and (is_finite_field(phi.field) or solutions.count() > _LISTED):
         return next(iter(solutions), None)
     found = conjugations(phi, psi)
-    return moebius.in_order(phi.field, found)[0] if found else None
+    return pgl.in_order(phi.field, found)[0] if found else None
 
 
 def count(phi: RationalMap, psi: RationalMap) -> int:
@@ -221,7 +221,7 @@ def _prove_exact(locus: Locus) -> bool:
         return quotient.applies(locus) and quotient.is_exact(locus)
     exact = locus.h.parent().one()
     for m in conjugations_among(locus.phi, locus.psi, locus.rational_candidates()):
-        u, v = moebius.apply(m, (locus.base.y, 1))
+        u, v = pgl.apply(m, (locus.base.y, 1))
         if v:
             exact *= exact.parent()([-u, v])
     locus.h = exact

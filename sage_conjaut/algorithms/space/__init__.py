@@ -18,10 +18,10 @@ from typing import Any
 from sage.all import Infinity, matrix
 
 from ...core import limits
-from ...core.types import Element, Moebius, Polynomial
+from ...core.types import Element, Polynomial, Projectivity
 from ...fields import Extension, is_finite_field, is_number_field
 from ...fields.zeros import Points
-from ...geometry import moebius
+from ...geometry import pgl
 from ...geometry.galois_orbit import GaloisOrbit
 from ...geometry.projective_map import ProjectiveMap
 from .elimination import Eliminated
@@ -67,17 +67,17 @@ def _ask(phi: ProjectiveMap, psi: ProjectiveMap, question: str) -> Any:
         return methodcaller(question)(phi.memo[psi])
 
 
-def conjugations(phi: ProjectiveMap, psi: ProjectiveMap) -> list[Moebius]:
+def conjugations(phi: ProjectiveMap, psi: ProjectiveMap) -> list[Projectivity]:
     """Return Conj(phi, psi) over the base field. It must be finite."""
-    found: list[Moebius] = _ask(phi, psi, "listed")
+    found: list[Projectivity] = _ask(phi, psi, "listed")
     return found
 
 
-def witness(phi: ProjectiveMap, psi: ProjectiveMap) -> Moebius | None:
+def witness(phi: ProjectiveMap, psi: ProjectiveMap) -> Projectivity | None:
     """Return one conjugation over the base field, the same on every run, or None."""
-    m: Moebius | None = _ask(phi, psi, "witness")
+    m: Projectivity | None = _ask(phi, psi, "witness")
     if m and _ask(phi, psi, "is_finite") and 1 < count(phi, psi) <= _FEW:
-        return moebius.in_order(phi.field, conjugations(phi, psi))[0]
+        return pgl.in_order(phi.field, conjugations(phi, psi))[0]
     return m
 
 
@@ -146,8 +146,8 @@ def generating_orbits(phi: ProjectiveMap) -> list[GaloisOrbit]:
 
 
 def _irrational(orbits: Iterable[Points]) -> list[GaloisOrbit]:
-    def matrix_at(entries: list[Polynomial], root: Element, extension: Extension) -> Moebius:
-        return moebius.normalise(extension.field, [extension.lift(x)(root) for x in entries])
+    def matrix_at(entries: list[Polynomial], root: Element, extension: Extension) -> Projectivity:
+        return pgl.normalise(extension.field, [extension.lift(x)(root) for x in entries])
 
     found = (GaloisOrbit(h, partial(matrix_at, entries)) for h, entries in orbits if h.degree() > 1)
     return sorted(found, key=lambda orbit: orbit.modulus.degree())

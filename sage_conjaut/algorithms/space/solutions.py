@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ...core import limits
-from ...core.types import Element, Moebius
+from ...core.types import Element, Projectivity
 from ...fields.rings import polynomial_ring
 from ...fields.zeros import Points
-from ...geometry import moebius
+from ...geometry import pgl
 from ...geometry.projective_map import ProjectiveMap
 
 
@@ -21,7 +21,7 @@ class Solutions(ABC):
         self.phi, self.psi, self.field = phi, psi, phi.field
 
     @abstractmethod
-    def witness(self) -> Moebius | None:
+    def witness(self) -> Projectivity | None:
         """Return one element over the base field, or None."""
 
     @abstractmethod
@@ -29,7 +29,7 @@ class Solutions(ABC):
         """Return the number of elements over the base field, which may be ``Infinity``."""
 
     @abstractmethod
-    def listed(self) -> list[Moebius]:
+    def listed(self) -> list[Projectivity]:
         """Return the elements over the base field. Their number must be finite."""
 
     @abstractmethod
@@ -68,14 +68,14 @@ class Solutions(ABC):
 class Listed(Solutions):
     """A set with at most one element over the closure, which is then rational."""
 
-    def __init__(self, phi: ProjectiveMap, psi: ProjectiveMap, m: Moebius | None) -> None:
+    def __init__(self, phi: ProjectiveMap, psi: ProjectiveMap, m: Projectivity | None) -> None:
         super().__init__(phi, psi)
         self._element = m
 
-    def witness(self) -> Moebius | None:
+    def witness(self) -> Projectivity | None:
         return self._element
 
-    def listed(self) -> list[Moebius]:
+    def listed(self) -> list[Projectivity]:
         return [self._element] if self._element else []
 
     def count(self) -> int:
@@ -91,15 +91,15 @@ class Listed(Solutions):
 class Generated(NamedTuple):
     """A finite group of the given ``order``, by exact ``generators``."""
 
-    generators: list[Moebius]
+    generators: list[Projectivity]
     order: int
 
-    def times(self, first: Moebius, psi: ProjectiveMap) -> list[Moebius]:
+    def times(self, first: Projectivity, psi: ProjectiveMap) -> list[Projectivity]:
         """Return the products of ``first`` with the elements, which are automorphisms of psi."""
         limits.check_list_length(self.order)
-        group = moebius.Subgroup(psi.field, psi.size)
+        group = pgl.Subgroup(psi.field, psi.size)
         for generator in self.generators:
             group.add(generator)
-        if moebius.is_identity(first):
+        if pgl.is_identity(first):
             return group.elements()
-        return [moebius.compose(psi.field, first, g) for g in group.elements()]
+        return [pgl.compose(psi.field, first, g) for g in group.elements()]

@@ -19,7 +19,7 @@ from ...algorithms.line.shortcuts.frobenius import is_purely_inseparable
 from ...closure.definition import least_field
 from ...core.types import Element, Polynomial
 from ...fields import Extension, kind_of, polynomials, subalgebras
-from ...geometry import moebius
+from ...geometry import pgl
 from ...geometry.forms import wronskian
 from ...geometry.rational_map import RationalMap
 from ..anchors import Anchor, anchor_of, polar_axes
@@ -43,7 +43,7 @@ def model_over(phi: RationalMap, k: Subfield) -> RationalMap | None:
 
 
 def _as_it_stands(phi: RationalMap, k: Subfield) -> RationalMap | None:
-    values = list(map(k.section, moebius.normalise(phi.field, phi.entries())))
+    values = list(map(k.section, pgl.normalise(phi.field, phi.entries())))
     if any(x is None for x in values):
         return None
     return phi.with_entries(k.field, kind_of(k.field).integral_multiple(values))

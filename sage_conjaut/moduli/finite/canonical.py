@@ -23,7 +23,7 @@ from ...algorithms.line.shortcuts.frobenius import is_purely_inseparable
 from ...core.types import Element, Moebius
 from ...fields import polynomials
 from ...fields.rings import polynomial_ring
-from ...geometry import moebius
+from ...geometry import pgl
 from ...geometry.forms import Form
 from ...geometry.rational_map import RationalMap
 from ...geometry.taylor import taylor_values
@@ -71,7 +71,7 @@ def canonical_form(phi: RationalMap) -> tuple[RationalMap, Moebius]:
     best = _least(phi, axes, 2 * phi.degree + 2)[0]
     a, b, c, d = best.matrix
     # The start of the axis goes to infinity, so that a polynomial comes out as one.
-    m = moebius.normalise(K, (b, a * best.scale, d, c * best.scale))
+    m = pgl.normalise(K, (b, a * best.scale, d, c * best.scale))
     psi = phi.conjugate(m)
     lead = next(x for pair in zip(psi.g[::-1], (0, *psi.f[::-1])) for x in pair if x)
     return psi.with_entries(K, [x / lead for x in psi.entries()]), m

@@ -13,7 +13,7 @@ from itertools import count, islice
 
 from ...algorithms import line
 from ...core.types import Element, Field, Moebius
-from ...geometry import moebius
+from ...geometry import pgl
 from ...geometry.rational_map import RationalMap
 from .lang import frobenius_norm
 from .order import order_of
@@ -58,4 +58,4 @@ def _invariant(phi: RationalMap) -> Element:
     K, q = phi.field, phi.degree
     period = next(r for r in count(1) if (q**r - 1) % (K.order() - 1) == 0)
     A = phi.f[-1], phi.f[0], phi.g[-1], phi.g[0]
-    return moebius.trace_invariant(K, frobenius_norm(A, q, period))
+    return pgl.trace_invariant(K, frobenius_norm(A, q, period))

@@ -14,7 +14,7 @@ from ...core import limits
 from ...core.types import Element, Field, FieldMap, Moebius
 from ...fields import Extension, finite_extension, finite_section, polynomials
 from ...fields.rings import polynomial_ring
-from ...geometry import moebius
+from ...geometry import pgl
 from ...geometry.rational_map import RationalMap
 from .order import order_of
 
@@ -24,7 +24,7 @@ def descend(phi: RationalMap, m: Moebius, k: Field, inclusion: FieldMap) -> Rati
     L, size = phi.field, k.order()
     step = int(L.degree() // k.degree())
     norm = frobenius_norm(m, size, step)
-    order = moebius.order(norm)
+    order = pgl.order(norm)
     limits.check_field_degree(step * order, limits.EXTENSION_DEGREE)
     above = Extension(*finite_extension(L, order))
     M, embedding = Extension(L, inclusion).then(above)
@@ -41,9 +41,9 @@ def descend(phi: RationalMap, m: Moebius, k: Field, inclusion: FieldMap) -> Rati
     for x in islice(order_of(M), 1, None):
         for v in ((x, zero), (zero, x)):
             fixed = _average(m, size, degree, v)
-            if moebius.determinant(n := (first[0], fixed[0], first[1], fixed[1])):
+            if pgl.determinant(n := (first[0], fixed[0], first[1], fixed[1])):
                 entries = phi.base_change(*above).conjugate(n).entries()
-                return phi.with_entries(k, list(map(section, moebius.normalise(M, entries))))
+                return phi.with_entries(k, list(map(section, pgl.normalise(M, entries))))
             if not any(first):
                 first = fixed
     raise AssertionError("the fixed vectors span the plane")
@@ -54,13 +54,13 @@ def frobenius_norm(m: Moebius, size: int, degree: int) -> Moebius:
     norm = m
     for _ in range(degree - 1):
         m = tuple(x**size for x in m)
-        norm = moebius.product(norm, m)
+        norm = pgl.product(norm, m)
     return norm
 
 
 def _average(m: Moebius, size: int, degree: int, v: tuple[Element, ...]) -> tuple[Element, ...]:
     total = v
     for _ in range(degree - 1):
-        v = moebius.apply(m, [x**size for x in v])
+        v = pgl.apply(m, [x**size for x in v])
         total = total[0] + v[0], total[1] + v[1]
     return total

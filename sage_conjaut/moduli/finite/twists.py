@@ -10,7 +10,7 @@ from __future__ import annotations
 from ...algorithms.line.shortcuts.frobenius import is_purely_inseparable
 from ...closure.definition import splitting_field
 from ...core.types import Field, Moebius
-from ...geometry import moebius
+from ...geometry import pgl
 from ...geometry.rational_map import RationalMap
 from . import inseparable, lang
 from .canonical import canonical_form
@@ -26,7 +26,7 @@ def other_twists(phi: RationalMap) -> list[RationalMap]:
     else:
         extension, group = splitting_field(phi)
         above = phi.base_change(*extension)
-        cocycles = _classes(extension.field, moebius.in_order(extension.field, group), K.order())
+        cocycles = _classes(extension.field, pgl.in_order(extension.field, group), K.order())
         models = (lang.descend(above, m, K, extension.embedding) for m in cocycles[1:])
         found = [canonical_form(psi)[0] for psi in models]
     return sorted(found, key=lambda psi: list(map(order_of(K).rank, psi.entries()[::-1])))
@@ -34,8 +34,8 @@ def other_twists(phi: RationalMap) -> list[RationalMap]:
 
 def _classes(L: Field, group: list[Moebius], size: int) -> list[Moebius]:
     """Return the first element of each Frobenius-conjugacy class."""
-    generators = moebius.generators(L, 2, group)
-    pairs = [(h, moebius.adjugate(tuple(x**size for x in h))) for h in generators]
+    generators = pgl.generators(L, 2, group)
+    pairs = [(h, pgl.adjugate(tuple(x**size for x in h))) for h in generators]
     seen: set[Moebius] = set()
     firsts = []
     for first in group:
@@ -44,7 +44,7 @@ def _classes(L: Field, group: list[Moebius], size: int) -> list[Moebius]:
             seen.add(first)
             orbit = [first]
             for m in orbit:
-                images = {moebius.compose(L, moebius.product(h, m), back) for h, back in pairs}
+                images = {pgl.compose(L, pgl.product(h, m), back) for h, back in pairs}
                 orbit += images - seen
                 seen |= images
     return firsts

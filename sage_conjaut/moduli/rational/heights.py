@@ -22,7 +22,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import Any
 
-from ...geometry import moebius
+from ...geometry import pgl
 from .fans import Fan
 from .models import Model, Size
 
@@ -91,7 +91,7 @@ class _Search:
             else:
                 self._enqueue(bound, Fan.below(edge, run))
                 self._visit(edge.shifted(run), 2 * run)
-        return [e._replace(matrix=moebius.product(self.start, e.matrix)) for e in self.edges]
+        return [e._replace(matrix=pgl.product(self.start, e.matrix)) for e in self.edges]
 
     def _open(self, fan: Fan, bound: Size) -> None:
         if fan.length == 1:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from sage.all import QQ, ZZ
 
 from ...core.types import Element, Moebius
-from ...geometry import moebius
+from ...geometry import pgl
 from ...geometry.rational_map import RationalMap
 
 #: The polynomials over ZZ. Above ``_SHORT`` coefficients FLINT shifts faster than Python.
@@ -46,7 +46,7 @@ class Model(NamedTuple):
         """Return the map, with a positive leading coefficient below, and the normalised matrix."""
         sign = 1 if next(c for c in reversed(self.g) if c) > 0 else -1
         f, g = ([sign * c for c in form] for form in (self.f, self.g))
-        return RationalMap(QQ, f, g), moebius.normalise(QQ, self.matrix)
+        return RationalMap(QQ, f, g), pgl.normalise(QQ, self.matrix)
 
     def size(self) -> Size:
         """Return the height, and the sum of the squares of the coefficients."""

@@ -20,7 +20,7 @@ from ....fields import (
     kind_of,
     polynomials,
 )
-from ....geometry import moebius
+from ....geometry import pgl
 from .locus import Locus
 
 
@@ -57,9 +57,9 @@ def splitting_field(K: Field, locus: Locus, order: int) -> tuple[Extension, list
     degree, below = lcm(*[f.degree() for f in factors]), int(F.degree() // K.degree())
     limits.check_field_degree(degree, limits.EXTENSION_DEGREE)
     extension = Extension(*finite_extension(F, degree, shown=F is K))
-    group = moebius.Subgroup(extension.field)
+    group = pgl.Subgroup(extension.field)
     if sum(f.degree() for f in factors) < order and (m := locus.matrix_at_infinity()):
-        group.add(moebius.base_change(m, *extension))
+        group.add(pgl.base_change(m, *extension))
     for factor in reversed(factors):
         if len(group) < order:
             for m in _galois_orbit(locus, factor, extension):
@@ -76,7 +76,7 @@ def splitting_field(K: Field, locus: Locus, order: int) -> tuple[Extension, list
     L, M = least.field, whole.field
     a, image = least.embedding(K.gen()), whole.embedding(K.gen())
     section = finite_section(L, M, next(f for f in kind_of(L).embeddings(M) if f(a) == image))
-    found = moebius.Subgroup(L)
+    found = pgl.Subgroup(L)
     for m in group.generators:
         found.add(tuple(map(section, m)))
     return least, found.elements()

@@ -26,7 +26,7 @@ from ....fields import (
     subalgebras,
     trivial_extension,
 )
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.forms import Form
 from ....geometry.galois_orbit import GaloisOrbit
 from ....geometry.rational_map import RationalMap
@@ -201,7 +201,7 @@ class Locus:
         """Return the matrix that carries the frame at the base point to ``frame``."""
         K, base = self.phi.field, self.base
         back = tuple(extension.embedding(K(x)) for x in (1, -base.y, -base.g, base.f))
-        return moebius.compose(extension.field, frame, back)
+        return pgl.compose(extension.field, frame, back)
 
     def matrix_at_infinity(self) -> Moebius | None:
         """Return the matrix that sends the base point to infinity, if the equations allow one."""

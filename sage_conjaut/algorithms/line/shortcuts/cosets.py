@@ -14,7 +14,7 @@ from ....core.types import Element, Moebius
 from ....fields import Extension, adjoin_root, polynomials, without_powers
 from ....fields.quotient_fields import simple_extension
 from ....fields.rings import polynomial_ring
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.forms import Form
 from ....geometry.rational_map import RationalMap
 from ....geometry.torus import Point, Torus
@@ -37,8 +37,8 @@ class Coset(NamedTuple):
 
     def matrix_at(self, point: Point) -> Moebius:
         """Return the normalised matrix for one t."""
-        inner = moebius.product(self.left, self.torus.matrix(point))
-        return moebius.compose(self.torus.field, inner, self.right)
+        inner = pgl.product(self.left, self.torus.matrix(point))
+        return pgl.compose(self.torus.field, inner, self.right)
 
     def base_change(self, extension: Extension) -> Coset:
         """Return the same set over an extension."""
@@ -97,7 +97,7 @@ def _coset(source: Axis, target: Axis, extension: Extension, s: Element) -> Cose
     if power is None:
         return None
     left = tuple(map(into, source.matrix))
-    right = moebius.product((s, 0, 0, 1), moebius.adjugate(tuple(map(into, target.matrix))))
+    right = pgl.product((s, 0, 0, 1), pgl.adjugate(tuple(map(into, target.matrix))))
     if not roots:
         # By Hilbert's theorem 90, a multiplier r is that of 1 + r, unless that is zero.
         u, v = (1 + power or w).list()
@@ -108,6 +108,6 @@ def _coset(source: Axis, target: Axis, extension: Extension, s: Element) -> Cose
         (without_powers(~power, n), (w, w, -1, 1)),
     ]
     (power, scale), axes = min(options, key=lambda option: len(str(option[0][0].list())))
-    left = moebius.product(moebius.product(left, axes), (scale, 0, 0, 1))
-    right = moebius.product(moebius.adjugate(axes), right)
+    left = pgl.product(pgl.product(left, axes), (scale, 0, 0, 1))
+    right = pgl.product(pgl.adjugate(axes), right)
     return Coset(Torus(F, None), n, (power, F.one()), left, right)

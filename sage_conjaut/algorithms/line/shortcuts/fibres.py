@@ -28,7 +28,7 @@ from ....fields import (
     trivial_extension,
 )
 from ....fields.rings import polynomial_ring
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.rational_map import RationalMap
 from ....kernel import newton
 from .frobenius import is_purely_inseparable
@@ -123,8 +123,8 @@ class _Fibre:
 
     def kind(self, m: Moebius) -> Element | None:
         """An automorphism has finite order, so its trace^2/det is a constant."""
-        value = moebius.trace_invariant(self.values.field, m)
-        return value if self._is_constant(value) and not moebius.is_identity(m) else None
+        value = pgl.trace_invariant(self.values.field, m)
+        return value if self._is_constant(value) and not pgl.is_identity(m) else None
 
     def expansion(self, start: Moebius, precision: int) -> list[Polynomial] | None:
         """Return the solution above ``start`` to some precision, unless that is not smooth."""
@@ -148,4 +148,4 @@ class _Fibre:
                 return None
             top, bottom = (A(list(map(self._section, part.list()))) for part in (top, bottom))
             entries.append(self.field(top) / bottom)
-        return moebius.normalise(self.field, entries) if entries else None
+        return pgl.normalise(self.field, entries) if entries else None

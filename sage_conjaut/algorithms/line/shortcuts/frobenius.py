@@ -23,7 +23,7 @@ from ....fields import element_key, elements, polynomials
 from ....fields.linear_algebra import null_space
 from ....fields.pari_field import integer_coordinates
 from ....fields.rings import polynomial_ring
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.rational_map import RationalMap
 
 
@@ -48,7 +48,7 @@ class Solutions:
     def _scalars(self) -> list[Element]:
         K, r = self.field, self.subfield_size - 1
         exponent = (K.order() - 1) // r
-        square = (moebius.determinant(self.left) / moebius.determinant(self.right)) ** exponent
+        square = (pgl.determinant(self.left) / pgl.determinant(self.right)) ** exponent
         norms = [x for x in polynomials.roots(polynomial_ring(K)([-square, 0, 1])) if x**r == 1]
         norms.sort(key=element_key(K))
         return [next(c for c in elements(K) if c**exponent == norm) for norm in norms]
@@ -57,14 +57,12 @@ class Solutions:
         """The echelon form over the prime field makes the basis independent of the scalars."""
         K, n = self.field, int(self.field.degree())
         steps = n // int(ZZ(self.subfield_size).exact_log(K.characteristic()))
-        right = tuple(
-            x / (c * moebius.determinant(self.right)) for x in moebius.adjugate(self.right)
-        )
+        right = tuple(x / (c * pgl.determinant(self.right)) for x in pgl.adjugate(self.right))
 
         def orbit(m: Moebius) -> Iterator[Moebius]:
             for _ in range(steps + 1):
                 yield m
-                m = moebius.product(moebius.product(self.left, tuple(x**self.q for x in m)), right)
+                m = pgl.product(pgl.product(self.left, tuple(x**self.q for x in m)), right)
 
         units = [tuple(K(i == j) for j in range(4)) for i in range(4)]
         turn = matrix(K, [list(orbit(m))[-1] for m in units])
@@ -99,8 +97,8 @@ class Solutions:
                     m = first
                     for a, b, c, d in others:
                         m = m[0] + a, m[1] + b, m[2] + c, m[3] + d
-                    if moebius.determinant(m):
-                        yield moebius.normalise(K, m)
+                    if pgl.determinant(m):
+                        yield pgl.normalise(K, m)
 
     def count(self) -> int:
         """Return the number of conjugations, without listing a whole PGL2."""

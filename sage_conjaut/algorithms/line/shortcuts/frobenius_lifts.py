@@ -15,7 +15,7 @@ from sage.all import matrix, vector
 
 from ....core.types import Element, Moebius, Polynomial
 from ....fields import Extension, coordinates, finite_extension, polynomials
-from ....geometry import moebius, square
+from ....geometry import pgl, square
 from ....geometry.rational_map import RationalMap
 from .frobenius import Solutions
 
@@ -66,10 +66,8 @@ class FunctionSolutions:
     def __iter__(self) -> Iterator[Moebius]:
         for values in self.local:
             m = tuple(map(self._fraction, values))
-            image = moebius.product(self.left, tuple(x**self.phi.degree for x in m))
-            if moebius.determinant(m) and square.are_parallel(
-                image, moebius.product(m, self.right)
-            ):
+            image = pgl.product(self.left, tuple(x**self.phi.degree for x in m))
+            if pgl.determinant(m) and square.are_parallel(image, pgl.product(m, self.right)):
                 yield m
 
     def count(self) -> int:

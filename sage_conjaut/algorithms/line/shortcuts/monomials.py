@@ -13,7 +13,7 @@ from sage.all import xgcd
 from ....core.types import Element, Moebius
 from ....fields import is_finite_field, polynomials
 from ....fields.rings import polynomial_ring
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.rational_map import RationalMap
 from ....geometry.straight import rotation_order, weighted_terms
 from .frobenius import is_purely_inseparable
@@ -36,7 +36,7 @@ def rational(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
     """Return those that are defined over the base field."""
     K, n = phi.field, rotation_order(psi)
     return [
-        moebius.normalise(K, (0, 1, r, 0) if flips else (r, 0, 0, 1))
+        pgl.normalise(K, (0, 1, r, 0) if flips else (r, 0, 0, 1))
         for flips, power in _powers(phi, psi)
         for r in _radicals(power, n)
     ]

@@ -17,7 +17,7 @@ from ....core.limits import FIRST_PRIME
 from ....core.types import Moebius
 from ....fields import is_number_field
 from ....fields.residues import Residues, large_residues
-from ....geometry import hensel, moebius
+from ....geometry import hensel, pgl
 from ....geometry.lifting import rational_point
 from ....geometry.pairs import good_reductions
 from ....geometry.rational_map import RationalMap
@@ -48,7 +48,7 @@ def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
     if not candidate:
         return None if candidate is None else []
     if psi is phi:
-        return [moebius.identity(K)]
+        return [pgl.identity(K)]
     if K is residues.place.field:
         m = tuple(map(residues.element, candidate))
         return [m] if conjugates(phi, psi, m) else []

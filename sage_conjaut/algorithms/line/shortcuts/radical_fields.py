@@ -23,7 +23,7 @@ from ....fields import (
     values_at_root,
 )
 from ....fields.rings import polynomial_ring
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.forms import Form
 from ....geometry.torus import Point
 from .cosets import Coset, Cosets
@@ -109,10 +109,10 @@ class RadicalSplitting:
         part = part if torus.delta else _with_primitive_power(part)
         step, (root, _) = _adjoin(part.form())
         modulus, R = part.form().poly, polynomial_ring(torus.field)
-        left = moebius.product(part.left, torus.matrix((R.gen(), R.one())))
+        left = pgl.product(part.left, torus.matrix((R.gen(), R.one())))
         entries = [R([x]) for m in group for x in m]
         for point in powers:
-            m = moebius.product(left, moebius.product(torus.matrix(point), part.right))
+            m = pgl.product(left, pgl.product(torus.matrix(point), part.right))
             entries += _normalised(m, modulus)
         values = values_at_root(entries, step, root)
         return self._below.then(step), [tuple(values[i : i + 4]) for i in range(0, len(values), 4)]
@@ -143,7 +143,7 @@ def _with_primitive_power(part: Coset) -> Coset:
         minimal = (c * scale**part.order).minpoly()
         if minimal.degree() == F.degree():
             scale *= integral_scale(c.minpoly()(minimal.parent().gen() ** part.order))
-            left = moebius.product(part.left, (1, 0, 0, scale))
+            left = pgl.product(part.left, (1, 0, 0, scale))
             return part._replace(power=(c * scale**part.order, F.one()), left=left)
     return part
 

@@ -14,7 +14,7 @@ from typing import Callable, NamedTuple
 from sage.all import QQ
 
 from ....core.types import Moebius
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.rational_map import RationalMap
 from ....geometry.verification import conjugates, passes_at_a_point
 
@@ -50,12 +50,12 @@ def conjugations(phi: RationalMap, psi: RationalMap, places: Places) -> list[Moe
                 if len(candidates) == 1:
                     return [m]
                 group = _automorphisms(psi, places)
-                return group and [moebius.compose(phi.field, m, g) for g in group]
+                return group and [pgl.compose(phi.field, m, g) for g in group]
     return None
 
 
 def _automorphisms(phi: RationalMap, places: Places) -> list[Moebius] | None:
-    group = moebius.Subgroup(phi.field)
+    group = pgl.Subgroup(phi.field)
     room: Counter[Hashable] | None = None
     for used, (candidates, kind, lift) in enumerate(places(phi, phi)):
         kinds = list(map(kind, candidates))

@@ -12,7 +12,7 @@ from .... import kernel
 from ....core.types import Field, Moebius
 from ....fields import is_finite_field, is_number_field
 from ....fields.residues import Residues, small_residues
-from ....geometry import hensel, moebius
+from ....geometry import hensel, pgl
 from ....geometry.admissibility import is_exceptional
 from ....geometry.pairs import good_reductions
 from ....geometry.rational_map import RationalMap
@@ -90,7 +90,7 @@ def _lift(
     m = hensel.guess(phi, psi, start, residues.place.root, residues.p, bits)
     if m is None or psi is not phi:
         return m
-    square, determinant = (m[0] + m[3]) ** 2, moebius.determinant(m)
+    square, determinant = (m[0] + m[3]) ** 2, pgl.determinant(m)
     values = rotation_invariants(phi.field, phi.degree)
     return m if not square or any(square == value * determinant for value in values) else None
 

@@ -21,7 +21,7 @@ from ....fields import (
     polynomials,
 )
 from ....fields.rings import polynomial_ring
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.pairs import base_change_pair
 from ....geometry.rational_map import RationalMap
 
@@ -38,39 +38,37 @@ def _sends_infinity_to(phi: RationalMap) -> Moebius:
 def _cyclic_basis(m: Moebius) -> Moebius:
     """Return the matrix with columns v and m v, for a v that is not an eigenvector."""
     bases = ((x, m[0] * x + m[1] * y, y, m[2] * x + m[3] * y) for x, y in ((1, 0), (0, 1), (1, 1)))
-    return next(basis for basis in bases if moebius.determinant(basis))
+    return next(basis for basis in bases if pgl.determinant(basis))
 
 
 def scale_equation(phi: RationalMap, psi: RationalMap) -> Polynomial:
     """Return the polynomial whose roots are the s with sA similar to B."""
     A, B = _matrix(phi), _matrix(psi)
     R = polynomial_ring(phi.field)
-    if moebius.is_identity(A) != moebius.is_identity(B):
+    if pgl.is_identity(A) != pgl.is_identity(B):
         return R.one()
     traces = R([-B[0] - B[3], A[0] + A[3]])
-    return polynomials.gcd(traces, R([-moebius.determinant(B), 0, moebius.determinant(A)]))
+    return polynomials.gcd(traces, R([-pgl.determinant(B), 0, pgl.determinant(A)]))
 
 
 def _witnesses(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
     """Return one conjugation for each possible scalar."""
     K = phi.field
     if phi.degree == 0:
-        return [
-            moebius.compose(K, _sends_infinity_to(phi), moebius.adjugate(_sends_infinity_to(psi)))
-        ]
+        return [pgl.compose(K, _sends_infinity_to(phi), pgl.adjugate(_sends_infinity_to(psi)))]
     A, B = _matrix(phi), _matrix(psi)
-    if moebius.is_identity(A) or moebius.is_identity(B):
-        return [moebius.identity(K)] * (moebius.is_identity(A) and moebius.is_identity(B))
-    back = moebius.adjugate(_cyclic_basis(B))
+    if pgl.is_identity(A) or pgl.is_identity(B):
+        return [pgl.identity(K)] * (pgl.is_identity(A) and pgl.is_identity(B))
+    back = pgl.adjugate(_cyclic_basis(B))
     return [
-        moebius.compose(K, _cyclic_basis(tuple(s * x for x in A)), back)
+        pgl.compose(K, _cyclic_basis(tuple(s * x for x in A)), back)
         for s in sorted(polynomials.roots(scale_equation(phi, psi)), key=element_key(K))
     ]
 
 
 def witness(phi: RationalMap, psi: RationalMap) -> Moebius | None:
     """Return one conjugation over the base field, or None."""
-    return next(iter(moebius.in_order(phi.field, _witnesses(phi, psi))), None)
+    return next(iter(pgl.in_order(phi.field, _witnesses(phi, psi))), None)
 
 
 def are_geometrically_conjugate(phi: RationalMap, psi: RationalMap) -> bool:
@@ -99,10 +97,10 @@ def group_order(phi: RationalMap) -> Element:
     if phi.degree == 0:
         return q * (q - 1)
     A = _matrix(phi)
-    if moebius.is_identity(A):
+    if pgl.is_identity(A):
         return q**3 - q
     # A commutes with the matrices A + u, and those with -u an eigenvalue are singular.
-    eigenvalues = polynomials.roots(polynomial_ring(K)([moebius.determinant(A), -A[0] - A[3], 1]))
+    eigenvalues = polynomials.roots(polynomial_ring(K)([pgl.determinant(A), -A[0] - A[3], 1]))
     return (q + 1 - len(eigenvalues)) * len(_witnesses(phi, phi))
 
 
@@ -111,16 +109,16 @@ def automorphisms(phi: RationalMap) -> list[Moebius]:
     K = phi.field
     limits.check_list_length(group_order(phi))
     values = list(elements(K))
-    if phi.degree == 1 and not moebius.is_identity(A := _matrix(phi)):
-        commuting = [moebius.identity(K)] + [(A[0] + u, A[1], A[2], A[3] + u) for u in values]
-        products = (moebius.product(s, m) for s in _witnesses(phi, phi) for m in commuting)
+    if phi.degree == 1 and not pgl.is_identity(A := _matrix(phi)):
+        commuting = [pgl.identity(K)] + [(A[0] + u, A[1], A[2], A[3] + u) for u in values]
+        products = (pgl.product(s, m) for s in _witnesses(phi, phi) for m in commuting)
     else:
         affine = [(a, b, 0, 1) for a in values[1:] for b in values]
         if phi.degree == 0:
             to = _sends_infinity_to(phi)
-            back = moebius.adjugate(to)
-            products = (moebius.product(moebius.product(to, m), back) for m in affine)
+            back = pgl.adjugate(to)
+            products = (pgl.product(pgl.product(to, m), back) for m in affine)
         else:
-            cosets = [moebius.identity(K)] + [(u, 1, 1, 0) for u in values]
-            products = (moebius.product(s, m) for s in cosets for m in affine)
-    return [moebius.normalise(K, m) for m in products if moebius.determinant(m)]
+            cosets = [pgl.identity(K)] + [(u, 1, 1, 0) for u in values]
+            products = (pgl.product(s, m) for s in cosets for m in affine)
+    return [pgl.normalise(K, m) for m in products if pgl.determinant(m)]

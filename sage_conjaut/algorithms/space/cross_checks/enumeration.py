@@ -13,9 +13,9 @@ from itertools import product
 from math import prod
 
 from ....core import limits
-from ....core.types import Field, Moebius
+from ....core.types import Field, Projectivity
 from ....fields import elements, is_finite_field
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.projective_map import ProjectiveMap
 from ....geometry.verification import conjugations_among
 
@@ -28,12 +28,12 @@ def applies(K: Field, size: int) -> bool:
     return prod(q**size - q**i for i in range(size)) // (q - 1) <= limits.EXHAUSTIVE_GROUP_SIZE
 
 
-def conjugations(phi: ProjectiveMap, psi: ProjectiveMap) -> list[Moebius]:
+def conjugations(phi: ProjectiveMap, psi: ProjectiveMap) -> list[Projectivity]:
     """Return Conj(phi, psi) over a small finite field."""
     return conjugations_among(phi, psi, _pointwise_conjugations(phi, psi))
 
 
-def _pointwise_conjugations(phi: ProjectiveMap, psi: ProjectiveMap) -> Iterator[Moebius]:
+def _pointwise_conjugations(phi: ProjectiveMap, psi: ProjectiveMap) -> Iterator[Projectivity]:
     K, n = phi.field, phi.size
     values = list(elements(K))
     q = len(values)
@@ -58,10 +58,10 @@ def _pointwise_conjugations(phi: ProjectiveMap, psi: ProjectiveMap) -> Iterator[
     steps = [(i, place[G[x]]) for i, x in enumerate(span)]
     tests = [[step for step in steps if q**k <= max(step) < q ** (k + 1)] for k in range(n)]
 
-    def extend(images: list[int], k: int, scaling: list[int]) -> Iterator[Moebius]:
+    def extend(images: list[int], k: int, scaling: list[int]) -> Iterator[Projectivity]:
         if k == n:
             rows = zip(*(vectors[images[place[q**j]]] for j in range(n)))
-            yield moebius.normalise(K, [x for row in rows for x in row])
+            yield pgl.normalise(K, [x for row in rows for x in row])
             return
         origin = origins[k]
         choices = range(q**n) if origin is None else [scaling.index(F[images[origin]])]

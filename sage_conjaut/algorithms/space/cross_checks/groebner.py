@@ -11,17 +11,17 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ....core import limits
-from ....core.types import Moebius, Terms
+from ....core.types import Projectivity, Terms
 from ....fields import is_finite_field
 from ....fields.ideals import Ideal, ring_of_unknowns
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.projective_map import ProjectiveMap
 from ....geometry.terms import defect, substituted
 from ....geometry.verification import conjugations_among
 from ..elimination.scheme import Scheme, determinant
 
 
-def conjugations(phi: ProjectiveMap, psi: ProjectiveMap) -> list[Moebius]:
+def conjugations(phi: ProjectiveMap, psi: ProjectiveMap) -> list[Projectivity]:
     """Return Conj(phi, psi) over the base field."""
     return conjugations_among(phi, psi, _candidates(phi, psi))
 
@@ -34,7 +34,7 @@ def _divergence(phi: ProjectiveMap) -> Terms:
     return total
 
 
-def _candidates(phi: ProjectiveMap, psi: ProjectiveMap) -> Iterator[Moebius]:
+def _candidates(phi: ProjectiveMap, psi: ProjectiveMap) -> Iterator[Projectivity]:
     K, n = phi.field, phi.size
     S = ring_of_unknowns(K, n * n + 2)
     u, s, *unknowns = S.gens()
@@ -42,7 +42,7 @@ def _candidates(phi: ProjectiveMap, psi: ProjectiveMap) -> Iterator[Moebius]:
         ideal = Ideal(S, [*unknowns[: position * n : n], unknowns[position * n] - 1])
         m = list(map(ideal.reduce, unknowns))
         left = substituted(_divergence(phi), m, phi.degree)
-        right = substituted(_divergence(psi), moebius.identity(K, n), phi.degree)
+        right = substituted(_divergence(psi), pgl.identity(K, n), phi.degree)
         equations = [s * left.get(e, 0) - right.get(e, 0) for e in {**left, **right}]
         ideal = ideal.plus(equations + [s * a - b for a, b in defect(phi.forms, psi.forms, m)])
         part = Scheme(ideal.plus([u * determinant(m, ideal) - 1]), m, [S.one()])

@@ -11,10 +11,10 @@ from random import Random
 from sage.all import Infinity, divisors
 
 from ....core import limits
-from ....core.types import Element, Moebius
+from ....core.types import Element, Projectivity
 from ....fields import elements, is_finite_field
 from ....fields.zeros import Points, count_zeros
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.verification import conjugates, conjugations_among
 from ..solutions import Solutions
 from . import circles
@@ -47,7 +47,7 @@ class Eliminated(Solutions):
     def has_all_fields(self) -> bool:
         return self._part.ideal.is_finite()
 
-    def _walk(self, scheme: Scheme) -> Iterator[Moebius]:
+    def _walk(self, scheme: Scheme) -> Iterator[Projectivity]:
         """Yield the rational points of a scheme that is finite, or is over a finite field."""
         if not scheme.ideal.is_finite():
             limits.check_slices(self.field.order(), len(scheme.ideal.independent_variables()))
@@ -69,8 +69,8 @@ class Eliminated(Solutions):
                 yield part
 
     @cached_property
-    def _witness(self) -> Moebius | None:
-        identity = moebius.identity(self.field, self.phi.size)
+    def _witness(self) -> Projectivity | None:
+        identity = pgl.identity(self.field, self.phi.size)
         if conjugates(self.phi, self.psi, identity):
             return identity
         if self.has_all_fields():
@@ -84,16 +84,16 @@ class Eliminated(Solutions):
             raise limits.Undecided("whether the base field has a conjugation")
         return next(self._walk(self._part), None)
 
-    def witness(self) -> Moebius | None:
+    def witness(self) -> Projectivity | None:
         if self._witness and not conjugates(self.phi, self.psi, self._witness):
             raise AssertionError("a zero of the equations of Conj is a conjugation")
         return self._witness
 
     @cached_property
-    def _listed(self) -> list[Moebius]:
+    def _listed(self) -> list[Projectivity]:
         return conjugations_among(self.phi, self.psi, self._walk(self._scheme))
 
-    def listed(self) -> list[Moebius]:
+    def listed(self) -> list[Projectivity]:
         if not self.is_finite():
             if not (number := self.count()):
                 return []

@@ -12,12 +12,12 @@ from math import prod
 from sage.all import QQ, matrix
 
 from ....core import limits
-from ....core.types import Element, Moebius
+from ....core.types import Element, Projectivity
 from ....fields import is_number_field, polynomials, working_model
 from ....fields.conics import with_norm
 from ....fields.linear_algebra import characteristic_polynomial
 from ....fields.rings import fresh_name, polynomial_ring
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.projective_map import ProjectiveMap
 from .scheme import conjugations_scheme
 from .slices import Slice
@@ -38,7 +38,7 @@ def splitting_square(psi: ProjectiveMap) -> Element | None:
     return square.squarefree_part() if psi.field is QQ else square * square.denominator() ** 2
 
 
-def rational_point(phi: ProjectiveMap, psi: ProjectiveMap, square: Element) -> Moebius | None:
+def rational_point(phi: ProjectiveMap, psi: ProjectiveMap, square: Element) -> Projectivity | None:
     """Return a rational conjugation or None, given the :func:`splitting_square` of psi."""
     K, n = phi.field, phi.size
     E = K.extension(polynomial_ring(K)([-square, 0, 1]), fresh_name(K, "root"))
@@ -62,7 +62,7 @@ def rational_point(phi: ProjectiveMap, psi: ProjectiveMap, square: Element) -> M
         if irrational or (t := with_norm(K, square, a)) is None:
             continue
         moved = m * P * matrix.diagonal([inward(E(t)) ** w for w in weights]) * P.inverse()
-        pairs = list(map(parts, moebius.normalise(W, moved.list())))
+        pairs = list(map(parts, pgl.normalise(W, moved.list())))
         if not any(b for _, b in pairs):
-            return moebius.normalise(K, [a for a, _ in pairs])
+            return pgl.normalise(K, [a for a, _ in pairs])
     return None

@@ -8,7 +8,7 @@ from itertools import count
 
 from sage.all import divisors
 
-from ....core.types import Element, Moebius
+from ....core.types import Element, Projectivity
 from ....fields import Extension, finite_extension, finite_section
 from ....geometry.pairs import base_change_pair
 from ....geometry.projective_map import ProjectiveMap
@@ -41,12 +41,12 @@ class _Widened(Eliminated):
         self._extension, self._above = extension, above
 
     @cached_property
-    def _listed(self) -> list[Moebius]:
+    def _listed(self) -> list[Projectivity]:
         q, section = self.field.order(), finite_section(self.field, *self._extension)
         rational = (m for m in self._above.listed() if all(x**q == x for x in m))
         return [tuple(map(section, m)) for m in rational]
 
-    def witness(self) -> Moebius | None:
+    def witness(self) -> Projectivity | None:
         return next(iter(self._listed), None)
 
     def is_finite(self) -> bool:

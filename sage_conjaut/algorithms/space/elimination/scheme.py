@@ -19,11 +19,11 @@ from typing import Any, NamedTuple
 
 from sage.all import matrix
 
-from ....core.types import Element, Moebius, Multivariate, Terms
+from ....core.types import Element, Multivariate, Projectivity, Terms
 from ....fields import elements
 from ....fields.ideals import Grading, Ideal, ring_of_unknowns, terms_of
 from ....fields.zeros import Points, all_zeros, rational_zeros
-from ....geometry import moebius, square
+from ....geometry import pgl, square
 from ....geometry.projective_map import ProjectiveMap
 from ....geometry.terms import Packed, Point, defect, derivative
 
@@ -45,12 +45,12 @@ class Scheme(NamedTuple):
     def _functions(self) -> list[Multivariate]:
         return [self.ideal.reduce(scale * x) for scale in self.scales for x in self.entries]
 
-    def rational_points(self) -> Iterator[Moebius]:
+    def rational_points(self) -> Iterator[Projectivity]:
         """Yield the matrices over the field. If that is infinite, the scheme must be finite."""
         size = len(self.entries)
         for values in rational_zeros(self.ideal, self._functions()):
             start = next(i for i, x in enumerate(values) if x) // size * size
-            yield moebius.normalise(self.ideal.field, values[start : start + size])
+            yield pgl.normalise(self.ideal.field, values[start : start + size])
 
     def orbits(self) -> list[Points]:
         """Return the Galois orbits of a finite scheme."""

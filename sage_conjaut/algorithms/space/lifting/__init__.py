@@ -14,11 +14,11 @@ from typing import Callable, TypeVar
 
 from sage.all import QQ
 
-from ....core.types import Moebius
+from ....core.types import Projectivity
 from ....fields import Place
 from ....fields.galois_rings import GaloisField
 from ....fields.zeros import Points
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.lifting import rational_point
 from ....geometry.projective_map import ProjectiveMap
 from ....geometry.verification import conjugates
@@ -85,14 +85,14 @@ class _Prime:
             self._recognisers[id(coset)] = Recogniser(lift, self._bits)
         return self._recognisers[id(coset)]
 
-    def _small(self, index: int) -> Moebius | None:
+    def _small(self, index: int) -> Projectivity | None:
         """Return the lift of a rational element if it has small integer entries."""
         (field, coset), K, F = self._coset(True), self.phi.field, self.place.field
         residues = [field.section(x) for x in entries(scaled(coset[index]))]
         point = rational_point(list(map(int, residues)), int(F.order()))
-        if not point or moebius.normalise(F, point) != moebius.normalise(F, residues):
+        if not point or pgl.normalise(F, point) != pgl.normalise(F, residues):
             return None
-        m = moebius.normalise(K, point)
+        m = pgl.normalise(K, point)
         return m if conjugates(self.phi, self.psi, m) else None
 
     @cached_property
@@ -102,7 +102,7 @@ class _Prime:
         numbers = values if K is QQ else [c for x in values for c in x.list()]
         return int(K.degree()) * (2 * max(int(c).bit_length() for c in numbers) + 64)
 
-    def _easy(self, indices: list[int] | range) -> Iterator[tuple[int, Moebius]]:
+    def _easy(self, indices: list[int] | range) -> Iterator[tuple[int, Projectivity]]:
         """Yield those of some rational elements modulo p whose exact matrices are easily seen."""
         left = dict.fromkeys(indices)
         for index in indices[:_SMALL]:
@@ -118,7 +118,7 @@ class _Prime:
                 break
 
     @cached_property
-    def easy_witness(self) -> Moebius | None:
+    def easy_witness(self) -> Projectivity | None:
         """A rational conjugation, if one is easily seen."""
         order = self.found.count()
         return next((m for _, m in self._easy(range(min(order, _TRIED)))), None) if order else None
@@ -132,13 +132,13 @@ class _Prime:
         generators = [m for _, m in self._easy(indices)]
         return Generated(generators, order) if len(generators) == len(indices) else None
 
-    def easy_list(self) -> list[Moebius] | None:
+    def easy_list(self) -> list[Projectivity] | None:
         """Return the rational conjugations, if they are easily seen to be all those modulo p."""
         K, indices = self.phi.field, [0, *self._coset(True)[1].generator_indices()]
         if len(found := dict(self._easy(indices))) < len(indices):
             return None
-        inverse = moebius.adjugate(first := found.pop(0))
-        generators = [moebius.compose(K, inverse, m) for m in found.values()]
+        inverse = pgl.adjugate(first := found.pop(0))
+        generators = [pgl.compose(K, inverse, m) for m in found.values()]
         return Generated(generators, self.found.count()).times(first, self.psi)
 
     @cached_property
@@ -151,7 +151,7 @@ class _Prime:
             self._guessed[members[0]] = self._recogniser(False).orbits(members)
         return self._guessed[members[0]]
 
-    def rational_elements(self) -> Iterator[tuple[Moebius, int]]:
+    def rational_elements(self) -> Iterator[tuple[Projectivity, int]]:
         """Yield all rational conjugations. For one map, yield generators of them, each with the
         order of the group so far."""
         rational, everything = self._recogniser(True), self._recogniser(False)
@@ -172,7 +172,7 @@ class _Prime:
                     others = [whole[i] for i in orbit.members]
                     irrational.update(name(a * h) for a in others for h in known.elements.values())
                     continue
-                exact = moebius.normalise(self.phi.field, [x[0] for x in points.coordinates])
+                exact = pgl.normalise(self.phi.field, [x[0] for x in points.coordinates])
             if self.psi is self.phi:
                 known.add(m)
             yield exact, len(known.elements)
@@ -245,7 +245,7 @@ class Lifted(Solutions):
     def _best(self) -> _Prime:
         return min(self._primes, key=lambda prime: prime.found.count())
 
-    def _find_witness(self) -> Moebius | None:
+    def _find_witness(self) -> Projectivity | None:
         for prime in map(self._prime, range(_EASY)):
             if not prime.found.count() or prime.easy_witness:
                 return prime.easy_witness
@@ -258,17 +258,15 @@ class Lifted(Solutions):
         return next(filter(None, easy), None) or self._best().group()
 
     @cached_property
-    def _witness(self) -> Moebius | None:
+    def _witness(self) -> Projectivity | None:
         return self._retrying(self._find_witness)
 
     @cached_property
     def _group(self) -> Generated:
         return self._retrying(self._find_group)
 
-    def witness(self) -> Moebius | None:
-        return (
-            moebius.identity(self.field, self.phi.size) if self.psi is self.phi else self._witness
-        )
+    def witness(self) -> Projectivity | None:
+        return pgl.identity(self.field, self.phi.size) if self.psi is self.phi else self._witness
 
     def is_finite(self) -> bool:
         return bool(self._prime(0))
@@ -281,7 +279,7 @@ class Lifted(Solutions):
             return self._group.order
         return 0 if not self._witness else 1 if self._is_single() else self._automorphisms().count()
 
-    def listed(self) -> list[Moebius]:
+    def listed(self) -> list[Projectivity]:
         if (first := self.witness()) is None:
             return []
         if self.psi is self.phi:
@@ -291,7 +289,7 @@ class Lifted(Solutions):
         with suppress(Unlucky):
             if found := self._prime(0).easy_list():
                 return found
-        return [moebius.compose(self.field, first, g) for g in self._automorphisms().listed()]
+        return [pgl.compose(self.field, first, g) for g in self._automorphisms().listed()]
 
     def _find_any(self) -> bool:
         prime = self._prime(0)

@@ -16,12 +16,12 @@ from typing import NamedTuple
 
 from sage.all import pari
 
-from ....core.types import Element, Moebius, Polynomial
+from ....core.types import Element, Polynomial, Projectivity
 from ....fields import polynomials
 from ....fields.galois_rings import Gen
 from ....fields.rings import polynomial_ring
 from ....fields.zeros import Points
-from ....geometry import moebius, square
+from ....geometry import pgl, square
 from ....geometry.lifting import recognised
 from ....geometry.verification import conjugates, conjugates_at_roots
 from ..matching.pari_maps import entries
@@ -60,14 +60,14 @@ class Recogniser:
     def _reduced(self, values: Sequence[Element]) -> Gen:
         return pari([self._field.embed(self.lift.place.residue(c)) for c in values])
 
-    def rational(self, index: int) -> Moebius | None:
+    def rational(self, index: int) -> Projectivity | None:
         """Return the exact matrix of a rational element, if the present precision shows it."""
         lift = self.lift
         if (guess := self._guess(entries(lift.lifted[index]))) is None:
             return None
         if not _agree(self._reduced(guess), lift.residual[index]):
             return None
-        m = moebius.normalise(self._K, guess)
+        m = pgl.normalise(self._K, guess)
         return m if conjugates(lift.phi, lift.psi, m) else None
 
     def orbits(self, members: list[int]) -> list[Orbit]:

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 
 from sage.all import divisors
 
-from ....core.types import Element, Moebius
+from ....core.types import Element, Projectivity
 from ....fields.galois_rings import GaloisField, Gen
 from ....fields.linear_algebra import null_space
 from ....fields.zeros import Points
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.projective_map import ProjectiveMap
 from ....geometry.verification import conjugates
 from ..solutions import Generated, Listed, Solutions
@@ -31,17 +31,17 @@ class Matched(Solutions):
         self.extension: GaloisField = matching.field
         self.coset = matching.coset
 
-    def _exact(self, m: Gen) -> Moebius:
-        return moebius.normalise(self.field, [self.extension.section(x) for x in entries(m)])
+    def _exact(self, m: Gen) -> Projectivity:
+        return pgl.normalise(self.field, [self.extension.section(x) for x in entries(m)])
 
-    def witness(self) -> Moebius | None:
+    def witness(self) -> Projectivity | None:
         coset = self.coset(True)
         return None if coset is None else self._exact(coset.first)
 
     def count(self) -> int:
         return _order(self.coset(True))
 
-    def listed(self) -> list[Moebius]:
+    def listed(self) -> list[Projectivity]:
         if (coset := self.coset(True)) is None:
             return []
         group = Generated(list(map(self._exact, coset.generators)), coset.order)
@@ -64,7 +64,7 @@ def from_fixed_points(phi: ProjectiveMap, psi: ProjectiveMap) -> Listed | Matche
     if first is None or second is None:
         return None if first is second else Listed(phi, psi, None)
     if psi is phi and first.is_separated():
-        return Listed(phi, psi, moebius.identity(phi.field, phi.size))
+        return Listed(phi, psi, pgl.identity(phi.field, phi.size))
     if first.census() != second.census():
         return Listed(phi, psi, None)
     if (forced := _forced(first, second)) is not None:
@@ -91,7 +91,7 @@ def _forced(first: FixedPoints, second: FixedPoints) -> Listed | None:
         assert target is not None  # the value has as many conjugates as there are points
         rows += _taking(source.by_value, target)
         if len(rows) >= unknowns - 1 and len(space := null_space(K, rows, unknowns)) < 2:
-            m = moebius.normalise(K, space[0]) if space else None
+            m = pgl.normalise(K, space[0]) if space else None
             return Listed(phi, psi, m if m and (psi is phi or conjugates(phi, psi, m)) else None)
     return None
 

@@ -11,10 +11,10 @@ from itertools import product
 
 from sage.all import matrix
 
-from ....core.types import Element, Exponents, Moebius, Terms
+from ....core.types import Element, Exponents, Projectivity, Terms
 from ....fields.ideals import terms_of
 from ....fields.linear_algebra import null_space
-from ....geometry import moebius, square
+from ....geometry import pgl, square
 from ....geometry.projective_map import ProjectiveMap
 from ....geometry.terms import defect_by_term
 from ....geometry.verification import conjugates
@@ -55,7 +55,7 @@ class Expansion:
         )
         return {key: c for key, (a, b) in sides.items() if (c := self._cut(s * a - b, degree))}
 
-    def lift(self, start: Moebius) -> Moebius | None:
+    def lift(self, start: Projectivity) -> Projectivity | None:
         """Return the conjugation that specialises to ``start``, if it is found."""
         R, k, t = self._ring, self._ring.base_ring(), self._ring.gens()[0]
         constant = [
@@ -88,7 +88,7 @@ class Expansion:
                 return found
         return None
 
-    def _as_fractions(self, series: list[Element], known: int) -> Moebius | None:
+    def _as_fractions(self, series: list[Element], known: int) -> Projectivity | None:
         """Find a common denominator, whose degree is half of that to which the series are known."""
         R, half = self._ring, known // 2
         exponents = [e for e in product(range(half + 1), repeat=R.ngens()) if sum(e) <= half]
@@ -103,4 +103,4 @@ class Expansion:
         keys = [e[0] for e in exponents] if R.ngens() == 1 else exponents
         denominator, K = R(dict(zip(keys, weights))), self.phi.field
         m = tuple(K(self._shifted(self._cut(x * denominator, half), -1)) for x in series)
-        return moebius.normalise(K, m) if conjugates(self.phi, self.psi, m) else None
+        return pgl.normalise(K, m) if conjugates(self.phi, self.psi, m) else None

@@ -12,9 +12,9 @@ from itertools import islice, product
 from math import gcd
 from typing import Any, Callable, NamedTuple
 
-from ....core.types import Element, Field, FieldMap, Moebius
+from ....core.types import Element, Field, FieldMap, Projectivity
 from ....fields import Place, elements, finite_extension, is_finite_field, kind_of
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.projective_map import ProjectiveMap
 from ..elimination import Eliminated
 from ..lifting.reduction import FIRST_PRIME, Pair, faithful_reduction, numbered_place, reduced
@@ -105,7 +105,7 @@ class Expanded(Eliminated):
         here = [self._at(self._special, "count")] if self._special else []
         return here + list(_further_bounds(self.phi, self.psi))
 
-    def _lifts(self, known: moebius.Subgroup | None = None) -> Iterator[Moebius | None]:
+    def _lifts(self, known: pgl.Subgroup | None = None) -> Iterator[Projectivity | None]:
         """Try to lift each rational element of the specialisation that is not yet ``known``."""
         assert self._special is not None
         expansion = Expansion(self.phi, self.psi, self._special.centre)
@@ -120,7 +120,7 @@ class Expanded(Eliminated):
         """The rational automorphisms, if they reach a bound."""
         if self._special is None:
             return Generated([], 1) if gcd(*self._counts) == 1 else None
-        known, generators = moebius.Subgroup(self.field.base_ring(), self.phi.size), []
+        known, generators = pgl.Subgroup(self.field.base_ring(), self.phi.size), []
         for lifted in self._lifts(known):
             if lifted:
                 generators.append(lifted)
@@ -131,7 +131,7 @@ class Expanded(Eliminated):
         return Generated(generators, order) if is_all else None
 
     @cached_property
-    def _lifted(self) -> list[Moebius] | None:
+    def _lifted(self) -> list[Projectivity] | None:
         """One conjugation, or none if there is none. It is None if that is not known."""
         if self._special and not self._at(self._special, "count"):
             return []
@@ -150,7 +150,7 @@ class Expanded(Eliminated):
     def is_finite(self) -> bool:
         return self._special is not None or bool(self._counts) or super().is_finite()
 
-    def witness(self) -> Moebius | None:
+    def witness(self) -> Projectivity | None:
         if self.psi is self.phi or self._lifted is None:
             return super().witness()
         return next(iter(self._lifted), None)
@@ -162,14 +162,14 @@ class Expanded(Eliminated):
             return super().count()
         return self._ask(self._simpler, self._simpler, "count") if self._lifted else 0
 
-    def listed(self) -> list[Moebius]:
+    def listed(self) -> list[Projectivity]:
         K, f = self.field, self._simpler
         if self.psi is self.phi and self._group:
-            return self._group.times(moebius.identity(K, f.size), f)
+            return self._group.times(pgl.identity(K, f.size), f)
         if self.psi is self.phi or self._lifted is None:
             return super().listed()
         return [
-            moebius.compose(K, m, g) if f is self.psi else moebius.compose(K, g, m)
+            pgl.compose(K, m, g) if f is self.psi else pgl.compose(K, g, m)
             for m in self._lifted
             for g in self._ask(f, f, "listed")
         ]

@@ -5,9 +5,9 @@ from __future__ import annotations
 from itertools import islice
 from typing import Any, Callable
 
-from ....core.types import Element, Field, Moebius
+from ....core.types import Element, Field, Projectivity
 from ....fields import is_finite_field, is_function_field, is_number_field, kind_of
-from ....geometry import moebius
+from ....geometry import pgl
 from ....geometry.projective_map import ProjectiveMap
 from ..elimination import Eliminated
 from ..lifting.reduction import Pair, faithful_reduction
@@ -28,7 +28,7 @@ def settle(phi: ProjectiveMap, psi: ProjectiveMap) -> Listed | None:
             if not found.exists():
                 return Listed(phi, psi, None)
             if psi is phi and found.absolute_count() == 1:
-                return Listed(phi, psi, moebius.identity(phi.field, phi.size))
+                return Listed(phi, psi, pgl.identity(phi.field, phi.size))
             break
     return None
 
@@ -37,7 +37,7 @@ def over_constants(phi: ProjectiveMap, psi: ProjectiveMap) -> Pair | None:
     """Return the maps over the constants of a field of rational functions, if they are over it."""
     K, k, found = phi.field, phi.field.base_ring(), []
     for f in (phi, psi):
-        parts = [(x.numerator(), x.denominator()) for x in moebius.normalise(K, f.entries())]
+        parts = [(x.numerator(), x.denominator()) for x in pgl.normalise(K, f.entries())]
         if not all(top.is_constant() and bottom.is_constant() for top, bottom in parts):
             return None
         values = [
@@ -56,15 +56,15 @@ class Constant(Eliminated):
         super().__init__(phi, psi)
         self._below = below
 
-    def witness(self) -> Moebius | None:
+    def witness(self) -> Projectivity | None:
         m = self._below("witness")
-        return m and moebius.base_change(m, self.field, self.field)
+        return m and pgl.base_change(m, self.field, self.field)
 
     def count(self) -> Element:
         return self._below("count")
 
-    def listed(self) -> list[Moebius]:
-        return [moebius.base_change(m, self.field, self.field) for m in self._below("listed")]
+    def listed(self) -> list[Projectivity]:
+        return [pgl.base_change(m, self.field, self.field) for m in self._below("listed")]
 
     def absolute_count(self) -> Element:
         return self._below("absolute_count")

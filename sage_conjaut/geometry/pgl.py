@@ -1,4 +1,4 @@
-"""Moebius maps over a field, as normalised tuples (a, b, c, d), and their like on P^N.
+"""PGL over a field. An element is a normalised tuple, which on the line is (a, b, c, d).
 
 Over QQ the entries are coprime Python integers and the first nonzero one is positive. Over any
 other field the first nonzero entry is 1.
@@ -14,7 +14,7 @@ from typing import Any, Callable
 from sage.all import QQ
 
 from ..core.guard import printed
-from ..core.types import Element, Field, FieldMap, Moebius
+from ..core.types import Element, Field, FieldMap, Projectivity
 from ..fields import (
     coprime_integers,
     element_key,
@@ -23,7 +23,7 @@ from ..fields import (
 from . import square
 
 
-def normalise(K: Field, entries: Sequence[Element]) -> Moebius:
+def normalise(K: Field, entries: Sequence[Element]) -> Projectivity:
     """Return the normal form of a nonzero vector, up to scalars."""
     if K is QQ:
         return coprime_integers(entries)
@@ -31,30 +31,30 @@ def normalise(K: Field, entries: Sequence[Element]) -> Moebius:
     return tuple([inverse * x for x in entries])
 
 
-def identity(K: Field, size: int = 2) -> Moebius:
+def identity(K: Field, size: int = 2) -> Projectivity:
     """Return the identity with ``size`` rows."""
     one, zero = (1, 0) if K is QQ else (K.one(), K.zero())
     return (one,) + ((zero,) * size + (one,)) * (size - 1)
 
 
-def is_identity(m: Moebius) -> bool:
+def is_identity(m: Projectivity) -> bool:
     """Return whether ``m`` is a scalar matrix."""
     if len(m) > 4:
         return square.is_scalar(m)
     return not m[1] and not m[2] and bool(m[0] == m[3])
 
 
-def determinant(m: Moebius) -> Element:
+def determinant(m: Projectivity) -> Element:
     """Return the determinant."""
     return square.determinant(m) if len(m) > 4 else m[0] * m[3] - m[1] * m[2]
 
 
-def adjugate(m: Moebius) -> Moebius:
+def adjugate(m: Projectivity) -> Projectivity:
     """Return the inverse up to a scalar, not normalised."""
     return square.inverse(m) if len(m) > 4 else (m[3], -m[1], -m[2], m[0])
 
 
-def product(m: Moebius, n: Moebius) -> Moebius:
+def product(m: Projectivity, n: Projectivity) -> Projectivity:
     """Return the matrix product, not normalised."""
     if len(m) > 4:
         return square.product(m, n)
@@ -63,12 +63,12 @@ def product(m: Moebius, n: Moebius) -> Moebius:
     return a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h
 
 
-def compose(K: Field, m: Moebius, n: Moebius) -> Moebius:
+def compose(K: Field, m: Projectivity, n: Projectivity) -> Projectivity:
     """Return m o n."""
     return normalise(K, product(m, n))
 
 
-def apply(m: Moebius, point: Sequence[Element]) -> tuple[Element, ...]:
+def apply(m: Projectivity, point: Sequence[Element]) -> tuple[Element, ...]:
     """Return the image of a point given by homogeneous coordinates."""
     if len(m) > 4:
         return square.apply(m, point)
@@ -76,17 +76,17 @@ def apply(m: Moebius, point: Sequence[Element]) -> tuple[Element, ...]:
     return m[0] * x + m[1] * y, m[2] * x + m[3] * y
 
 
-def base_change(m: Moebius, L: Field, embedding: FieldMap) -> Moebius:
+def base_change(m: Projectivity, L: Field, embedding: FieldMap) -> Projectivity:
     """Return ``m`` over the field ``L``."""
     return normalise(L, [embedding(QQ(x) if type(x) is int else x) for x in m])
 
 
-def trace_invariant(K: Field, m: Moebius) -> Element:
+def trace_invariant(K: Field, m: Projectivity) -> Element:
     """Return trace^2/det, which is 2 + r + 1/r for the multiplier r at a fixed point."""
     return K((m[0] + m[3]) ** 2) / K(determinant(m))
 
 
-def order(m: Moebius) -> int:
+def order(m: Projectivity) -> int:
     """Return the order of an element of finite order."""
     if is_identity(m):
         return 1
@@ -103,7 +103,7 @@ def order(m: Moebius) -> int:
     return k
 
 
-def label(K: Field, m: Moebius) -> Any:
+def label(K: Field, m: Projectivity) -> Any:
     """Return a dictionary key that is equal just for equal normalised vectors."""
     kind = kind_of(K)
     if kind.is_hashable:
@@ -124,7 +124,7 @@ class _Unhashed(tuple[Element, ...]):
         return self.digest
 
 
-def in_order(K: Field, maps: Iterable[Moebius]) -> list[Moebius]:
+def in_order(K: Field, maps: Iterable[Projectivity]) -> list[Projectivity]:
     """Return ``maps`` in the order of every answer: the identity first, then by their entries.
 
     On P^N the entries are compared as they are printed.
@@ -138,7 +138,9 @@ def in_order(K: Field, maps: Iterable[Moebius]) -> list[Moebius]:
     return [m for m in maps if is_identity(m)] + others
 
 
-def _by_entries(key: Callable[[Element], Any], maps: list[Moebius], start: int) -> list[Moebius]:
+def _by_entries(
+    key: Callable[[Element], Any], maps: list[Projectivity], start: int
+) -> list[Projectivity]:
     """Sort by the entries from ``start`` on. A key can be costly, so only ties go to the next."""
     if len(maps) < 2 or start == 4:
         return maps
@@ -152,20 +154,20 @@ class Subgroup:
 
     def __init__(self, K: Field, size: int = 2) -> None:
         self.field = K
-        self.generators: list[Moebius] = []
+        self.generators: list[Projectivity] = []
         self._elements = {label(K, identity(K, size)): identity(K, size)}
 
-    def __contains__(self, m: Moebius) -> bool:
+    def __contains__(self, m: Projectivity) -> bool:
         return label(self.field, m) in self._elements
 
     def __len__(self) -> int:
         return len(self._elements)
 
-    def elements(self) -> list[Moebius]:
+    def elements(self) -> list[Projectivity]:
         """Return the elements, the identity first."""
         return list(self._elements.values())
 
-    def add(self, generator: Moebius) -> None:
+    def add(self, generator: Projectivity) -> None:
         """Add ``generator``, which must lie in a finite group together with the others."""
         if generator in self:
             return
@@ -182,7 +184,7 @@ class Subgroup:
                 pending += [compose(K, representative, g) for g in self.generators]
 
 
-def generators(K: Field, size: int, group: Iterable[Moebius]) -> list[Moebius]:
+def generators(K: Field, size: int, group: Iterable[Projectivity]) -> list[Projectivity]:
     """Return each element of a finite group that those before it do not generate."""
     generated = Subgroup(K, size)
     for m in group:
