@@ -15,7 +15,7 @@ from support import degree_of
 
 from sage_conjaut import DynamicalSystem
 
-PINNED = sorted((Path(__file__).parent / "saved").glob("*-labels.json"))
+PINNED = sorted((Path(__file__).parents[1] / "saved").glob("*-labels.json"))
 
 
 @cache

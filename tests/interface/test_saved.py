@@ -24,7 +24,7 @@ from support import TETRAHEDRAL, as_set, system
 from sage_conjaut import DynamicalSystem, MapError, conjugacy_classes
 from sage_conjaut.groups.symmetry_group import Symmetry, SymmetryGroup
 
-SAVED = sorted((Path(__file__).parent / "saved").glob("*.sobj"))
+SAVED = sorted((Path(__file__).parents[1] / "saved").glob("*.sobj"))
 
 
 #: Sage 9.5 cannot load a finite field of a later Sage, whose key ends in two more options. This

@@ -130,8 +130,9 @@ def ask(change):
 @pytest.fixture(scope="module")
 def runs():
     def run(change):
-        code = f"from test_global_state import *; ask({change})"
-        output = subprocess.check_output([sys.executable, "-c", code], cwd=Path(__file__).parent)
+        code = f"from core.test_global_state import *; ask({change})"
+        tests = Path(__file__).parents[1]
+        output = subprocess.check_output([sys.executable, "-c", code], cwd=tests)
         return json.loads(output.splitlines()[-1])
 
     return list(map(run, ["lambda: None", "assign_variables", "change_everything"]))
