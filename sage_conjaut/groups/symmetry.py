@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 from operator import getitem
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sage.all import ZZ, Infinity, PolynomialRing, ProjectiveSpace, latex
 from sage.schemes.projective.projective_point import SchemeMorphism_point_projective_ring
 from sage.structure.element import InfinityElement, MultiplicativeGroupElement
+from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 
 from ..compat import coordinate_ring
 from ..conversion.matrices import to_function, to_matrix
-from ..core.types import Element, Matrix
+from ..core.types import Element, Matrix, Projectivity
 from ..fields.rings import fresh_name
 from ..geometry import pgl
-
-if TYPE_CHECKING:
-    from .symmetry_group import SymmetryGroup
 
 
 class Symmetry(MultiplicativeGroupElement):
@@ -33,10 +31,10 @@ class Symmetry(MultiplicativeGroupElement):
         z \mapsto \frac{-1}{z}
     """
 
-    def __init__(self, group: SymmetryGroup, index: int) -> None:
+    def __init__(self, group: Parent, index: int, entries: Projectivity) -> None:
         super().__init__(group)
         self._index = index
-        self._entries = group._maps[index]
+        self._entries = entries
 
     def __reduce__(self) -> Any:
         return getitem, (self.parent(), self._index)

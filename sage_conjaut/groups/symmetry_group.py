@@ -138,7 +138,7 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
         chosen = range(len(self._maps))[index]
         if isinstance(chosen, range):
             return [self[i] for i in chosen]
-        return self.element_class(self, chosen)
+        return self.element_class(self, chosen, self._maps[chosen])
 
     def __iter__(self) -> Iterator[Symmetry]:
         return (self[i] for i in range(len(self._maps)))
