@@ -1,6 +1,8 @@
-"""Internal. One module for each way to find Conj(phi, psi) = {m : m^-1 o phi o m = psi}.
+"""Internal. The ways to find Conj(phi, psi) = {m : m^-1 o phi o m = psi}.
 
-Each has the entry function ``conjugations(phi, psi)``. It takes two maps of one degree, at least 2,
-over one working field, and returns the whole set over that field as normalised tuples, in any
-order. Passing one object twice asks for its automorphism group. Those for P^N are in ``space``.
+:func:`.solver.solve` returns it as a :class:`.conj.Conj`, which asks the table in :mod:`.routes`.
+
+Each of the paper's algorithms is a module here, with a function ``conjugations(phi, psi)`` that
+:mod:`.choice` finds by name. It takes two maps of one degree, at least 2, and lists the whole set
+over their field.
 """

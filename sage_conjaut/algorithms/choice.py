@@ -3,44 +3,33 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any, Callable
+from typing import Callable
 
 from sage.all import ZZ
 
-from ..core import limits
+from ..core import limits, log
 from ..core.types import Element, Field, Projectivity
 from ..core.warning import warn_ignored
 from ..fields import is_finite_field, is_number_field
 from ..fields.ideals import has_singular
-from ..geometry.pairs import Map
+from ..geometry.maps import Map
+from ..geometry.projective_map import ProjectiveMap
 from ..geometry.rational_map import RationalMap
-from . import crt, exhaustive, fixed_points, groebner, invariant_sets, line, space
-from .common import similarity as space_low_degree
-from .line.shortcuts import traces
-from .space.cross_checks import enumeration as space_exhaustive
+from . import crt, exhaustive, fixed_points, groebner, invariant_sets, solver
+from .space.cross_checks import enumeration
 from .space.cross_checks import groebner as space_groebner
 
+#: Lists Conj(phi, psi) over the base field.
 Algorithm = Callable[[Map, Map], list[Projectivity]]
 
-
-ALGORITHMS: dict[str, Algorithm] = {
-    "frames": line.conjugations,
+ALGORITHMS: dict[str, Callable[[RationalMap, RationalMap], list[Projectivity]]] = {
+    "frames": solver.conjugations,
     "fixed_points": fixed_points.conjugations,
     "CRT": crt.conjugations,
     "invariant_sets": invariant_sets.conjugations,
     "exhaustive": exhaustive.conjugations,
     "groebner": groebner.conjugations,
 }
-
-
-def method(phi: Map) -> Any:
-    """Return the default module for the dimension and the degree of a map.
-
-    The two for degree 0 and 1 have the same functions, and so have the other two.
-    """
-    if isinstance(phi, RationalMap):
-        return line if phi.degree > 1 else traces
-    return space if phi.degree > 1 else space_low_degree
 
 
 def known_name(name: str) -> str:
@@ -79,22 +68,30 @@ def _obstacle(name: str, K: Field, pair: bool) -> str | None:
     return None
 
 
-def _on_space(name: str, phi: Map) -> Algorithm | None:
+def _on_space(
+    name: str, phi: Map
+) -> Callable[[ProjectiveMap, ProjectiveMap], list[Projectivity]] | None:
     """Return the named algorithm for a map of P^N. If it does not apply, warn and return None."""
-    K = phi.field
-    if name == "groebner" and has_singular(K):
+    if name == "groebner" and has_singular(phi.field):
         return space_groebner.conjugations
-    if name == "exhaustive" and space_exhaustive.applies(K, phi.size):
-        return space_exhaustive.conjugations
+    if name == "exhaustive" and enumeration.applies(phi.field, phi.size):
+        return enumeration.conjugations
     warn_ignored("algorithm")
     return None
 
 
-def _run_on_space(name: str, phi: Map, psi: Map) -> list[Projectivity]:
+def _run(name: str, options: dict[str, int], phi: Map, psi: Map) -> list[Projectivity]:
     """The field may be larger than the one that the algorithm was chosen for."""
-    if is_finite_field(phi.field) and space.is_frobenius(phi):  # the one group too long to list
-        limits.check_list_length(space.count(phi, psi))
-    return (_on_space(name, phi) or space.conjugations)(phi, psi)
+    function: Callable[..., list[Projectivity]] | None = ALGORITHMS[name]
+    if phi.size > 2:
+        if is_finite_field(phi.field) and phi.is_purely_inseparable():  # too long to list
+            limits.check_list_length(solver.solve(phi, psi).count())
+        function = _on_space(name, phi)
+    if function is None:
+        return solver.conjugations(phi, psi)
+    found = function(phi, psi, **options)
+    log.answered(function.__module__, phi.degree, phi.size, phi.field)
+    return found
 
 
 def choose(name: str | None, phi: Map, pair: bool, starting_prime: int = 5) -> Algorithm | None:
@@ -102,16 +99,14 @@ def choose(name: str | None, phi: Map, pair: bool, starting_prime: int = 5) -> A
     if name is None:
         return None
     name = known_name(name)
-    if not isinstance(phi, RationalMap):
-        return _on_space(name, phi) and partial(_run_on_space, name)
+    if phi.size > 2:
+        return partial(_run, name, {}) if _on_space(name, phi) else None
     if name == "frames":
         return None
     K = phi.field
     if reason := _obstacle(name, K, pair):
         usable = [other for other in ALGORITHMS if _obstacle(other, K, pair) is None]
         raise NotImplementedError(f"algorithm={name!r} {reason}; these apply: {_listed(usable)}")
-    if name == "CRT":
-        if starting_prime not in ZZ:
-            raise TypeError(f"starting_prime must be an integer, not {starting_prime!r}")
-        return partial(crt.conjugations, starting_prime=starting_prime)
-    return ALGORITHMS[name]
+    if name == "CRT" and starting_prime not in ZZ:
+        raise TypeError(f"starting_prime must be an integer, not {starting_prime!r}")
+    return partial(_run, name, {"starting_prime": starting_prime} if name == "CRT" else {})

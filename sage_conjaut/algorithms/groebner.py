@@ -18,9 +18,14 @@ from sage.all import matrix
 
 from ..compat import SINGULAR_CHARACTERISTIC
 from ..core.types import Element, Field, Moebius, Multivariate, Polynomial
-from ..fields import is_finite_field, is_function_field, is_number_field, polynomials
+from ..fields import (
+    is_finite_field,
+    is_function_field,
+    is_number_field,
+    polynomial_ring,
+    polynomials,
+)
 from ..fields.ideals import Ideal, has_singular, ring_of_unknowns
-from ..fields.rings import polynomial_ring
 from ..geometry import pgl
 from ..geometry.equations import conjugation_equations
 from ..geometry.rational_map import RationalMap

@@ -21,7 +21,7 @@ from itertools import combinations, product
 from math import lcm
 
 from ..core.types import Element, Moebius, Polynomial
-from ..fields import Extension, finite_extension, finite_section, is_finite_field, root_coordinates
+from ..fields import finite_extension, finite_section, is_finite_field, root_coordinates
 from ..geometry import pgl
 from ..geometry.forms import Form
 from ..geometry.invariant_sets import invariant_form
@@ -67,7 +67,7 @@ def _through(points: list[Point]) -> Moebius:
 def _by_frobenius_descent(chosen: list[Form], images: list[list[Form]]) -> Iterator[Moebius]:
     K = chosen[0].poly.base_ring()
     q = K.order()
-    extension = Extension(*finite_extension(K, lcm(*[form.degree for form in chosen])))
+    extension = finite_extension(K, lcm(*[form.degree for form in chosen]))
     L = extension.field
     section = finite_section(K, *extension)
 

@@ -1,12 +1,16 @@
-"""Grow an infinite field until it holds a whole automorphism group."""
+"""Grow an infinite field until it holds one Galois orbit, or a whole automorphism group."""
 
 from __future__ import annotations
 
 from math import lcm
+from typing import Callable, NamedTuple
+
+from sage.all import QQ
 
 from ..core import limits
 from ..core.types import Element, Polynomial, Projectivity
 from ..fields import (
+    LOW_DEGREE,
     Extension,
     adjoin_root,
     is_number_field,
@@ -14,16 +18,26 @@ from ..fields import (
     polynomials,
     trivial_extension,
 )
-from ..fields.rings import polynomial_ring
 from ..geometry import pgl
-from ..geometry.galois_orbit import GaloisOrbit
-from ..geometry.pairs import Map
-from ..geometry.rotations import trace_polynomial
-from .line.frames import quotient
-from .line.frames.locus import Locus
+from ..geometry.maps import Map
 
-#: Up to this degree PARI reduces any factor of a locus at once.
-_SMALL_DEGREE = 8
+
+class GaloisOrbit(NamedTuple):
+    """There is one conjugation for each root of the irreducible ``modulus``, with the same field.
+
+    ``matrix_at`` takes a root and an extension that holds it, and returns the normalised matrix.
+    """
+
+    modulus: Polynomial
+    matrix_at: Callable[[Element, Extension], Projectivity]
+
+    def adjoined(self) -> tuple[Extension, Projectivity]:
+        """Return one conjugation over its field. To reduce one of high degree would take long."""
+        K = self.modulus.base_ring()
+        low = LOW_DEGREE * (2 if K is QQ else 1)
+        high = is_number_field(K) and K.degree() * self.modulus.degree() > low
+        extension, root = adjoin_root(self.modulus, reduced=not high)
+        return extension, self.matrix_at(root, extension)
 
 
 class Splitting:
@@ -83,46 +97,3 @@ class Splitting:
         minimal = minimal_polynomial(factor.base_ring(), own)
         _, generator = self._adjoin(self.extension.lift(minimal))
         return generator.parent()(root.polynomial()(generator))
-
-
-class LineSplitting(Splitting):
-    """On the line the orbits are the factors of a locus, which shows more than they do."""
-
-    def __init__(self, locus: Locus, rational: list[Projectivity]) -> None:
-        super().__init__(locus.phi, rational, locus.irrational_orbits())
-        self.locus = locus
-
-    def _prepare(self) -> None:
-        """Add the rotations of a cyclic or dihedral group, through small generators of their field.
-
-        Reducing a factor of the locus, whose coefficients depend on the coordinate, is far slower.
-        A rotation by r about the roots of Q = (A, B, C) is (u, -C, A, u + B), where t = r + 1/r
-        and ((2u + B)(t - 2))^2 = (t^2 - 4) disc Q. These numbers lie in its field of definition.
-        """
-        found = None
-        if self.orbits[-1].modulus.degree() > _SMALL_DEGREE:
-            found = quotient.principal_axis(self.locus)
-        if found is None:
-            return
-        axis, order = found
-        K = axis.poly.base_ring()
-        Q = polynomials.primitive(axis.poly)
-        traces = polynomial_ring(K)(trace_polynomial(order).list())
-        _, t = self._adjoin(traces)
-        C, B, A = self.extension.lift(Q).padded_list(3)
-        square = (t * t - 4) * (B * B - 4 * A * C)
-        step, root = self._adjoin(polynomial_ring(t.parent())([-square, 0, 1]))
-        A, B, C, t = map(step.embedding, (A, B, C, t))
-        u = (root / (t - 2) - B) / 2
-        self.group.add(pgl.normalise(step.field, (u, -C, A, u + B)))
-
-    def _unexplained(self, orbit: GaloisOrbit) -> Polynomial:
-        """Each known automorphism shows its root, so none is searched for."""
-        poly = self.extension.lift(orbit.modulus)
-        L, embedding = self.extension
-        base = embedding(self.locus.phi.field(self.locus.base.y)), L.one()
-        for m in self.group.elements():
-            u, v = pgl.apply(m, base)
-            while v and poly.degree() > 0 and not poly(u / v):
-                poly //= poly.parent()([-u / v, 1])
-        return poly

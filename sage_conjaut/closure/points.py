@@ -3,26 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
-from typing import Any
 
 from sage.all import QQ, QQbar, RealField
 
-from ..algorithms import choice
 from ..algorithms.choice import Algorithm
-from ..algorithms.line.shortcuts import radical_fields
-from ..core.types import Field, FieldMap, Projectivity
-from ..fields import (
-    Extension,
-    algebraic_kind,
-    is_algebraically_closed,
-    is_finite_closure,
-    trivial_extension,
-)
+from ..algorithms.solver import conjugations, solve
+from ..core.limits import Undecided
+from ..core.types import Element, Field, FieldMap, Projectivity
+from ..fields import algebraic_kind, is_algebraically_closed, is_finite_closure, trivial_extension
 from ..geometry import pgl
-from ..geometry.pairs import Map, base_change_pair
-from .counting import exists_over
-from .definition import adjoin_orbit, least_field, radical_cosets, splitting_field
+from ..geometry.maps import Map, base_change_pair
+from .definition import least_field, splitting_field
+
+
+def count_over(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> Element:
+    """Return the size of Conj over ``field``. No extension is built."""
+    conj = solve(phi, psi)
+    closed = is_algebraically_closed(field)
+    return conj.absolute_count() if closed else conj.count_over(field, embedding)
+
+
+def exists_over(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> bool:
+    """Return whether the maps are conjugate over ``field``. No extension is built."""
+    with suppress(Undecided):
+        if solve(phi, psi).witness():
+            return True
+    return bool(count_over(field, embedding, phi, psi))
 
 
 def points_over(
@@ -38,11 +46,8 @@ def points_over(
     that is the working field.
     """
     if algorithm is None and not is_finite_closure(field):
-        found = [
-            tuple(map(into, m))
-            for extension, m in _galois_orbits(field, embedding, phi, psi)
-            for into in algebraic_kind(field).extend(phi.field, embedding, extension)
-        ]
+        found = list(_irrational(field, embedding, phi, psi))
+        found += [tuple(map(embedding, _monic(phi.field, m))) for m in conjugations(phi, psi)]
         return _in_order(field, found)
     first = least_field(phi, psi)
     if first is None and algorithm is None:
@@ -52,9 +57,9 @@ def points_over(
     if first is not None:
         step, group = splitting_field(psi.base_change(*first[0]))
         extension, m = first[0].then(step), pgl.base_change(first[1], *step)
-        points = group if psi is phi else [pgl.compose(step.field, m, g) for g in group]
+        points = [g if psi is phi else pgl.compose(step.field, m, g) for g in group]
     L = extension.field
-    if algorithm is not None and algorithm is not choice.method(phi).conjugations:
+    if algorithm is not None and algorithm is not conjugations:
         points = algorithm(*base_change_pair(phi, psi, *extension))
     if is_finite_closure(field):
         into = next(algebraic_kind(field).extend(phi.field, embedding, extension))
@@ -79,41 +84,20 @@ def witness_over(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> Proje
     extension, m = first
     for into in algebraic_kind(field).extend(phi.field, embedding, extension):
         return tuple(map(into, _monic(extension.field, m)))
-    if phi.degree > 1 and choice.method(phi).is_finite(phi, psi):
+    if solve(phi, psi).is_finite():
         return points_over(field, embedding, phi, psi)[0]
-    extension, m = next(_irrational_orbits(field, embedding, phi, psi))
-    return tuple(map(next(algebraic_kind(field).extend(phi.field, embedding, extension)), m))
+    return next(_irrational(field, embedding, phi, psi))
+
+
+def _irrational(field: Field, embedding: FieldMap, phi: Map, psi: Map) -> Iterator[Projectivity]:
+    for extension, m in solve(phi, psi).orbits_in(field, embedding):
+        for into in algebraic_kind(field).extend(phi.field, embedding, extension):
+            yield tuple(map(into, m))
 
 
 def _monic(L: Field, m: Projectivity) -> Projectivity:
     """Return ``m`` with first nonzero entry 1, which over QQ is not its normal form."""
     return tuple(QQ(x) / next(filter(None, m)) for x in m) if L is QQ else m
-
-
-def _galois_orbits(
-    field: Field, embedding: FieldMap, phi: Map, psi: Map
-) -> Iterator[tuple[Extension, Projectivity]]:
-    """Yield one conjugation from each Galois orbit that meets ``field``, over its own field."""
-    if cosets := radical_cosets(phi, psi):
-        kind = algebraic_kind(field)
-        images = list(kind.extend(phi.field, embedding, cosets.extension))
-        for part, factor in radical_fields.orbits(cosets) if images else []:
-            if factor.degree == 1 or any(kind.count_roots(factor.poly, into) for into in images):
-                extension, m = radical_fields.point_of(cosets, part, factor)
-                yield extension, _monic(extension.field, m)
-        return
-    yield from _irrational_orbits(field, embedding, phi, psi)
-    for m in choice.method(phi).conjugations(phi, psi):
-        yield trivial_extension(phi.field), _monic(phi.field, m)
-
-
-def _irrational_orbits(
-    field: Field, embedding: FieldMap, phi: Map, psi: Map
-) -> Iterator[tuple[Extension, Projectivity]]:
-    for orbit in choice.method(phi).irrational_orbits(phi, psi):
-        if algebraic_kind(field).count_roots(orbit.modulus, embedding):
-            extension, root = adjoin_orbit(orbit)
-            yield extension, orbit.matrix_at(root, extension)
 
 
 def _in_order(field: Field, found: list[Projectivity]) -> list[Projectivity]:
@@ -123,7 +107,7 @@ def _in_order(field: Field, found: list[Projectivity]) -> list[Projectivity]:
     )
 
 
-def _position(field: Field, m: Projectivity) -> Any:
+def _position(field: Field, m: Projectivity) -> tuple[bool, list[int]]:
     """Order matrices over a subfield of QQbar by their entries' places on a fine grid.
 
     This fixes the order of a list and decides nothing in it. The grid is shifted by pi, so that

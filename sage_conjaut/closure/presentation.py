@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 
 from sage.all import QQ, PolynomialRing
 
-from ..algorithms.line.shortcuts.radical_fields import LOW_DEGREE
 from ..core.types import Field, FieldMap, Morphism
 from ..fields import (
+    LOW_DEGREE,
     Extension,
+    fresh_name,
     integral_scale,
     is_finite_field,
     is_number_field,
@@ -18,7 +19,6 @@ from ..fields import (
     working_model,
 )
 from ..fields.quotient_fields import simple_extension
-from ..fields.rings import fresh_name
 
 
 class Presentation(NamedTuple):

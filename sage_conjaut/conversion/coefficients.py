@@ -14,7 +14,7 @@ from sage.structure.element import Expression
 from ..core import limits
 from ..core.types import Element, Field, Multivariate, Ring, System, Terms
 from ..fields.ideals import terms_of
-from ..geometry.pairs import Map
+from ..geometry.maps import Map
 from ..geometry.projective_map import ProjectiveMap
 from ..geometry.rational_map import RationalMap
 from .systems import is_on_a_space, sage_system
@@ -94,9 +94,10 @@ def entries_of(source: Source) -> list[Element]:
 
 def source_of(phi: Map) -> Source:
     """Return the coefficients of a map over a working field."""
-    if isinstance(phi, RationalMap):
-        return Coefficients(phi.field, phi.f, phi.g, "x")
-    return Forms(phi.field, phi.forms)
+    if isinstance(phi, ProjectiveMap):
+        return Forms(phi.field, phi.forms)
+    assert isinstance(phi, RationalMap)
+    return Coefficients(phi.field, phi.f, phi.g, "x")
 
 
 def _read_forms(polys: Sequence[Multivariate]) -> Forms:

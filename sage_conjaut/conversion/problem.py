@@ -18,8 +18,9 @@ from ..fields import (
     kind_of,
     working_model,
 )
-from ..geometry.pairs import Map
+from ..geometry.maps import Map
 from ..geometry.pgl import normalise
+from ..geometry.rational_map import RationalMap
 from .coefficients import Source, entries_of, source_of
 from .rings import common_ring, field_of, in_one_field, to_working_field
 
@@ -36,6 +37,16 @@ class Problem(NamedTuple):
     psi: Map
     outward: FieldMap
     descended: bool = False
+
+    @property
+    def line(self) -> RationalMap:
+        """The first map, where that is known to be of the line."""
+        assert isinstance(self.phi, RationalMap)
+        return self.phi
+
+    def swapped(self) -> Problem:
+        """Return the problem with the two maps exchanged."""
+        return self._replace(phi=self.psi, psi=self.phi)
 
 
 def pose(first: Source, second: Source | None = None, R: Any = None) -> Problem:

@@ -57,6 +57,11 @@ def sage_system(source: Any, domain: Any = None, names: Any = None) -> System:
     return system_on(*homogenised(system)) if isinstance(system, DynamicalSystem_affine) else system
 
 
+def as_system(source: Any) -> Any:
+    """Return :func:`sage_system` for a morphism. Anything else is read later, in its context."""
+    return sage_system(source) if isinstance(source, SchemeMorphism_polynomial) else source
+
+
 def system_on(space: Any, forms: list[Multivariate]) -> System:
     """Return Sage's system with these forms of one degree. Its constructor refuses a zero form."""
     cls = projective_ds.DynamicalSystem_projective

@@ -12,6 +12,10 @@ from .pari_polynomials import element_from_pari, from_coordinates
 from .recognition import is_number_field
 from .rings import polynomial_ring
 
+#: An extension of a number field gets a reduced polynomial up to this degree, or over QQ twice it.
+#: The fields in answers depend on that.
+LOW_DEGREE = 16
+
 #: The primes below this are tried as factors.
 _TRIAL_DIVISION = 2**16
 

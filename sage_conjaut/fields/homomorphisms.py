@@ -50,6 +50,13 @@ class Place(NamedTuple):
     residue: FieldMap
     root: int = 0
 
-    def integers(self, values: Sequence[Element]) -> list[int]:
-        """Return the residues in a prime field as Python integers."""
-        return [int(self.residue(x)) for x in values]
+    def at(self, values: Sequence[Element]) -> Place:
+        """Extend a place of the constants of a function field, by giving its variables values."""
+        F, residue, _ = self
+
+        def evaluate(poly: Element) -> Element:
+            if len(values) == 1:
+                return polynomial_ring(F)(list(map(residue, poly.list())))(values[0])
+            return F(poly.map_coefficients(residue, F)(*values))
+
+        return Place(F, lambda x: evaluate(x.numerator()) / evaluate(x.denominator()))

@@ -53,3 +53,8 @@ def is_infinite_algebraic(K: Ring) -> bool:
 def is_algebraically_closed(field: Ring) -> bool:
     """Return whether ``field`` is one of Sage's algebraically closed fields."""
     return field is QQbar or is_finite_closure(field)
+
+
+def has_constants(K: Ring) -> bool:
+    """Return whether ``K`` is a field of rational functions over a number field or a finite one."""
+    return is_function_field(K) and (is_finite_field(k := K.base_ring()) or is_number_field(k))

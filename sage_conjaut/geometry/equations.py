@@ -9,7 +9,7 @@ from sage.all import PolynomialRing
 
 from ..core import limits
 from ..core.types import Element, Multivariate, Polynomial, Terms
-from ..fields.rings import fresh_name
+from ..fields import fresh_name
 from . import square
 from .terms import Point
 

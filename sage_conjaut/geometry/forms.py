@@ -7,8 +7,7 @@ from typing import NamedTuple, cast
 from sage.all import QQ
 
 from ..core.types import Element, Moebius, Polynomial
-from ..fields import is_finite_field, is_function_field, kind_of, polynomials
-from ..fields.rings import polynomial_ring
+from ..fields import is_finite_field, is_function_field, kind_of, polynomial_ring, polynomials
 
 #: Up to this degree, Horner's rule is the faster way to transform a form over a number field.
 _SHORT = 12

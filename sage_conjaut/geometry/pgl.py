@@ -6,20 +6,17 @@ other field the first nonzero entry is 1.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
-from operator import itemgetter
+from math import prod
+from operator import add, itemgetter
 from typing import Any, Callable
 
 from sage.all import QQ
 
 from ..core.guard import printed
 from ..core.types import Element, Field, FieldMap, Projectivity
-from ..fields import (
-    coprime_integers,
-    element_key,
-    kind_of,
-)
+from ..fields import Extension, coprime_integers, element_key, finite_section, kind_of
 from . import square
 
 
@@ -81,6 +78,37 @@ def base_change(m: Projectivity, L: Field, embedding: FieldMap) -> Projectivity:
     return normalise(L, [embedding(QQ(x) if type(x) is int else x) for x in m])
 
 
+def descended(K: Field, extension: Extension, maps: Iterable[Projectivity]) -> list[Projectivity]:
+    """Return those of some normalised matrices over an extension of a finite field that are over
+    ``K`` itself. They are those whose entries Frobenius fixes."""
+    if extension.field is K:
+        return list(maps)
+    q, section = K.order(), finite_section(K, *extension)
+    return [tuple(map(section, m)) for m in maps if all(x**q == x for x in m)]
+
+
+def invertible_in_span(
+    K: Field, basis: Sequence[Projectivity], scalars: Sequence[Element]
+) -> Iterator[Projectivity]:
+    """Yield the elements in the span of some matrices over a finite subfield, its ``scalars``."""
+    multiples = [[tuple([t * x for x in m]) for t in scalars] for m in basis[1:]]
+
+    def sums(m: Projectivity, i: int) -> Iterator[Projectivity]:
+        if i < len(multiples):
+            for other in multiples[i]:
+                yield from sums(tuple(map(add, m, other)), i + 1)
+        elif determinant(m):
+            yield normalise(K, m)
+
+    for i, first in enumerate(basis):
+        yield from sums(first, i)
+
+
+def group_order(q: Element, size: int) -> Element:
+    """Return the order of PGL_size over a field of ``q`` elements."""
+    return prod(q**size - q**i for i in range(size)) // (q - 1)
+
+
 def trace_invariant(K: Field, m: Projectivity) -> Element:
     """Return trace^2/det, which is 2 + r + 1/r for the multiplier r at a fixed point."""
     return K((m[0] + m[3]) ** 2) / K(determinant(m))
@@ -129,8 +157,9 @@ def in_order(K: Field, maps: Iterable[Projectivity]) -> list[Projectivity]:
 
     On P^N the entries are compared as they are printed.
     """
-    maps = list(maps)
-    if maps and len(maps[0]) > 4:
+    if len(maps := list(maps)) < 2:
+        return maps
+    if len(maps[0]) > 4:
         return sorted(maps, key=lambda m: (not is_identity(m), printed(list(m))))
     if K is QQ:
         return sorted(maps, key=lambda m: (m != (1, 0, 0, 1), max(map(abs, m)), m))

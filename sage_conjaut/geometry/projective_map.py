@@ -9,31 +9,27 @@ from typing import Any
 
 from sage.all import QQ, matrix
 
-from ..core.types import Element, Field, FieldMap, Terms
-from ..fields import Place, elements, kind_of, multivariate, polynomials
+from ..core.types import Element, Field, Projectivity, Terms
+from ..fields import Place, elements, multivariate, polynomial_ring, polynomials
 from ..fields.ideals import ring_of_unknowns, terms_of
 from ..fields.linear_algebra import null_space
-from ..fields.rings import polynomial_ring
 from . import square
+from .maps import Map
 from .terms import Point, derivative
 
 #: Above this degree a restriction to a general line takes too much memory.
 _DENSE_DEGREE = 1000
 
 
-class ProjectiveMap:
-    """A map given by ``size`` coprime ``forms`` over a working field. It is never changed.
-
-    As on the line, the coefficients have no denominators, and over QQ they are Python integers.
-    ``memo`` is for the algorithms, which are asked several questions about one map.
-    """
+class ProjectiveMap(Map):
+    """A map given by the terms of its ``forms``."""
 
     def __init__(self, field: Field, forms: Sequence[Terms]) -> None:
         self.field = field
         self.forms = [{e: c for e, c in form.items() if c} for form in forms]
         self.size = len(forms)
-        self.degree: int = next((sum(e) for form in self.forms for e in form), 0)
-        self.memo: dict[Any, Any] = {}
+        self.degree = next((sum(e) for form in self.forms for e in form), 0)
+        self.memo = {}
 
     @classmethod
     def in_lowest_terms(cls, K: Field, forms: Sequence[Terms]) -> ProjectiveMap:
@@ -48,7 +44,7 @@ class ProjectiveMap:
             if not common.is_constant():
                 parts = [poly and _quotient(poly, common) for poly in polys]
                 phi = cls(K, list(map(terms_of, parts)))
-        return phi.with_entries(K, kind_of(K).integral_multiple(phi.entries()))
+        return phi.over(K, phi.entries())
 
     def _is_coprime_on_a_line(self) -> bool:
         """A common factor would have a zero on every line. Two lines are tried."""
@@ -70,25 +66,28 @@ class ProjectiveMap:
         return common.degree() == 0 and any(poly.degree() == self.degree for poly in restrictions)
 
     def entries(self) -> list[Element]:
-        """Return the coefficients."""
         return [c for form in self.forms for c in form.values()]
 
     def with_entries(self, K: Field, entries: Sequence[Element]) -> ProjectiveMap:
-        """Return the map over ``K`` with other values in the places of :meth:`entries`."""
         stream = iter(entries)
         return ProjectiveMap(K, [{e: next(stream) for e in form} for form in self.forms])
 
-    def base_change(self, L: Field, embedding: FieldMap) -> ProjectiveMap:
-        """Return the same map over an extension ``L``."""
-        values = [embedding(self.field(c)) for c in self.entries()]
-        return self.with_entries(L, kind_of(L).integral_multiple(values))
+    def matrix(self) -> Projectivity:
+        n = self.size
+        powers = [tuple(self.degree * (i == j) for j in range(n)) for i in range(n)]
+        return tuple(self.field(form.get(e, 0)) for form in self.forms for e in powers)
+
+    def is_purely_inseparable(self) -> bool:
+        p, q = self.field.characteristic(), self.degree
+        if not p or p ** q.bit_length() % q or any(q not in e for form in self.forms for e in form):
+            return False
+        return bool(square.determinant(self.matrix()))
 
     def reduction(self, place: Place) -> ProjectiveMap:
         """Return the reduced forms, which may have a common factor or be zero."""
         return self.with_entries(place.field, [place.residue(c) for c in self.entries()])
 
     def __call__(self, point: Sequence[Element]) -> tuple[Element, ...]:
-        """Return the values of the forms."""
         return tuple(map(Point(point, 1 if self.field is QQ else self.field.one()), self.forms))
 
     @cached_property

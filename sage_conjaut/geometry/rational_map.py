@@ -5,29 +5,27 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import gcd as integer_gcd
 
-from sage.all import QQ
+from sage.all import QQ, ZZ
 
 from ..core.limits import FIRST_PRIME
-from ..core.types import Element, Field, FieldMap, Moebius, Polynomial
-from ..fields import Place, kind_of, polynomials
+from ..core.types import Element, Field, Moebius, Polynomial
+from ..fields import Place, kind_of, polynomial_ring, polynomials
 from ..fields.residues import Residues, large_residues
-from ..fields.rings import polynomial_ring
 from ..kernel import has_good_reduction
 from ..kernel.equations import Words
 from .forms import Form, wronskian
+from .maps import Map
 
 
-class RationalMap:
-    """A map f/g of the projective line over a working field. It is never changed once made.
+class RationalMap(Map):
+    """A map f/g of the projective line.
 
-    ``f`` and ``g`` hold the ``degree + 1`` coefficients, constant term first, of two coprime forms.
-    They have no denominators, and over QQ they are Python integers. ``good_prime`` is a prime
-    of good reduction that happens to be known, or 0.
+    ``f`` and ``g`` hold the ``degree + 1`` coefficients of the two forms, constant term first.
+    ``good_prime`` is a prime of good reduction that happens to be known, or 0.
     """
 
-    __slots__ = ("_polynomials", "degree", "f", "field", "g", "good_prime")
+    __slots__ = ("_polynomials", "f", "g", "good_prime")
 
-    #: The number of coordinates.
     size = 2
 
     def __init__(
@@ -38,6 +36,7 @@ class RationalMap:
         self.g = g
         self.degree = len(f) - 1
         self.good_prime = good_prime
+        self.memo = {}
         self._polynomials: tuple[Polynomial, Polynomial] | None = None
 
     @classmethod
@@ -74,12 +73,17 @@ class RationalMap:
         return cls(K, monomial, monomial[::-1])
 
     def entries(self) -> list[Element]:
-        """Return the coefficients."""
         return [*self.f, *self.g]
 
     def with_entries(self, K: Field, entries: Sequence[Element]) -> RationalMap:
-        """Return the map over ``K`` with other values in the places of :meth:`entries`."""
         return RationalMap(K, entries[: self.degree + 1], entries[self.degree + 1 :])
+
+    def matrix(self) -> Moebius:
+        return tuple(map(self.field, (self.f[-1], self.f[0], self.g[-1], self.g[0])))
+
+    def is_purely_inseparable(self) -> bool:
+        p, f, g = self.field.characteristic(), self.f, self.g
+        return bool(p and ZZ(self.degree).is_power_of(p) and not any(f[1:-1]) and not any(g[1:-1]))
 
     def frobenius_image(self, q: int) -> RationalMap:
         """Return the map with each coefficient raised to ``q``, a power of the characteristic."""
@@ -116,7 +120,6 @@ class RationalMap:
         return Form(form.substitute(*self.polynomials()), form.degree * self.degree)
 
     def __call__(self, point: Sequence[Element]) -> tuple[Element, Element]:
-        """Return the image of a point, in homogeneous coordinates."""
         x, y = point
         top, bottom, power = self.f[-1], self.g[-1], y
         for a, b in zip(self.f[-2::-1], self.g[-2::-1]):
@@ -133,7 +136,7 @@ class RationalMap:
         a, b, c, d = map(K, m)
         f, g = (form.transform(m) for form in self.forms())
         entries = (f * d - g * b).padded_list(size) + (g * a - f * c).padded_list(size)
-        return self.with_entries(K, kind_of(K).integral_multiple(entries))
+        return self.over(K, entries)
 
     def reduction(self, place: Place) -> RationalMap | None:
         """Return the reduction at ``place`` if it is a map of the same degree, else None."""
@@ -149,10 +152,14 @@ class RationalMap:
             return residues.words(self.f), residues.words(self.g)
         return _coprime_words(self.f, self.g, residues)
 
-    def base_change(self, L: Field, embedding: FieldMap) -> RationalMap:
-        """Return the same map over an extension ``L``."""
-        values = [embedding(self.field(c)) for c in self.entries()]
-        return self.with_entries(L, kind_of(L).integral_multiple(values))
+
+def good_reductions(
+    phi: RationalMap, psi: RationalMap, residues: Residues
+) -> tuple[Words, ...] | None:
+    """Return the four reduced forms of two maps, if both have good reduction."""
+    first = phi.words(residues)
+    second = first if psi is phi or first is None else psi.words(residues)
+    return None if first is None or second is None else first + second
 
 
 def _coprime_words(

@@ -13,8 +13,7 @@ from typing import NamedTuple
 from sage.all import cyclotomic_polynomial
 
 from ..core.types import Element, Field, Moebius, Polynomial
-from ..fields import Extension, kind_of
-from ..fields.rings import polynomial_ring
+from ..fields import Extension, kind_of, polynomial_ring
 from .forms import Form
 
 Point = tuple[Element, Element]

@@ -11,8 +11,9 @@ from ..core.types import Element, Projectivity
 from ..fields import elements, kind_of
 from ..fields.zeros import Points
 from . import pgl, square
-from .pairs import Map
+from .maps import Map
 from .projective_map import ProjectiveMap
+from .rational_map import RationalMap
 from .terms import defect
 
 #: Up to integers of this many bits, one evaluation over QQ is faster than composing polynomials.
@@ -29,7 +30,8 @@ def conjugates(phi: Map, psi: Map, m: Projectivity) -> bool:
     K = phi.field
     kind = kind_of(K)
     m = tuple(kind.small_multiple(m) if phi.degree > _LOW_DEGREE else kind.integral_multiple(m))
-    if isinstance(phi, ProjectiveMap):
+    if not (isinstance(phi, RationalMap) and isinstance(psi, RationalMap)):
+        assert isinstance(phi, ProjectiveMap) and isinstance(psi, ProjectiveMap)
         # Both phi o m and m o psi are in lowest terms, so they are equal only if proportional.
         return square.are_parallel(*zip(*defect(phi.forms, psi.forms, m)))
     if K is QQ:

@@ -11,8 +11,7 @@ from ..conversion.coefficients import Coefficients, Source
 from ..conversion.matrices import to_function, to_matrices
 from ..conversion.problem import pose
 from ..core.warning import warn_ignored
-from ..fields import is_finite_field
-from ..fields.rings import fresh_name
+from ..fields import fresh_name, is_finite_field
 from ..questions import symmetries
 from .isomorphism_type import isomorphism_type
 

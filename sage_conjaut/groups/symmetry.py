@@ -14,7 +14,7 @@ from sage.structure.richcmp import richcmp
 from ..compat import coordinate_ring
 from ..conversion.matrices import to_function, to_matrix
 from ..core.types import Element, Matrix, Projectivity
-from ..fields.rings import fresh_name
+from ..fields import fresh_name
 from ..geometry import pgl
 
 

@@ -11,7 +11,7 @@ from ..conversion.coefficients import on_the_line, read_map, read_pair, read_sys
 from ..conversion.matrices import identity_matrix, to_matrices, to_matrix
 from ..conversion.problem import over_the_rationals, pose, pose_for_closure
 from ..conversion.rings import names_closure
-from ..conversion.systems import is_on_a_space, with_chart_at
+from ..conversion.systems import as_system, is_on_a_space, with_chart_at
 from ..core.guard import guarded
 from ..core.types import Element, Field, Matrix, Morphism, System
 from ..groups import listing
@@ -232,7 +232,7 @@ class ConjugacyMethods:
             sage: len(DynamicalSystem(2/x^2).conjugating_set(1/x^2, R=QQbar))
             6
         """
-        if subschemes.is_for_sage(self, other):
+        if subschemes.is_for_sage(self, other := as_system(other)):
             subschemes.warn_ignored(algorithm)
             return subschemes.conjugating_set(self, other, R, num_cpus)
         problem = pose(*read_pair(self, other), R)
@@ -271,7 +271,7 @@ class ConjugacyMethods:
             sage: verdict, f.conjugate(m) == DynamicalSystem(4*x^3)
             (True, True)
         """
-        if subschemes.is_for_sage(self, other):
+        if subschemes.is_for_sage(self, other := as_system(other)):
             subschemes.warn_ignored(algorithm)
             return subschemes.is_conjugate(self, other, R, num_cpus, absolute, certificate)
         first, second = read_pair(self, other)

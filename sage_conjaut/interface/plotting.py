@@ -48,7 +48,7 @@ def plot_symmetries(
     if embedding is not None and embedding.codomain() is not QQbar:
         raise TypeError("embedding must go to QQbar; pass one of K.embeddings(QQbar)")
     problem = pose(source, None, QQbar if embedding is None else embedding)
-    phi = problem.phi
+    phi = problem.line
     if phi.degree < 2:
         raise ValueError("a Julia set needs a map of degree at least 2")
     axes = _axes(symmetries.automorphisms(problem))

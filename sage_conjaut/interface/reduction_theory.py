@@ -17,8 +17,13 @@ from ..conversion.rings import field_of, to_working_field
 from ..core import limits
 from ..core.guard import guarded
 from ..core.types import Element, Matrix, Multivariate
-from ..fields import algebraic_kind, is_infinite_algebraic, is_number_field
-from ..fields.rings import fresh_name, polynomial_ring
+from ..fields import (
+    algebraic_kind,
+    fresh_name,
+    is_infinite_algebraic,
+    is_number_field,
+    polynomial_ring,
+)
 from ..geometry import heights, pgl
 from ..geometry.admissibility import is_exceptional
 from ..geometry.forms import Form
@@ -66,7 +71,7 @@ class _Prime:
         """Return whether both maps have good reduction."""
         for phi in (problem.phi, problem.psi):
             n = phi.degree + 1
-            values = self.reduce([problem.outward(phi.field(c)) for c in (*phi.f, *phi.g)])
+            values = self.reduce([problem.outward(phi.field(c)) for c in phi.entries()])
             if (
                 RationalMap.in_lowest_terms(self.residue_field, values[:n], values[n:]).degree
                 < n - 1
@@ -145,7 +150,7 @@ def height_bound(f: Any, other: Any = None) -> Element:
         (12, 714254542965678012)
     """
     problem = _problem(f, other, number_field=True)
-    return ZZ(heights.height_bound(problem.phi, problem.psi))
+    return ZZ(heights.height_bound(problem.line, problem.swapped().line))
 
 
 @guarded
@@ -171,7 +176,7 @@ def invariant_pair(f: Any, other: Any = None) -> tuple[Multivariate, Multivariat
         terms = form.poly.monic().dict().items()
         return S({(i, form.degree - i): problem.outward(c) for i, c in terms})
 
-    return export(invariant_form(problem.phi)), export(invariant_form(problem.psi))
+    return export(invariant_form(problem.line)), export(invariant_form(problem.swapped().line))
 
 
 @guarded
@@ -198,8 +203,8 @@ def factorization_type(f: Any) -> list[tuple[int, int]]:
         K, values, outward = to_working_field(field, [field(c) for c in _coefficients(f)])
         form = Form(polynomial_ring(K)(values), len(values) - 1)
     else:
-        field, phi, _, outward, _ = _problem(f, None)
-        form = phi.fixed_point_form()
+        problem = _problem(f, None)
+        field, outward, form = problem.field, problem.outward, problem.line.fixed_point_form()
     if not is_infinite_algebraic(field):
         return form.factorization_type()
     return sorted(

@@ -16,14 +16,15 @@ from ..core.types import Element, Multivariate, Ring
 from ..fields import (
     coordinates,
     defining_polynomial,
+    fresh_name,
     is_finite_field,
     is_function_field,
     is_simple_extension,
+    ring_below,
 )
 from ..fields.ideals import Ideal, ring_of_unknowns, terms_of
 from ..fields.multivariate import map_coefficients
 from ..fields.parameters import has_parameters, narrowed
-from ..fields.rings import fresh_name, ring_below
 
 #: A ring of Singular, the maps to it and back, and the relations in it.
 _Presentation = tuple[Ring, Any, Any, list[Multivariate]]

@@ -8,22 +8,26 @@ from typing import Any
 
 from sage.all import ZZ, ProjectiveSpace, matrix
 
-from ..algorithms import space
+from ..algorithms.solver import solve
 from ..compat import coordinate_ring
 from ..conversion.coefficients import Coefficients, Source, entries_of, source_of
 from ..conversion.problem import pose
 from ..conversion.rings import common_ring, field_of
 from ..core import limits
 from ..core.types import Multivariate, Ring, Terms
+from ..fields import fresh_name
 from ..fields.ideals import ring_of_unknowns, terms_of
 from ..fields.parameters import check_products, has_parameters
-from ..fields.rings import fresh_name
 from ..fields.vanishing import vanishing_ideal
 from ..geometry import square
 from ..geometry.equations import both_sides, conjugation_equations, equations_on_space
-from ..geometry.pairs import are_alike
+from ..geometry.maps import are_alike
+from ..geometry.projective_map import ProjectiveMap
 from ..geometry.terms import defect
 from .saturation import is_native, saturate
+
+#: Up to this many conjugations, their scheme is found from them.
+_POINTS = 500
 
 
 def conjugating_scheme(first: Source, second: Source, closed: bool) -> Any:
@@ -69,11 +73,11 @@ def conjugating_scheme(first: Source, second: Source, closed: bool) -> Any:
 def _from_points(first: Source, second: Source) -> list[Terms] | None:
     """Return the ideal of a finite, reduced Conj on P^N. A saturation would take far longer."""
     _, phi, psi, outward, _ = pose(first, second)
-    if not are_alike(phi, psi) or phi.degree < 2:
+    if not (isinstance(psi, ProjectiveMap) and are_alike(phi, psi)) or phi.degree < 2:
         return None
-    if (orbits := space.as_reduced_scheme(phi, psi)) is None:
+    if len(psi.vector_fields) > 1 or solve(phi, psi).absolute_count() > _POINTS:
         return None
-    forms = vanishing_ideal(phi.field, orbits, phi.size**2)
+    forms = vanishing_ideal(phi.field, solve(phi, psi).points(), phi.size**2)
     return [{e: outward(c) for e, c in form.items() if c} for form in forms]
 
 

@@ -38,7 +38,7 @@ class StandardMapMethods:
         """
         if (problem := _covered(self)) is None:
             return _without_matrix(self, "is_polynomial", return_conjugation)
-        return _answer(problem, polynomial_poles(problem.phi), return_conjugation)
+        return _answer(problem, polynomial_poles(problem.line), return_conjugation)
 
     @guarded
     def is_newton(self: System, return_conjugation: bool = False) -> Any:
@@ -56,7 +56,7 @@ class StandardMapMethods:
         """
         if (problem := _covered(self)) is None:
             return by_sage(self, "is_newton", return_conjugation)
-        return _answer(problem, newton_poles(problem.phi), return_conjugation)
+        return _answer(problem, newton_poles(problem.line), return_conjugation)
 
     @guarded
     def is_chebyshev(self: System, return_conjugation: bool = False) -> Any:

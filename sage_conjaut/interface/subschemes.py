@@ -30,8 +30,8 @@ def is_for_sage(first: System, other: Any) -> bool:
     """Return whether a question about two maps is Sage's. On the line it never is."""
     if not is_on_a_space(first):
         return True
-    is_map = len(first._polys) > 2 and isinstance(other, SchemeMorphism_polynomial)
-    return is_map and not is_on_a_space(sage_system(other))
+    is_system = len(first._polys) > 2 and isinstance(other, SchemeMorphism_polynomial)
+    return is_system and not is_on_a_space(other)
 
 
 def warn_ignored(algorithm: str | None, **flags: bool) -> None:

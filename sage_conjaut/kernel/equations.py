@@ -2,7 +2,7 @@
 
 The field is GF(p), or GF(p)[t] where ``tail`` holds the coordinates of t^k. An element is then an
 integer, or a sequence of k integers. The notation is that of
-:mod:`sage_conjaut.algorithms.frames.coefficients`. The twins return equal values on all input.
+:mod:`sage_conjaut.algorithms.line.frames.coefficients`. The twins return equal values on all input.
 """
 
 from __future__ import annotations
@@ -14,8 +14,7 @@ from typing import Any
 from sage.all import GF, ZZ, PolynomialRing
 
 from ..core.types import Element, Polynomial
-from ..fields import polynomials
-from ..fields.rings import polynomial_ring
+from ..fields import polynomial_ring, polynomials
 
 #: Where the search for a base point starts. Small numbers are too often special points.
 FIRST_BASE_POINT = 1234567891

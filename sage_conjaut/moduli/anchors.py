@@ -17,18 +17,16 @@ from __future__ import annotations
 from itertools import count
 from typing import NamedTuple
 
-from ..algorithms.line.shortcuts.frobenius import is_purely_inseparable
 from ..core.types import FieldMap, Moebius, Polynomial
 from ..fields import (
-    Extension,
     elements,
     finite_extension,
     finite_section,
     is_finite_field,
+    polynomial_ring,
     polynomials,
     subalgebras,
 )
-from ..fields.rings import polynomial_ring
 from ..geometry.forms import Form, wronskian
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_coefficients
@@ -59,7 +57,7 @@ class _Points(NamedTuple):
 def anchor_of(phi: RationalMap) -> Anchor:
     """Return the anchor. For a purely inseparable map it is the axis (0, infinity) of z^d."""
     K, d = phi.field, phi.degree
-    if is_purely_inseparable(phi):
+    if phi.is_purely_inseparable():
         R = polynomial_ring(K)
         return Anchor(RationalMap.power_map(K, d), R.gen(), R.zero(), 0)
     points = next(filter(None, map(_with_polars, small_covariants(phi))), None)
@@ -130,7 +128,7 @@ def _in_affine_line(phi: RationalMap, points: _Points) -> Anchor:
     if form.order_at_infinity():
         if is_finite_field(K) and not any(map(poly, elements(K))):
             degree = next(n for n in count(2) if K.order() ** n > form.degree)
-            extension = Extension(*finite_extension(K, degree))
+            extension = finite_extension(K, degree)
             phi, poly = phi.base_change(*extension), extension.lift(poly)
             section = finite_section(K, *extension)
         m: Moebius = next(e for e in elements(phi.field) if poly(e)), 1, 1, 0

@@ -15,7 +15,7 @@ from functools import lru_cache
 from math import comb, gcd, lcm
 
 from ..core.types import Element
-from ..fields.rings import polynomial_ring
+from ..fields import polynomial_ring
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
 

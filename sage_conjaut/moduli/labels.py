@@ -11,8 +11,7 @@ from hashlib import sha256
 from sage.all import QQ
 
 from ..core.types import Element, Field
-from ..fields import element_key
-from ..fields.rings import polynomial_ring
+from ..fields import element_key, polynomial_ring
 from ..fields.subalgebras import Subalgebra
 from ..geometry.rational_map import RationalMap
 from .point import moduli_point

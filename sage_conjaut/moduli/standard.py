@@ -13,8 +13,7 @@ from typing import Callable
 from sage.all import QQ
 
 from ..core.types import Field
-from ..fields import polynomials
-from ..fields.rings import polynomial_ring
+from ..fields import polynomial_ring, polynomials
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_coefficients

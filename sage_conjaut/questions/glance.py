@@ -1,7 +1,7 @@
 """Prove that a general map has no symmetry, without having Sage build its coefficients.
 
 Over a number field or GF(p^k), building them costs several times the rest of the answer. The proof
-is that of :mod:`sage_conjaut.algorithms.frames.modular`, and it needs only their residues.
+is that of :mod:`sage_conjaut.algorithms.line.shortcuts.one_place`, which needs only their residues.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from sage.all import QQ
 
 from .. import kernel
 from ..conversion.problem import is_working_field
-from ..core import limits
+from ..core import limits, log
 from ..core.types import Multivariate, System
 from ..fields.residues import Residues, large_residues
 
@@ -32,9 +32,12 @@ def has_no_symmetry(system: System) -> bool:
     except ZeroDivisionError:
         return False
     p, tail = residues.p, residues.tail
-    return kernel.has_good_reduction(f, g, p, tail) and bool(
-        kernel.sole_candidate(f, g, f, g, p, tail)
-    )
+    if not (
+        kernel.has_good_reduction(f, g, p, tail) and kernel.sole_candidate(f, g, f, g, p, tail)
+    ):
+        return False
+    log.answered(__name__, degree, 2, residues.field)
+    return True
 
 
 def _words(form: Multivariate, degree: int, residues: Residues) -> list[Any]:

@@ -24,14 +24,14 @@ def canonical_form(problem: Problem, name: str) -> tuple[RationalMap, Moebius]:
     """Return the canonical form and a conjugation, over the working field."""
     K = _working_field(problem)
     if K is QQ:
-        return over_the_rationals.canonical_form(problem.phi)
+        return over_the_rationals.canonical_form(problem.line)
     if K is not None and is_finite_field(K):
         if problem.field is not K and problem.field.base_ring().order() != K.characteristic():
             raise NotImplementedError(
                 f"{name} depends on a modulus over the prime field, and {problem.field} has none; "
                 "move the map to a field GF(q) with change_ring"
             )
-        return over_finite_fields.canonical_form(problem.phi)
+        return over_finite_fields.canonical_form(problem.line)
     other = "conjugacy_label(absolute=True)" if _is_algebraic(problem) else "moduli_point()"
     raise NotImplementedError(
         f"{name} needs QQ or a finite field, not {problem.field}; is_conjugate() compares two "
@@ -41,7 +41,7 @@ def canonical_form(problem: Problem, name: str) -> tuple[RationalMap, Moebius]:
 
 def moduli_point(problem: Problem) -> tuple[Element, ...]:
     """Return the moduli point over the user's field."""
-    values = point.moduli_point(problem.phi)
+    values = point.moduli_point(problem.line)
     return tuple(values if problem.field is problem.phi.field else map(problem.outward, values))
 
 
@@ -50,7 +50,7 @@ def label(problem: Problem, absolute: bool) -> str:
     if not absolute:
         return labels.base_label(canonical_form(problem, "a label over the base field")[0])
     _check_algebraic(problem, "a label")
-    return labels.absolute_label(problem.phi)
+    return labels.absolute_label(problem.line)
 
 
 def twists(problem: Problem) -> list[RationalMap]:
@@ -60,7 +60,7 @@ def twists(problem: Problem) -> list[RationalMap]:
             f"twists() needs a finite field, not {problem.field}, over which there may be "
             "infinitely many; conjugacy_classes(maps, absolute=True) finds the twists in a table"
         )
-    return other_twists(problem.phi)
+    return other_twists(problem.line)
 
 
 def _is_algebraic(problem: Problem) -> bool:
@@ -83,7 +83,7 @@ def field_of_moduli(problem: Problem) -> tuple[Field, Morphism]:
 def model(problem: Problem) -> tuple[Field, list[Element]] | None:
     """Return the field of moduli and the coefficients of a model over it, or None."""
     k = _subfield(problem)
-    psi = models.model_over(problem.phi, k)
+    psi = models.model_over(problem.line, k)
     if psi is None:
         return None
     field, _, into = _presented(problem, k)
@@ -92,7 +92,7 @@ def model(problem: Problem) -> tuple[Field, list[Element]] | None:
 
 def _subfield(problem: Problem) -> subfields.Subfield:
     _check_algebraic(problem, "the field of moduli")
-    return subfields.field_of_moduli(problem.phi)
+    return subfields.field_of_moduli(problem.line)
 
 
 def _presented(problem: Problem, subfield: subfields.Subfield) -> tuple[Field, Morphism, FieldMap]:

@@ -17,11 +17,12 @@ from ..fields import (
     element_key,
     is_finite_field,
     polynomials,
+    shown_extension,
     trivial_extension,
 )
 from ..geometry import pgl
 from ..geometry.forms import Form
-from ..geometry.pairs import shrunken_pair
+from ..geometry.maps import shrunken_pair
 from ..moduli import lattes, standard
 from . import conjugacy
 from .export import over_qqbar
@@ -49,7 +50,7 @@ def _least_root(points: Form) -> tuple[Extension, Element]:
         factor = polynomials.factorization(points.poly)[0][0]
         if not is_finite_field(K):
             return adjoin_root(factor)
-        extension = definition.shown_extension(K, factor.degree())
+        extension = shown_extension(K, factor.degree())
     else:
         extension, factor = trivial_extension(K), points.poly
     roots = polynomials.roots(extension.lift(factor))
@@ -61,7 +62,7 @@ def chebyshev_problems(problem: Problem) -> Iterator[Problem]:
 
     It can be to both: in characteristic p, if d is a power of p, they are z^d and -z^d.
     """
-    phi = problem.phi
+    phi = problem.line
     if standard.polynomial_poles(phi) is not None:
         for psi in standard.chebyshev_maps(phi.field, phi.degree):
             if conjugacy.are_geometrically_conjugate(pair := problem._replace(psi=psi), None):
@@ -90,7 +91,7 @@ def _least_degree(problem: Problem) -> float:
 
 def is_lattes(problem: Problem) -> bool:
     """Return whether the map is a Lattes map, or refuse where that is not defined here."""
-    phi = problem.phi
+    phi = problem.line
     if (p := phi.field.characteristic()) and (p < 5 or not phi.critical_form().poly):
         raise NotImplementedError(
             f"Lattes maps are recognised in characteristic 0, and among separable maps in "

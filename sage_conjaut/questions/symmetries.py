@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from sage.all import ZZ, Infinity, QQbar
 
-from ..algorithms import choice
 from ..algorithms.choice import Algorithm
-from ..closure import counting, definition
+from ..algorithms.solver import conjugations, solve
+from ..closure import definition, points
 from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
 from ..core import limits
 from ..core.types import Element, Field, Morphism, Projectivity
 from ..fields import is_algebraically_closed
-from ..geometry.pairs import base_change_pair, shrunken_pair
+from ..geometry.maps import Map, base_change_pair, shrunken_pair
 from .conjugacy import conjugating_set
 from .export import export, over_qqbar, unchanged
 
@@ -21,33 +21,25 @@ def automorphisms(problem: Problem, algorithm: Algorithm | None = None) -> list[
     """Return Aut over the user's field, in order."""
     if problem.phi.degree > 1:
         return conjugating_set(problem, algorithm)
-    _require_finite_group(problem, absolute=False)
-    found = choice.method(problem.phi).automorphisms(problem.phi)
-    return export(problem.field, problem.outward, found)
+    if problem.descended:
+        raise limits.infinite_list(problem.phi.degree)
+    return export(problem.field, problem.outward, conjugations(problem.phi, problem.phi))
 
 
-def _require_finite_group(problem: Problem, absolute: bool) -> None:
-    phi = problem.phi
-    if phi.degree < 2:
-        finite = group_order(problem, absolute) is not Infinity
-    else:
-        finite = choice.method(phi).is_finite(phi, phi)
-    if not finite:
+def _require_finite_group(phi: Map) -> None:
+    if not solve(phi, phi).is_finite():
         raise limits.infinite_list(phi.degree)
 
 
 def group_order(problem: Problem, absolute: bool) -> Element:
     """Return the order of Aut over the user's field or its closure."""
     field, phi, _, outward, descended = problem
-    method = choice.method(phi)
-    if phi.degree < 2:
-        return Infinity if absolute or descended else method.group_order(phi)
     if absolute:
-        order = method.absolute_count(*shrunken_pair(phi, phi))
-    elif descended:
-        order = counting.count_over(field, outward, phi, phi)
+        order = solve(*shrunken_pair(phi, phi)).absolute_count()
     else:
-        order = method.count(phi, phi)
+        order = (
+            points.count_over(field, outward, phi, phi) if descended else solve(phi, phi).count()
+        )
     return order if order is Infinity else ZZ(order)
 
 
@@ -55,7 +47,7 @@ def absolute_automorphisms(
     problem: Problem, algorithm: Algorithm | None = None
 ) -> tuple[Presentation, list[Projectivity]]:
     """Return the least field over which the absolute group is defined, and its elements."""
-    _require_finite_group(problem, absolute=True)
+    _require_finite_group(problem.phi)
     field, phi, _, _, descended = problem
     if descended:
         found = conjugating_set(problem, algorithm)
@@ -63,9 +55,8 @@ def absolute_automorphisms(
             return unchanged(field), found
         presentation, problem = over_qqbar(problem)
         return presentation, conjugating_set(problem, algorithm)
-    extension, found = definition.splitting_field(phi)
-    if algorithm is not None:
-        found = algorithm(*base_change_pair(phi, phi, *extension))
+    extension, group = definition.splitting_field(phi)
+    found = algorithm(*base_change_pair(phi, phi, *extension)) if algorithm else list(group)
     presentation = present(field, extension)
     return presentation, export(presentation.field, presentation.outward, found)
 
@@ -74,8 +65,8 @@ def absolute_field(problem: Problem) -> Presentation:
     """Return the field of :func:`absolute_automorphisms`."""
     if problem.descended:
         return absolute_automorphisms(problem)[0]
-    _require_finite_group(problem, absolute=True)
-    return present(problem.field, definition.field_of_group(problem.phi))
+    _require_finite_group(problem.phi)
+    return present(problem.field, definition.splitting_field(problem.phi)[0])
 
 
 def group_in_one_field(
@@ -87,7 +78,7 @@ def group_in_one_field(
     """
     algorithm = None
     if problem.field is QQbar and problem.phi.degree > 1:
-        algorithm = choice.method(problem.phi).conjugations
+        algorithm = conjugations
     if not absolute:
         return problem.field, automorphisms(problem, algorithm), None
     (L, embedding, _), group = absolute_automorphisms(problem, algorithm)

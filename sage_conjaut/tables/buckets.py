@@ -19,6 +19,7 @@ from ..core.types import Element, Projectivity
 from ..fields import Place, element_key, kind_of
 from ..fields.places import degree_pattern
 from ..geometry.invariant_sets import invariant_form
+from ..geometry.projective_map import ProjectiveMap
 from ..questions import conjugacy
 from .fingerprints import at_one_place, frame_key
 from .fixed_point_values import invariant
@@ -52,7 +53,8 @@ def exact_key(number: int, source: Source, norms: int = 1) -> int:
     phi = problem.phi
     if number < _FEW or (phi.size == 2 and phi.degree**2 > 4 * number):
         return hash((phi.size, phi.degree))
-    if phi.size > 2 and phi.degree != 1:  # over a closure each map has a working field of its own
+    if isinstance(phi, ProjectiveMap) and phi.degree != 1:
+        # Over a closure each map has a working field of its own.
         return hash((phi.size, phi.degree, () if problem.descended else invariant(phi)))
     shape, values, _ = signature(phi, norms, problem.descended)
     if problem.descended:
@@ -151,7 +153,7 @@ class _TwistSorter:
     def _form(self, member: Member) -> list[Element]:
         position, source = member
         if position not in self.forms:
-            phi = pose(source).phi
+            phi = pose(source).line
             if phi.degree == 1:
                 form = phi.fixed_point_form()
             else:

@@ -89,10 +89,9 @@ def frame_key(source: Source, residues: Residues) -> Hashable:
 
 def _posed(source: Source) -> RationalMap:
     problem = pose(source)
-    phi: RationalMap = problem.phi
-    if problem.descended and phi.field.degree() > 1:
+    if problem.descended and problem.phi.field.degree() > 1:
         raise _OwnField
-    return phi
+    return problem.line
 
 
 @lru_cache(maxsize=64)

@@ -8,11 +8,16 @@ from sage.all import QQ
 
 from ..algorithms.space.lifting.reduction import FIRST_PRIME, numbered_place, reduced
 from ..algorithms.space.matching.fixed_points import fixed_points
-from ..core import limits
 from ..core.types import Element, Field
-from ..fields import Place, element_key, is_finite_field, is_number_field, polynomials
+from ..fields import (
+    Place,
+    element_key,
+    is_finite_field,
+    is_number_field,
+    polynomial_ring,
+    polynomials,
+)
 from ..fields.galois_rings import GaloisField, GaloisRing
-from ..fields.rings import polynomial_ring
 from ..geometry.projective_map import ProjectiveMap
 
 
@@ -26,7 +31,6 @@ def invariant(phi: ProjectiveMap) -> Hashable:
     K = phi.field
     if phi.degree < 2 or not (is_number_field(K) or is_finite_field(K)):
         return ()
-    limits.check_fixed_points(phi.size - 1, phi.degree)
     place = numbered_place(K, FIRST_PRIME, 0) if is_number_field(K) else None
     small = place and reduced(phi, place)
     fixed = small and fixed_points(small)

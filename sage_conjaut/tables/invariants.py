@@ -23,7 +23,8 @@ from ..algorithms.line.frames.coefficients import Frame
 from ..core.types import Element, Field
 from ..fields import elements, polynomials
 from ..geometry.forms import Form
-from ..geometry.pairs import Map
+from ..geometry.maps import Map
+from ..geometry.rational_map import RationalMap
 
 #: Functions of a higher degree than this cost more than the comparisons that they save.
 _LARGEST_DEGREE = 1024
@@ -57,7 +58,7 @@ def signature(phi: Map, norms: int, prime_field: bool = False) -> Signature:
     d = phi.degree
     shape: list[Hashable] = [d]
     values: list[Element] = []
-    if d < 2:
+    if d < 2 or not isinstance(phi, RationalMap):
         return Signature((phi.size, d), _linear_invariants(phi) if d else [], None)
     level, shift = _levels(phi.field, prime_field)
     frame = Frame.generic(phi)
@@ -91,12 +92,7 @@ def signature(phi: Map, norms: int, prime_field: bool = False) -> Signature:
 def _linear_invariants(phi: Map) -> list[Element]:
     """Return ratios of the coefficients of the characteristic polynomial that no scalar changes."""
     n = phi.size
-    if n == 2:
-        rows = [phi.f[::-1], phi.g[::-1]]
-    else:
-        units = [tuple(int(i == j) for j in range(n)) for i in range(n)]
-        rows = [[form.get(e, 0) for e in units] for form in phi.forms]
-    coefficients = matrix(phi.field, rows).charpoly().list()[::-1]
+    coefficients = matrix(phi.field, n, n, phi.matrix()).charpoly().list()[::-1]
     j = next((k for k in range(1, n + 1) if coefficients[k]), 0)
     return [coefficients[k] ** j / coefficients[j] ** k for k in range(1, n + 1)] if j else []
 

@@ -31,8 +31,9 @@ from support import (
 )
 
 from sage_conjaut import DynamicalSystem, TooLargeError, factorization_type
-from sage_conjaut.algorithms import choice, line
+from sage_conjaut.algorithms import choice
 from sage_conjaut.algorithms.line.frames import quotient
+from sage_conjaut.algorithms.line.frames.exactness import first_locus
 from sage_conjaut.conversion.coefficients import read_map
 from sage_conjaut.conversion.problem import pose
 from sage_conjaut.fields import polynomials
@@ -170,7 +171,7 @@ def test_maps_that_differ_only_in_high_weight():
 
 def locus_after(weight, first, second):
     _, phi, psi, _, _ = pose(read_map(system(QQ, first)), read_map(system(QQ, second)))
-    locus = line._start(phi, psi)
+    locus = first_locus(phi, psi)
     while locus.weight < weight:
         locus.refine()
     return locus
@@ -193,7 +194,7 @@ def test_the_quotient_test_can_pass_and_fail():
 def test_the_quotient_test_agrees_with_all_the_equations(text):
     f = system(QQ, text).conjugate(matrix(QQ, 2, 2, [2, 1, 1, 1]))
     phi = pose(read_map(f)).phi
-    locus = line._start(phi, phi)
+    locus = first_locus(phi, phi)
     while not locus.is_exhausted():
         locus.refine()
     assert locus.form().point_count() == f.automorphism_group_order(True) == SYMMETRIC.get(text, 60)

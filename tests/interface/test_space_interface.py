@@ -16,6 +16,7 @@ from spaces import (
     somewhere,
 )
 from support import as_set
+from switches import NAMES, without
 
 import sage_conjaut
 from sage_conjaut import DynamicalSystem, MapError, TooLargeError
@@ -63,12 +64,12 @@ def test_return_functions_warns_and_an_unknown_name_is_refused():
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("name", ["groebner", "exhaustive"])
-def test_the_cross_checks_do_not_use_the_default(monkeypatch, name):
+def test_the_cross_checks_do_not_use_the_default(name):
     f = forms(GF(4, "a"), "x^3, y^3, z^3")
     g = somewhere(f, Random(1))
     expected = f.conjugating_set(g)
-    monkeypatch.delattr(sage_conjaut.algorithms.space, "_solve")
-    assert f.conjugating_set(g, algorithm=name) == expected and len(expected) == 6
+    with without(*NAMES):
+        assert f.conjugating_set(g, algorithm=name) == expected and len(expected) == 6
 
 
 def test_maps_of_different_spaces_or_degrees():

@@ -26,12 +26,9 @@ from support import (
     satisfies_definition,
     system,
 )
+from switches import answering, without
 
 from sage_conjaut import DynamicalSystem, kernel
-from sage_conjaut.algorithms import line
-from sage_conjaut.algorithms.line.shortcuts import fibres
-from sage_conjaut.conversion.coefficients import read_pair
-from sage_conjaut.conversion.problem import pose
 from sage_conjaut.core.limits import FIRST_PRIME
 from sage_conjaut.fields.places import word_places
 from sage_conjaut.geometry import hensel
@@ -246,8 +243,9 @@ def test_a_glance_sees_general_maps_only(K):
 
 
 @pytest.fixture
-def without_loci(monkeypatch):
-    monkeypatch.setattr(line, "Locus", None)
+def without_loci():
+    with without("frames"):
+        yield
 
 
 @pytest.mark.parametrize("K", [QQ, *PRINTED[:3]])
@@ -260,11 +258,10 @@ def test_planted_pairs_are_lifted_from_a_prime(K, size, without_loci):
 
 
 @pytest.mark.parametrize("K", [QQ, QuadraticField(-3, "a"), PRINTED[2]])
-def test_symmetric_maps_are_lifted_from_small_primes(K, monkeypatch):
+def test_symmetric_maps_are_lifted_from_small_primes(K, without_loci):
     rng = Random(4)
     maps = [system(K, text).conjugate(random_matrix(K, rng, 100)) for text in SYMMETRIC]
     expected = [f.automorphism_group(algorithm="fixed_points") for f in maps]
-    monkeypatch.setattr(line, "Locus", None)
     for f, group in zip(maps, expected):
         assert f.automorphism_group() == group
         g = f.conjugate(random_matrix(K, rng))
@@ -289,16 +286,14 @@ def test_a_group_that_is_larger_at_every_small_prime():
 
 
 @pytest.mark.parametrize("k", [QQ, GF(2), GF(49, "a"), GF(101)])
-def test_conjugations_over_function_fields_are_lifted_from_values(k, monkeypatch):
+def test_conjugations_over_function_fields_are_lifted_from_values(k):
     K, rng = k["t"].fraction_field(), Random(5)
     for text in ("z**5 + a*z**2 + 1", "z + a/z"):
         f = system(K, text)
         m = matrix(K, 2, 2, [K.gen() + random_element(k, rng), 1, 1, K.gen() ** 2])
         g = f.conjugate(m)
-        with monkeypatch.context() as patch:
-            patch.setattr(fibres, "applies", lambda K: False)
+        with without("one_place", "fibres"):
             expected = f.conjugating_set(g)
-        assert normal(m) in as_set(expected) and f.conjugating_set(g) == expected
-        _, phi, psi, _, _ = pose(*read_pair(f, g))
-        lifted = line.settle(phi, psi) or line._by_reduction(phi, psi)
-        assert lifted is None if (k, text) == (GF(2), "z + a/z") else len(lifted) == len(expected)
+        with answering() as names:
+            assert normal(m) in as_set(expected) and f.conjugating_set(g) == expected
+        assert (names[-1] == "frames") == ((k, text) == (GF(2), "z + a/z"))

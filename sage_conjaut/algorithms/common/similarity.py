@@ -1,4 +1,4 @@
-"""Maps of P^N of degree 0 and 1, by linear algebra. The functions are those of the line's module.
+"""The general method in degree 0 and 1: linear algebra. Over the closure Conj is empty or infinite.
 
 Two constant maps are always conjugate. Two linear maps A and B are conjugate when sA is similar to
 B for a scalar s, and that is when they have the same invariant factors. Scaling by s multiplies the
@@ -9,7 +9,7 @@ For each of them the conjugations are the invertible solutions of s A m = m B.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable
 from itertools import count, islice, product
 from math import prod
 from random import Random
@@ -23,33 +23,23 @@ from ...fields import (
     adjoin_root,
     element_key,
     elements,
-    finite_extension,
     is_finite_field,
+    polynomial_ring,
     polynomials,
+    shown_extension,
 )
 from ...fields.linear_algebra import first_relation, null_space
-from ...fields.rings import polynomial_ring
 from ...geometry import pgl, square
-from ...geometry.galois_orbit import GaloisOrbit
-from ...geometry.pairs import base_change_pair
-from ...geometry.projective_map import ProjectiveMap
-
-Vectors = list[list[Element]]
-
-
-def _rows(phi: ProjectiveMap) -> Vectors:
-    """Return the matrix of a linear map, or the one column of a constant map."""
-    n, K = phi.size, phi.field
-    monomials = (
-        [tuple(int(i == j) for j in range(n)) for i in range(n)] if phi.degree else [(0,) * n]
-    )
-    return [[K(form.get(e, 0)) for e in monomials] for form in phi.forms]
+from ...geometry.maps import Map, base_change_pair
+from ..conj import Above
+from ..orbits import ByOrbits
+from ..splitting import GaloisOrbit
 
 
-def _invariant_factors(phi: ProjectiveMap) -> list[Polynomial]:
+def _invariant_factors(phi: Map) -> list[Polynomial]:
     """A vector that only the minimal polynomial kills spans a direct summand, which is removed."""
     K, rng, found = phi.field, Random(0), []
-    A, size = matrix(K, _rows(phi)), 2
+    A, size = matrix(K, square.rows(phi.matrix())), 2
     while n := A.nrows():
         pool = list(islice(elements(K), size := size + 1))
         powers = [[K(rng.choice(pool)) for _ in range(n)]]
@@ -63,7 +53,7 @@ def _invariant_factors(phi: ProjectiveMap) -> list[Polynomial]:
     return found
 
 
-def _scale_ideal(phi: ProjectiveMap, psi: ProjectiveMap) -> Polynomial:
+def _scale_ideal(phi: Map, psi: Map) -> Polynomial:
     """Return the gcd of the conditions on s. It is zero for similar nilpotent matrices."""
     R = polynomial_ring(phi.field)
     first, second = _invariant_factors(phi), _invariant_factors(psi)
@@ -78,22 +68,22 @@ def _scale_ideal(phi: ProjectiveMap, psi: ProjectiveMap) -> Polynomial:
     return common
 
 
-def scale_equation(phi: ProjectiveMap, psi: ProjectiveMap) -> Polynomial:
+def _scale_equation(phi: Map, psi: Map) -> Polynomial:
     """Return the polynomial whose roots are the s with sA similar to B, or s - 1 if all are."""
     return _scale_ideal(phi, psi) or polynomial_ring(phi.field)([-1, 1])
 
 
-def _scalars(phi: ProjectiveMap, psi: ProjectiveMap) -> list[Element]:
+def _scalars(phi: Map, psi: Map) -> list[Element]:
     K = phi.field
     if phi.degree == 0:
         return [K.one()]
     key = element_key(K)
-    return sorted(polynomials.roots(scale_equation(phi, psi)), key=lambda s: (s != 1, key(s)))
+    return sorted(polynomials.roots(_scale_equation(phi, psi)), key=lambda s: (s != 1, key(s)))
 
 
-def _solutions(phi: ProjectiveMap, psi: ProjectiveMap, s: Element) -> Vectors:
+def _solutions(phi: Map, psi: Map, s: Element) -> list[Projectivity]:
     """Return a basis of the matrices, invertible or not, that intertwine the maps."""
-    K, n, A, B = phi.field, phi.size, _rows(phi), _rows(psi)
+    K, n, A, B = phi.field, phi.size, square.rows(phi.matrix()), square.rows(psi.matrix())
     rows = []
     if phi.degree == 0:
         pivot = next(i for i in range(n) if A[i][0])
@@ -107,94 +97,81 @@ def _solutions(phi: ProjectiveMap, psi: ProjectiveMap, s: Element) -> Vectors:
         for k in range(n):
             row[k * n + j] += s * A[i][k]
             row[i * n + k] -= B[k][j]
-    return null_space(K, rows, n * n)
+    return list(map(tuple, null_space(K, rows, n * n)))
 
 
-def _combination(weights: tuple[Element, ...] | list[Element], basis: Vectors) -> Projectivity:
-    return tuple(square.dot(weights, column) for column in zip(*basis))
-
-
-def witness(phi: ProjectiveMap, psi: ProjectiveMap) -> Projectivity | None:
-    """Return one conjugation over the base field, or None."""
-    K = phi.field
-    if square.are_parallel(*([x for row in _rows(f) for x in row] for f in (phi, psi))):
-        return pgl.identity(K, phi.size)
-    return next((_invertible(phi, psi, s) for s in _scalars(phi, psi)), None)
-
-
-def _invertible(phi: ProjectiveMap, psi: ProjectiveMap, s: Element) -> Projectivity:
+def _invertible(phi: Map, psi: Map, s: Element) -> Projectivity:
     """Return a conjugation with a scalar that is known to have one."""
     K, rng, basis = phi.field, Random(0), _solutions(phi, psi, s)
     pools = (list(islice(elements(K), size)) for size in count(2))
-    guesses = (_combination([rng.choice(pool) for _ in basis], basis) for pool in pools)
+    weights = ([rng.choice(pool) for _ in basis] for pool in pools)
+    guesses = (tuple(square.dot(w, column) for column in zip(*basis)) for w in weights)
     return pgl.normalise(K, next(m for m in guesses if pgl.determinant(m)))
 
 
-def are_geometrically_conjugate(phi: ProjectiveMap, psi: ProjectiveMap) -> bool:
-    """Return whether the maps are conjugate over the algebraic closure."""
-    return phi.degree == 0 or scale_equation(phi, psi).degree() > 0
+class Similarity(ByOrbits[Map]):
+    """Conj for two constant or two linear maps."""
 
+    def witness(self) -> Projectivity | None:
+        phi, psi = self.phi, self.psi
+        if square.are_parallel(phi.matrix(), psi.matrix()):
+            return pgl.identity(self.field, phi.size)
+        return next((_invertible(phi, psi, s) for s in _scalars(phi, psi)), None)
 
-def least_field(phi: ProjectiveMap, psi: ProjectiveMap) -> tuple[Extension, Projectivity] | None:
-    """Return a least field of a conjugation, for maps with none over the base field."""
-    if not (factors := polynomials.factorization(scale_equation(phi, psi))):
-        return None
-    if is_finite_field(phi.field):
-        extension = Extension(*finite_extension(phi.field, factors[0][0].degree(), shown=True))
-    else:
-        extension = adjoin_root(factors[0][0])[0]
-    m = witness(*base_change_pair(phi, psi, *extension))
-    assert m is not None
-    return extension, m
+    def exists(self) -> bool:
+        phi, psi = self.phi, self.psi
+        return psi is phi or phi.degree == 0 or _scale_equation(phi, psi).degree() > 0
 
+    def absolute_count(self) -> Element:
+        return Infinity if self.exists() else 0
 
-def irrational_orbits(phi: ProjectiveMap, psi: ProjectiveMap) -> list[GaloisOrbit]:
-    """Return a conjugation for each orbit of scalars that are not rational."""
+    def orbits(self) -> list[GaloisOrbit]:
+        """There is one conjugation for each orbit of scalars."""
 
-    def matrix_at(s: Element, extension: Extension) -> Projectivity:
-        return _invertible(*base_change_pair(phi, psi, *extension), s)
+        def matrix_at(s: Element, extension: Extension) -> Projectivity:
+            return _invertible(*base_change_pair(self.phi, self.psi, *extension), s)
 
-    factors = polynomials.factorization(scale_equation(phi, psi))
-    return [GaloisOrbit(factor, matrix_at) for factor, _ in factors if factor.degree() > 1]
+        factors = polynomials.factorization(_scale_equation(self.phi, self.psi))
+        return [GaloisOrbit(factor, matrix_at) for factor, _ in factors if factor.degree() > 1]
 
+    def least_field(self, any_will_do: bool) -> Above | None:
+        if not (orbits := self.orbits()):
+            return None
+        K, h = self.field, orbits[0].modulus
+        extension = shown_extension(K, h.degree()) if is_finite_field(K) else adjoin_root(h)[0]
+        return extension, filter(None, [self.over(extension).witness()])
 
-def _all_scalars(phi: ProjectiveMap) -> tuple[Element, Iterator[Element]]:
-    """Return the number of the s that an automorphism has over a finite field, and those."""
-    if phi.degree and not _scale_ideal(phi, phi):
-        return phi.field.order() - 1, islice(elements(phi.field), 1, None)
-    scalars = _scalars(phi, phi)
-    return len(scalars), iter(scalars)
+    def _all_scalars(self) -> tuple[Element, Iterable[Element]]:
+        """Return the number of the s that occur over a finite field, and those."""
+        if self.phi.degree and not _scale_ideal(self.phi, self.psi):
+            return self.field.order() - 1, islice(elements(self.field), 1, None)
+        scalars = _scalars(self.phi, self.psi)
+        return len(scalars), scalars
 
+    def count(self) -> Element:
+        if not is_finite_field(self.field):
+            return Infinity if self.witness() else 0
+        q, n = self.field.order(), self.phi.size
+        if self.phi.degree == 0:
+            return prod(q**n - q**i for i in range(1, n))
+        # The centraliser is the group of units of an algebra. That has a factor of matrices over
+        # GF(q^k) for each power of an irreducible of degree k among the elementary divisors.
+        factors = _invariant_factors(self.phi)
+        dimension = sum(min(f.degree(), g.degree()) for f in factors for g in factors)
+        divisors = Counter(pair for f in factors for pair in polynomials.factorization(f))
+        share = prod(
+            1 - QQ(q) ** (-f.degree() * i)
+            for (f, _), size in divisors.items()
+            for i in range(1, size + 1)
+        )
+        return (q**dimension * share / (q - 1) * self._all_scalars()[0]).numerator()
 
-def group_order(phi: ProjectiveMap) -> Element:
-    """Return the order of the automorphism group over the base field, which may be infinity."""
-    if not is_finite_field(phi.field):
-        return Infinity
-    q, n = phi.field.order(), phi.size
-    if phi.degree == 0:
-        return prod(q**n - q**i for i in range(1, n))
-    # The centraliser is the group of units of an algebra. That has a factor of matrices over
-    # GF(q^k) for each power of an irreducible of degree k among the elementary divisors.
-    factors = _invariant_factors(phi)
-    dimension = sum(min(f.degree(), g.degree()) for f in factors for g in factors)
-    divisors = Counter(pair for f in factors for pair in polynomials.factorization(f))
-    share = prod(
-        1 - QQ(q) ** (-f.degree() * i)
-        for (f, _), size in divisors.items()
-        for i in range(1, size + 1)
-    )
-    return (q**dimension * share / (q - 1) * _all_scalars(phi)[0]).numerator()
-
-
-def automorphisms(phi: ProjectiveMap) -> list[Projectivity]:
-    """Return the automorphism group over a finite field."""
-    K, found = phi.field, []
-    limits.check_list_length(group_order(phi))
-    values = list(elements(K))
-    for s in _all_scalars(phi)[1]:
-        basis = _solutions(phi, phi, s)
-        for start in range(len(basis)):
-            for weights in product([K.one()], *[values] * (len(basis) - start - 1)):
-                if pgl.determinant(m := _combination(weights, basis[start:])):
-                    found.append(pgl.normalise(K, m))
-    return found
+    def listed(self) -> list[Projectivity]:
+        if not (number := self.count()):
+            return []
+        if number is Infinity:
+            raise limits.infinite_list(self.phi.degree)
+        limits.check_list_length(number)
+        K, values = self.field, list(elements(self.field))
+        bases = (_solutions(self.phi, self.psi, s) for s in self._all_scalars()[1])
+        return [m for basis in bases for m in pgl.invertible_in_span(K, basis, values)]

@@ -10,7 +10,8 @@ from sage.all import GF, exists_conway_polynomial, matrix, pari
 from sage.all import vector as sage_vector
 
 from ...compat import finite_field_index
-from ...core.types import Element, Field, FieldMap, Morphism, Polynomial
+from ...core import limits
+from ...core.types import Element, Field, FieldMap, Polynomial
 from .. import polynomials
 from ..finite_polynomials import PariPolynomial
 from ..homomorphisms import Extension
@@ -125,22 +126,28 @@ def prime_field_multiple(irreducible: Polynomial) -> Polynomial:
 
 
 @lru_cache(maxsize=256)
-def finite_extension(K: Field, degree: int, shown: bool = False) -> tuple[Field, Morphism]:
+def finite_extension(K: Field, degree: int, shown: bool = False) -> Extension:
     """Return the extension of the given degree of a finite field, with a fixed embedding.
 
     A field that is ``shown`` to the user has Sage's usual modulus, whose table is slow to load.
     """
     if degree == 1:
-        return K, K.Hom(K).identity()
+        return Extension(K, K.Hom(K).identity())
     p, n = K.characteristic(), K.degree() * degree
     modulus = "conway" if shown and exists_conway_polynomial(p, n) else "adleman-lenstra"
     if K.degree() > 1 and hasattr(K, "_prefix") and modulus == "conway":
         L = GF(p**n, prefix=K._prefix)  # Sage coerces between its unnamed fields
-        return L, K.hom([L(K.gen())], L)
+        return Extension(L, K.hom([L(K.gen())], L))
     L = GF(p**n, "b", modulus=modulus)
     if K.degree() == 1:
-        return L, K.hom(L)
-    return L, K.hom(_images_of_generator(K, L)[:1], L, check=False)
+        return Extension(L, K.hom(L))
+    return Extension(L, K.hom(_images_of_generator(K, L)[:1], L, check=False))
+
+
+def shown_extension(K: Field, degree: int) -> Extension:
+    """Return the extension of a finite field that a user gets, unless it is too large."""
+    limits.check_field_degree(degree, limits.EXTENSION_DEGREE)
+    return finite_extension(K, degree, shown=True)
 
 
 def coordinates(x: Element) -> list[Element]:

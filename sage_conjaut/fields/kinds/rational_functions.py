@@ -28,7 +28,6 @@ from ..homomorphisms import Extension, Model, Place
 from ..kind import Kind, beyond_sage, element_key, kind_of, serves, working_model
 from ..recognition import is_finite_field, is_function_field, is_infinite_algebraic, is_number_field
 from ..reduced_fractions import ReducedFractions, fraction_field, moved
-from ..rings import polynomial_ring
 from .finite import finite_extension
 
 #: Polynomials with at most this many terms are multiplied term by term.
@@ -155,14 +154,14 @@ class RationalFunctions(Fractions):
         if is_number_field(k):
             for n, below in enumerate(kind_of(k).places()):
                 values = [below.field(1234577 + n) ** (2 * i + 3) for i in range(K.ngens())]
-                yield _specialise(below, values)
+                yield below.at(values)
         elif is_finite_field(k):
             degree = next(e for e in count(1) if k.order() ** e > 2**12)
             F, embedding = finite_extension(k, degree)
             seed = F.gen() + 2
             for n in count(5):
                 values = [seed ** (n * (i + 1) + i * i) for i in range(K.ngens())]
-                yield _specialise(Place(F, embedding), values)
+                yield Place(F, embedding).at(values)
 
 
 def _fraction_key(x: Element) -> Any:
@@ -188,17 +187,6 @@ def _substitute(x: Element, constant: FieldMap, values: Element, target: Ring) -
         return total
 
     return evaluate(x.numerator()) / evaluate(x.denominator())
-
-
-def _specialise(below: Place, values: Sequence[Element]) -> Place:
-    """Extend a place of the constants of a function field by giving its variables ``values``."""
-
-    def evaluate(poly: Element) -> Element:
-        if len(values) == 1:
-            return polynomial_ring(below.field)(list(map(below.residue, poly.list())))(values[0])
-        return below.field(poly.map_coefficients(below.residue, below.field)(*values))
-
-    return Place(below.field, lambda x: evaluate(x.numerator()) / evaluate(x.denominator()))
 
 
 def _packed(row: Sequence[Polynomial], step: int) -> Polynomial:

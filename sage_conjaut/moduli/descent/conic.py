@@ -21,10 +21,10 @@ from math import comb
 
 from sage.all import QQ, matrix
 
-from ...algorithms import line
+from ...algorithms.line.frames.exactness import exact_locus
+from ...algorithms.solver import solve
 from ...core.types import Element, Field
-from ...fields import conics, elements, subalgebras
-from ...fields.rings import polynomial_ring
+from ...fields import conics, elements, polynomial_ring, subalgebras
 from ...geometry.forms import Form, wronskian
 from ...geometry.rational_map import RationalMap
 from ...geometry.taylor import hasse_derivatives
@@ -39,9 +39,9 @@ Vector = Sequence[Element]
 def quotient_map(phi: RationalMap) -> tuple[Form, Form]:
     """Return two forms whose ratio is the quotient by Aut over the closure."""
     R = polynomial_ring(phi.field)
-    if line.absolute_count(phi, phi) == 1:
+    if solve(phi, phi).absolute_count() == 1:
         return Form(R.gen(), 1), Form(R.one(), 1)
-    orbits = (line.exact_locus(phi, phi.conjugate((1, t, 0, 1))).form().radical() for t in count())
+    orbits = (exact_locus(phi, phi.conjugate((1, t, 0, 1))).form().radical() for t in count())
     first = next(orbits)
     return first, next(form for form in orbits if form.poly.monic() != first.poly.monic())
 

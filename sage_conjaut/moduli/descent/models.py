@@ -14,8 +14,7 @@ from itertools import count
 
 from sage.all import QQ
 
-from ...algorithms import line
-from ...algorithms.line.shortcuts.frobenius import is_purely_inseparable
+from ...algorithms.solver import solve
 from ...closure.definition import least_field
 from ...core.types import Element, Polynomial
 from ...fields import Extension, kind_of, polynomials, subalgebras
@@ -50,7 +49,7 @@ def _as_it_stands(phi: RationalMap, k: Subfield) -> RationalMap | None:
 
 
 def _over_finite_field(phi: RationalMap, k: Subfield) -> RationalMap:
-    if is_purely_inseparable(phi):
+    if phi.is_purely_inseparable():
         return RationalMap.power_map(k.field, phi.degree)
     found = least_field(phi, phi.frobenius_image(k.field.order()))
     assert found is not None
@@ -87,7 +86,7 @@ def _power_map(phi: RationalMap) -> RationalMap | None:
     """Return z^d or z^-d over QQ if it is a model. Their quotients by Aut cost the most."""
     K, monomial = phi.field, [0] * phi.degree + [1]
     for entries in (monomial + monomial[::-1], monomial[::-1] + monomial):
-        if line.are_geometrically_conjugate(phi, phi.with_entries(K, list(map(K, entries)))):
+        if solve(phi, phi.with_entries(K, list(map(K, entries)))).exists():
             return phi.with_entries(QQ, entries)
     return None
 

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from sage.all import GF, QQ, NumberField, divisors, matrix, pari, primes, vector
 
-from ...algorithms import line
+from ...algorithms.solver import solve
 from ...core.types import Element, Field, FieldMap
 from ...fields import finite_extension, finite_section, kind_of
 from ...fields.places import split_places
@@ -49,7 +49,7 @@ def field_of_moduli(phi: RationalMap) -> Subfield:
         if K.characteristic():
             for e in divisors(K.degree())[:-1]:
                 image = phi.frobenius_image(K.characteristic() ** e)
-                if line.are_geometrically_conjugate(phi, image):
+                if solve(phi, image).exists():
                     return _finite_subfield(K, e)
             return Subfield(K, K, K)
         if _differs_from_its_conjugates(phi):
@@ -75,7 +75,7 @@ def _differs_from_its_conjugates(phi: RationalMap) -> bool:
         with suppress(ZeroDivisionError):
             good = [f for f in map(phi.reduction, places) if f is not None]
             if len(good) == len(places):
-                return not any(line.are_geometrically_conjugate(good[0], f) for f in good[1:])
+                return not any(solve(good[0], f).exists() for f in good[1:])
     return False
 
 

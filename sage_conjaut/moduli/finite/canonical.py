@@ -17,12 +17,10 @@ from itertools import permutations, tee
 from math import gcd
 from typing import NamedTuple
 
-from ...algorithms import line
 from ...algorithms.line.frames.coefficients import Frame
-from ...algorithms.line.shortcuts.frobenius import is_purely_inseparable
+from ...algorithms.solver import solve
 from ...core.types import Element, Moebius
-from ...fields import polynomials
-from ...fields.rings import polynomial_ring
+from ...fields import polynomial_ring, polynomials
 from ...geometry import pgl
 from ...geometry.forms import Form
 from ...geometry.rational_map import RationalMap
@@ -56,7 +54,7 @@ class _Candidate(NamedTuple):
 def canonical_form(phi: RationalMap) -> tuple[RationalMap, Moebius]:
     """Return the canonical form, and a matrix that conjugates ``phi`` to it."""
     K = phi.field
-    if is_purely_inseparable(phi):
+    if phi.is_purely_inseparable():
         return inseparable.canonical_form(phi)
     fixed = _sorted(phi.fixed_point_form().rational_points())
     if len(fixed) > 1:
@@ -140,7 +138,7 @@ def _least(phi: RationalMap, axes: list[tuple[_Point, _Point]], length: int) -> 
     candidates, base, ties = [_along(phi, s, t) for s, t in axes], 0, 1
     for position in range(length):
         if position == _LONG_TIE and len(candidates) > 2:
-            ties = line.count(phi, phi)
+            ties = solve(phi, phi).count()
         if candidates[0].scale is not None and len(candidates) == ties:
             break  # that many matrices give each normal form
         pairs = [(c, next(c.coefficients)) for c in candidates]

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import count, islice
 
-from ...algorithms import line
+from ...algorithms.solver import solve
 from ...core.types import Element, Field, Moebius
 from ...geometry import pgl
 from ...geometry.rational_map import RationalMap
@@ -23,7 +23,7 @@ def canonical_form(phi: RationalMap) -> tuple[RationalMap, Moebius]:
     """Return the canonical form, and a matrix that conjugates ``phi`` to it."""
     invariant = _invariant(phi)
     for psi in _normal_forms(phi.field, phi.degree):
-        if _invariant(psi) == invariant and (m := line.witness(phi, psi)):
+        if _invariant(psi) == invariant and (m := solve(phi, psi).witness()):
             return psi, m
     raise AssertionError("every purely inseparable map is conjugate to one of the list")
 
@@ -34,9 +34,9 @@ def twists(phi: RationalMap) -> list[RationalMap]:
     mass = Fraction(0)
     for psi in _normal_forms(phi.field, phi.degree):
         alike = found.setdefault(_invariant(psi), [])
-        if not any(line.witness(psi, other) for other in alike):
+        if not any(solve(psi, other).witness() for other in alike):
             alike.append(psi)
-            mass += Fraction(1, line.count(psi, psi))
+            mass += Fraction(1, solve(psi, psi).count())
             if mass == 1:
                 break
     return [psi for alike in found.values() for psi in alike]

@@ -12,8 +12,7 @@ from itertools import islice
 
 from ...core import limits
 from ...core.types import Element, Field, FieldMap, Moebius
-from ...fields import Extension, finite_extension, finite_section, polynomials
-from ...fields.rings import polynomial_ring
+from ...fields import Extension, finite_extension, finite_section, polynomial_ring, polynomials
 from ...geometry import pgl
 from ...geometry.rational_map import RationalMap
 from .order import order_of
@@ -26,7 +25,7 @@ def descend(phi: RationalMap, m: Moebius, k: Field, inclusion: FieldMap) -> Rati
     norm = frobenius_norm(m, size, step)
     order = pgl.order(norm)
     limits.check_field_degree(step * order, limits.EXTENSION_DEGREE)
-    above = Extension(*finite_extension(L, order))
+    above = finite_extension(L, order)
     M, embedding = Extension(L, inclusion).then(above)
     section, degree = finite_section(k, M, embedding), step * order
     m = tuple(map(above.embedding, m))

@@ -7,7 +7,6 @@ h m s(h)^-1 for the other m and an automorphism h.
 
 from __future__ import annotations
 
-from ...algorithms.line.shortcuts.frobenius import is_purely_inseparable
 from ...closure.definition import splitting_field
 from ...core.types import Field, Moebius
 from ...geometry import pgl
@@ -20,7 +19,7 @@ from .order import order_of
 def other_twists(phi: RationalMap) -> list[RationalMap]:
     """Return the canonical forms of the twists that are not conjugate to ``phi``, in order."""
     K = phi.field
-    if is_purely_inseparable(phi):
+    if phi.is_purely_inseparable():
         own = canonical_form(phi)[0].entries()
         found = [psi for psi in inseparable.twists(phi) if psi.entries() != own]
     else:

@@ -25,17 +25,18 @@ from support import (
     satisfies_definition,
     system,
 )
+from switches import posed, without
 
 from sage_conjaut import DynamicalSystem
-from sage_conjaut.algorithms import line
-from sage_conjaut.algorithms.line.shortcuts import cosets, monomials
+from sage_conjaut.algorithms.line.frames.exactness import exact_locus, first_locus
+from sage_conjaut.algorithms.line.shortcuts import coordinates, radicals
 from sage_conjaut.algorithms.line.shortcuts.axis import axis_of
-from sage_conjaut.closure import definition
+from sage_conjaut.algorithms.solver import solve
 from sage_conjaut.conversion.coefficients import read_pair
 from sage_conjaut.conversion.problem import pose
 from sage_conjaut.fields import kind_of, polynomials, subalgebras
 from sage_conjaut.fields.rings import polynomial_ring
-from sage_conjaut.geometry.straight import rotation_order, straightened
+from sage_conjaut.geometry import diagonal
 
 UCF = UniversalCyclotomicField()
 
@@ -68,13 +69,14 @@ def family(K, rng):
 def test_radicals_agree_with_the_locus(K, monkeypatch):
     rng = Random(1)
     maps = family(K, rng)
-    monkeypatch.setattr(definition, "_LONG", 0)
+    monkeypatch.setattr(radicals, "_LONG", 0)
     sizes = set()
     for f, g in [(f, g) for f in maps for g in rng.sample(maps, 3)] + list(zip(maps, maps)):
-        _, phi, psi, _, _ = pose(*read_pair(f, g))
-        points = line.exact_locus(phi, psi).form().radical()
-        assert cosets.cosets_of(phi, psi).size() == points.degree
-        found = [map(K, m) for m in cosets.cosets_of(phi, psi).rational()]
+        phi, psi = posed(f, g)
+        conj = radicals.offer(phi, psi, solve)
+        points = exact_locus(phi, psi).form().radical()
+        assert conj.absolute_count() == points.degree
+        found = [map(K, m) for m in conj.listed()]
         assert as_set(found) == as_set(f.conjugating_set(g, algorithm="invariant_sets"))
         sizes.add(points.degree)
         if points.degree:
@@ -89,9 +91,9 @@ def test_splitting_fields_by_radicals(K, monkeypatch):
     maps = family(K, Random(2))
     if K is not QQ:
         maps = maps[::3]
-    monkeypatch.setattr(definition, "_is_hard", lambda *_: False)
-    degrees = [f.automorphism_field()[0].absolute_degree() for f in maps]
-    monkeypatch.setattr(definition, "_is_hard", lambda *_: True)
+    with without("radicals"):
+        degrees = [f.automorphism_field()[0].absolute_degree() for f in maps]
+    monkeypatch.setattr(radicals, "_LONG", 0)
     for f, degree in zip(maps, degrees):
         ring, group = f.automorphism_group(absolute=True)
         assert ring.base_ring().absolute_degree() == degree
@@ -126,18 +128,17 @@ def test_fields_of_high_degree(K, text, order, degree):
 
 
 @pytest.mark.parametrize("field", [QQbar, AA, UCF])
-def test_points_over_large_fields(field, monkeypatch):
+def test_points_over_large_fields(field):
     maps = family(QQ, Random(3))
     pairs = [(maps[i], maps[j]) for i, j in ((0, 0), (0, 2), (8, 8), (0, 8), (9, 11), (4, 5))]
-    monkeypatch.setattr(line, "_SHORT", 0)
     found = [f.conjugating_set(g, R=field) for f, g in pairs]
     assert [f.is_conjugate(g, R=field) for f, g in pairs] == list(map(bool, found))
     assert maps[2].change_ring(field).automorphism_group_order() == len(
         maps[2].conjugating_set(maps[2], R=field)
     )
-    monkeypatch.setattr(cosets, "axis_of", lambda phi: None)
     for (f, g), ms in zip(pairs, found):
-        others = f.conjugating_set(g, R=field)
+        with without("radicals"):
+            others = f.conjugating_set(g, R=field)
         assert len(ms) == len(others)
         for m, other in zip(ms, others):  # An exact comparison would build a compositum.
             assert all(abs(CC(x) - CC(y)) < 1e-9 for x, y in zip(m.list(), other.list()))
@@ -225,13 +226,13 @@ def test_diagonal_conjugations_against_every_equation(K):
     texts += ["z**7 + z**4", "(z**7 + z)/(a*z**6 + z**3 + 1)", "z**7/(z**3 + 1)", "1/z**5"]
     maps = [system(K, text) for text in texts]
     pairs = [(f, g) for f in maps for g in maps if f.degree() == g.degree()]
-    problems = [pose(*read_pair(f, g))[1:3] for f, g in pairs]
-    problems = [pair for pair in problems if not line.frobenius.is_purely_inseparable(pair[0])]
+    problems = [posed(f, g) for f, g in pairs]
+    problems = [pair for pair in problems if not pair[0].is_purely_inseparable()]
     problems = [(phi, psi) for phi, psi in problems if phi.degree == psi.degree]
-    bounds = [monomials.count(*pair) for pair in problems]
-    counts = [line.absolute_count(*pair) for pair in problems]
+    bounds = [diagonal.count(*pair) for pair in problems]
+    counts = [solve(*pair).absolute_count() for pair in problems]
     for pair, bound, number in zip(problems, bounds, counts):
-        locus = line._start(*pair)
+        locus = first_locus(*pair)
         while not locus.is_exhausted():
             locus.refine()
         assert bound <= number == locus.form().point_count()
@@ -245,7 +246,7 @@ def test_an_axis_that_moves_with_t(k, n):
     m = matrix(K, 2, 2, [K.gen(), 1, 1, K.gen() + 1])
     text = f"z*(({{c}}*z**{n})**{15 // n} + a)/({{c}}*z**{n} + 2)"
     f, g = system(K, text.format(c=1)).conjugate(m), system(K, text.format(c="a")).conjugate(m.T**2)
-    assert rotation_order(straightened(*pose(*read_pair(f, g))[1:3]).psi) == n
+    assert diagonal.rotation_order(coordinates.offer(*posed(f, g), solve).inner.psi) == n
     assert f.automorphism_group_order(absolute=True) == n
     assert f.is_conjugate(g, absolute=True) and not f.is_conjugate(g)
     assert normal(m) in as_set(f.conjugating_set(f.conjugate(m)))
@@ -332,7 +333,7 @@ def test_a_field_of_high_degree_for_a_map_of_low_degree_over_a_function_field():
     K = QQ["t"].fraction_field()
     f = system(K, "(a + 2)/z**7").conjugate(matrix(K, 2, 2, [K.gen(), 2, K.gen() + 3, 5]))
     L, group = f.automorphism_group(absolute=True)  # over zeta_8 and (t + 2)^(1/4)
-    assert len(group) == 16 and definition._tower_degree(K, L.base_ring()) == 16
+    assert len(group) == 16 and coordinates._tower_degree(K, L.base_ring()) == 16
 
 
 @pytest.mark.parametrize(("D", "d", "degree"), [(5, 24, 44), (-1, 20, 36)])

@@ -31,9 +31,9 @@ from spaces import (
 from support import as_set, normal
 
 from sage_conjaut import DynamicalSystem
-from sage_conjaut.algorithms import space
+from sage_conjaut.algorithms.solver import solve
 from sage_conjaut.algorithms.space import lifting
-from sage_conjaut.algorithms.space.elimination import Eliminated
+from sage_conjaut.algorithms.space.elimination import Elimination
 from sage_conjaut.algorithms.space.lifting import reduction
 from sage_conjaut.conversion.coefficients import read_map
 from sage_conjaut.conversion.problem import pose
@@ -153,7 +153,9 @@ def test_a_degenerate_fixed_point(K, text, count):
     assert f.automorphism_group() == group and (K.characteristic() == 2 or len(group) == count)
     assert_conjugations(f, g, f.conjugating_set(g), len(group))
     phi = pose(read_map(f)).phi
-    assert g.automorphism_group_order(absolute=True) == Eliminated(phi, phi).absolute_count()
+    assert (
+        g.automorphism_group_order(absolute=True) == Elimination(phi, phi, solve).absolute_count()
+    )
 
 
 @pytest.mark.parametrize("K", [QQ, GF(13), GF(4, "a")], ids=str)
@@ -163,15 +165,19 @@ def test_sparse_maps_against_elimination(K):
         f = random_map(K, 3, rng.choice([2, 2, 3]), rng, height=2, terms=2)
         phi = pose(read_map(f)).phi
         if phi.degree > 1:
-            assert f.automorphism_group_order(True) == Eliminated(phi, phi).absolute_count()
-            assert f.automorphism_group_order() == Eliminated(phi, phi).count()
+            assert f.automorphism_group_order(True) == Elimination(phi, phi, solve).absolute_count()
+            assert f.automorphism_group_order() == Elimination(phi, phi, solve).count()
 
 
 def test_fixed_points_that_share_one_value():
     """All fifteen have one colour, and they lie in a field of degree 70."""
     f = forms(GF(3), "z^2, w^2, y^2 - x*z, x^2")
     phi = pose(read_map(f)).phi
-    assert f.automorphism_group_order(absolute=True) == Eliminated(phi, phi).absolute_count() == 1
+    assert (
+        f.automorphism_group_order(absolute=True)
+        == Elimination(phi, phi, solve).absolute_count()
+        == 1
+    )
     assert f.is_conjugate(somewhere(f, Random(1)), absolute=True)
 
 
@@ -229,10 +235,10 @@ def test_agreement_with_the_line(field):
         if support.degree_of(f) < 2:
             continue
         phi = as_forms(f, K)
-        assert space.absolute_count(phi, phi) == f.automorphism_group_order(absolute=True)
+        assert solve(phi, phi).absolute_count() == f.automorphism_group_order(absolute=True)
         for g in (f.conjugate(support.random_matrix(K, rng)), other):
             if (psi := as_forms(g, K)).degree == phi.degree:
-                found = [matrix(K, 2, 2, m) for m in space.conjugations(phi, psi)]
+                found = [matrix(K, 2, 2, m) for m in solve(phi, psi).listed()]
                 assert as_set(found) == as_set(f.conjugating_set(g))
 
 

@@ -1,1 +1,128 @@
-"""The general method on the line."""
+"""The general method on the line: moving frames.
+
+A conjugation is determined by the image y of one base point, because it must also carry the next
+point of the orbit along and match the coefficients of the two maps there. The possible y are the
+roots of a gcd of a few polynomials of degree O(d) (:mod:`.coefficients`, :mod:`.locus`).
+
+The answer is complete because each polynomial is a necessary condition, and correct because each
+candidate is checked against the definition. Over the algebraic closure the candidates are counted
+instead, once they are proved to be conjugations: by all the equations, or by :mod:`.quotient`.
+A conjugation and its y generate one field, since each is a rational function of the other. So the
+Galois orbits are the factors of that gcd.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+from math import lcm
+
+from sage.all import AA, divisors
+
+from ....core.limits import TooLargeError
+from ....core.types import Field, FieldMap, Moebius
+from ....fields import (
+    adjoin_root,
+    algebraic_kind,
+    finite_extension,
+    is_finite_field,
+    polynomials,
+    shown_extension,
+)
+from ....geometry import pgl
+from ....geometry.forms import Form
+from ....geometry.rational_map import RationalMap
+from ....geometry.verification import conjugations_among
+from ...conj import Above
+from ...orbits import ByOrbits
+from ...splitting import GaloisOrbit
+from . import finite_fields, quotient
+from .exactness import exact_locus, first_locus
+from .locus import Locus
+from .splitting import LineSplitting
+
+#: Up to this many times the degree, a finite field is small enough to try all its points.
+_SMALL_FIELD = 16
+
+#: Up to this many roots are counted as they stand.
+_FEW = 12
+
+
+class Frames(ByOrbits[RationalMap]):
+    """Conj from a locus. If a finite field has no base point, that is over an extension."""
+
+    @cached_property
+    def _exact(self) -> Locus:
+        return exact_locus(self.phi, self.psi)
+
+    @cached_property
+    def _listed(self) -> list[Moebius]:
+        K, d, locus = self.field, self.phi.degree, first_locus(self.phi, self.psi)
+        L = locus.phi.field
+        if is_finite_field(L) and L.order() <= _SMALL_FIELD * d and d > _SMALL_FIELD:
+            locus.cut(locus.generic.y ** L.order() - locus.generic.y)
+            locus.refine()
+            locus.refine()
+        while not locus.is_ready():
+            locus.refine()
+        candidates = list(locus.rational_candidates())
+        if L is not K:
+            candidates = pgl.descended(K, finite_extension(K, L.degree() // K.degree()), candidates)
+        return conjugations_among(self.phi, self.psi, candidates)
+
+    def listed(self) -> list[Moebius]:
+        return self._listed
+
+    def absolute_count(self) -> int:
+        return self._exact.form().point_count()
+
+    def orbits(self) -> list[GaloisOrbit]:
+        return self._exact.irrational_orbits()
+
+    def least_field(self, any_will_do: bool) -> Above | None:
+        K, locus = self.field, self._exact
+        if not is_finite_field(K):
+            return super().least_field(any_will_do)
+        if not self.exists():
+            return None
+        if locus.phi.field is K:
+            return finite_fields.least_points(locus)
+        degree = lcm(*(degree for degree, _ in locus.form().factorization_type()))
+        degrees = divisors(degree * locus.phi.field.degree() // K.degree())[1:]
+        extensions = (shown_extension(K, degree) for degree in degrees)
+        return next((L, found) for L in extensions if (found := self.over(L).listed()))
+
+    def splitting_field(self) -> Above:
+        order = self.whole.absolute_count()
+        if is_finite_field(self.field):
+            return finite_fields.splitting_field(self.field, self._exact, order)
+        return LineSplitting(self._exact, self.whole.listed()).complete(order)
+
+    def count_over(self, field: Field, embedding: FieldMap) -> int:
+        """Nothing need be factored."""
+        roots = self._exact.form().radical()
+        if field is not AA and roots.degree > _FEW:
+            symmetries = self._exact if self.psi is self.phi else exact_locus(self.phi, self.phi)
+            roots, embedding = _about_the_axis(field, embedding, symmetries, roots)
+        return algebraic_kind(field).count_roots(roots.poly, embedding) + roots.order_at_infinity()
+
+
+def _about_the_axis(
+    field: Field, embedding: FieldMap, symmetries: Locus, roots: Form
+) -> tuple[Form, FieldMap]:
+    """If the rotations among ``symmetries`` fix two points over ``field``, move those to 0
+    and infinity.
+
+    That keeps the number of ``roots`` in the field. As the rotations permute them, their form
+    becomes one in y^n, which is far quicker to count over a field with all roots of unity.
+    """
+    kind, found = algebraic_kind(field), quotient.principal_axis(symmetries)
+    if found is None or kind.count_roots(found[0].poly, embedding) < found[0].poly.degree():
+        return roots, embedding
+    try:
+        step, _ = adjoin_root(polynomials.factorization(found[0].poly)[0][0], reduced=False)
+    except TooLargeError:  # a count has no limit, and only its speed depends on this field
+        return roots, embedding
+    (a, c), (b, d) = Form(step.lift(found[0].poly), 2).rational_points()
+    moved = Form(step.lift(roots.poly), roots.degree).transform((a, b, c, d))
+    K = symmetries.phi.field
+    return Form(moved, roots.degree), lambda x: next(kind.extend(K, embedding, step))(x)

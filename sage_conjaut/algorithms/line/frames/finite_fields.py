@@ -19,15 +19,10 @@ from ....fields import (
     finite_section,
     kind_of,
     polynomials,
+    shown_extension,
 )
 from ....geometry import pgl
 from .locus import Locus
-
-
-def shown_extension(K: Field, degree: int) -> Extension:
-    """Return the extension of a finite field that a user gets, unless it is too large."""
-    limits.check_field_degree(degree, limits.EXTENSION_DEGREE)
-    return Extension(*finite_extension(K, degree, shown=True))
 
 
 def least_points(locus: Locus) -> tuple[Extension, list[Moebius]]:
@@ -56,7 +51,7 @@ def splitting_field(K: Field, locus: Locus, order: int) -> tuple[Extension, list
     factors = [factor for factor, _ in polynomials.factorization(locus.h)]
     degree, below = lcm(*[f.degree() for f in factors]), int(F.degree() // K.degree())
     limits.check_field_degree(degree, limits.EXTENSION_DEGREE)
-    extension = Extension(*finite_extension(F, degree, shown=F is K))
+    extension = finite_extension(F, degree, shown=F is K)
     group = pgl.Subgroup(extension.field)
     if sum(f.degree() for f in factors) < order and (m := locus.matrix_at_infinity()):
         group.add(pgl.base_change(m, *extension))
@@ -67,7 +62,7 @@ def splitting_field(K: Field, locus: Locus, order: int) -> tuple[Extension, list
     if F is K:
         return extension, group.elements()
     # The base field had no base point, so the field that was built may be too large.
-    whole = Extension(*finite_extension(K, below)).then(extension)
+    whole = finite_extension(K, below).then(extension)
     entries = [x for m in group.generators for x in m]
     fixed = (
         e for e in divisors(below * degree) if all(x ** (K.order() ** e) == x for x in entries)

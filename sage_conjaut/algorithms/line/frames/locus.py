@@ -28,9 +28,9 @@ from ....fields import (
 )
 from ....geometry import pgl
 from ....geometry.forms import Form
-from ....geometry.galois_orbit import GaloisOrbit
 from ....geometry.rational_map import RationalMap
 from ....geometry.verification import conjugates
+from ...splitting import GaloisOrbit
 from .coefficients import Frame
 
 #: A relation that needs a higher power of a coefficient waits for a modulus.

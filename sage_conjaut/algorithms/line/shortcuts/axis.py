@@ -12,9 +12,8 @@ from math import gcd
 from typing import NamedTuple
 
 from ....core.types import Element, Moebius
-from ....fields import Place, is_number_field, kind_of, polynomials, without_powers
+from ....fields import Place, is_number_field, kind_of, polynomial_ring, polynomials, without_powers
 from ....fields.residues import large_residues
-from ....fields.rings import polynomial_ring
 from ....geometry import hensel
 from ....geometry.forms import Form
 from ....geometry.lifting import chinese_remainder, recognised

@@ -7,19 +7,17 @@ and the coefficients of the maps give r^n.
 
 from __future__ import annotations
 
-from functools import lru_cache
 from typing import NamedTuple
 
 from ....core.types import Element, Moebius
-from ....fields import Extension, adjoin_root, polynomials, without_powers
+from ....fields import Extension, adjoin_root, polynomial_ring, polynomials, without_powers
 from ....fields.quotient_fields import simple_extension
-from ....fields.rings import polynomial_ring
 from ....geometry import pgl
+from ....geometry.diagonal import common_power
 from ....geometry.forms import Form
 from ....geometry.rational_map import RationalMap
 from ....geometry.torus import Point, Torus
 from .axis import Axis, axis_of
-from .monomials import common_power
 
 
 class Coset(NamedTuple):
@@ -57,17 +55,7 @@ class Cosets(NamedTuple):
     degree: int
     parts: list[Coset]
 
-    def size(self) -> int:
-        """Return the number of conjugations."""
-        return self.degree * sum(part.order for part in self.parts)
 
-    def rational(self) -> list[Moebius]:
-        """Return the conjugations over the base field."""
-        parts = self.parts if self.degree == 1 else []
-        return [part.matrix_at(point) for part in parts for point in part.form().rational_points()]
-
-
-@lru_cache(maxsize=2)
 def cosets_of(phi: RationalMap, psi: RationalMap) -> Cosets | None:
     """Return Conj over the closure, or None, which says nothing about the maps."""
     if (source := axis_of(phi)) is None or (target := axis_of(psi)) is None:

@@ -1,13 +1,14 @@
 """The reductions of maps over k(t) at values of t, for a number field or a finite field k.
 
 A conjugation that is a smooth point of the fibre has one lift to power series. The fibre is a
-torsor of a group, so if one of its points is smooth they all are, and reduction is injective.
+torsor of a group, so if one of its points is smooth they all are, and reduction is injective. So
+these are places for :mod:`.reductions`.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from itertools import islice
 from typing import Callable
 
@@ -20,19 +21,17 @@ from ....fields import (
     finite_extension,
     finite_section,
     is_finite_field,
-    is_function_field,
-    is_number_field,
     kind_of,
+    polynomial_ring,
     polynomials,
     subalgebras,
     trivial_extension,
 )
-from ....fields.rings import polynomial_ring
 from ....geometry import pgl
 from ....geometry.rational_map import RationalMap
 from ....kernel import newton
-from .frobenius import is_purely_inseparable
-from .reductions import Local
+from ...conj import Solve
+from .reductions import Local, Reductions
 
 #: How many values of t are tried, and how many good ones are used.
 _VALUES = 24
@@ -44,17 +43,16 @@ _POINTS = 16
 #: The least size of a field of values.
 _ENOUGH = 64
 
-Solver = Callable[[RationalMap, RationalMap], "list[Moebius] | None"]
+Lister = Callable[[RationalMap, RationalMap], "list[Moebius] | None"]
 
 
-def applies(K: Field) -> bool:
-    """Return whether ``K`` is such a field."""
-    k = K.base_ring()
-    return is_function_field(K) and K.ngens() == 1 and (is_finite_field(k) or is_number_field(k))
+def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Reductions:
+    """Return Conj over such a field."""
+    return Reductions(phi, psi, solve, partial(places, lambda f, g: solve(f, g).listed()))
 
 
-def places(solve: Solver, phi: RationalMap, psi: RationalMap) -> Iterator[Local]:
-    """Yield the fibres. ``solve`` lists the conjugations of two maps over a field of values."""
+def places(listed: Lister, phi: RationalMap, psi: RationalMap) -> Iterator[Local]:
+    """Yield the fibres. ``listed`` gives the conjugations of two maps over a field of values."""
     values = _field_of_values(phi)
     first = _forms(phi, values)
     forms = first + (first if psi is phi else _forms(psi, values))
@@ -66,9 +64,9 @@ def places(solve: Solver, phi: RationalMap, psi: RationalMap) -> Iterator[Local]
         target = source if psi is phi else _specialise(forms[2:], values.field(t))
         if source is None or target is None:
             continue
-        if is_purely_inseparable(source) or is_purely_inseparable(target):
+        if source.is_purely_inseparable() or target.is_purely_inseparable():
             continue  # far too many conjugations to list
-        if (found := solve(source, target)) is None:
+        if (found := listed(source, target)) is None:
             return
         fibre = _Fibre(phi.field, values, forms, t, precision)
         if not found or fibre.expansion(found[0], 1):
@@ -103,7 +101,7 @@ def _field_of_values(phi: RationalMap) -> Extension:
     q, orders = k.order(), d**3 - d
     while q**degree < _ENOUGH or ((q**degree - 1) // (q - 1)).gcd(orders) > 1:
         degree = int(next_prime(degree))
-    return Extension(*finite_extension(k, degree))
+    return finite_extension(k, degree)
 
 
 class _Fibre:

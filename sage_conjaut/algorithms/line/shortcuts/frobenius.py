@@ -1,7 +1,6 @@
 """Purely inseparable maps A o z^q, whose groups are too large for a polynomial to list.
 
-For two of them the equation is semilinear: A m^(q) = c m B, with a scalar c. By Lang's theorem
-each is conjugate to z^q over the algebraic closure, where Conj so has q^3 - q elements.
+For two of them the equation is semilinear: A m^(q) = c m B, with a scalar c.
 
 Over a finite field K let F be the common subfield of K and GF(q). Scaling m changes c by a
 (q-1)-th power, so only the norm of c to F matters, and determinants leave at most two values for
@@ -12,38 +11,42 @@ iterate fixes. They form a vector space over F, in which independence over F and
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import islice, product
-from math import gcd
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import islice
+from math import gcd, lcm
 
-from sage.all import ZZ, matrix
+from sage.all import ZZ, divisors, matrix
 
+from ....core import limits
 from ....core.types import Element, Moebius
-from ....fields import element_key, elements, polynomials
+from ....fields import element_key, elements, polynomial_ring, polynomials
 from ....fields.linear_algebra import null_space
 from ....fields.pari_field import integer_coordinates
-from ....fields.rings import polynomial_ring
 from ....geometry import pgl
 from ....geometry.rational_map import RationalMap
+from ...conj import Shortcut, Solve
+from ...orbits import ByOrbits
 
 
-def is_purely_inseparable(phi: RationalMap) -> bool:
-    """Return whether ``phi`` is a Moebius map composed with a power of Frobenius."""
-    p = phi.field.characteristic()
-    return bool(
-        p and ZZ(phi.degree).is_power_of(p) and not any(phi.f[1:-1]) and not any(phi.g[1:-1])
-    )
+def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Semilinear | None:
+    """Return Conj over a finite field, if both maps are purely inseparable."""
+    applies = phi.is_purely_inseparable() and psi.is_purely_inseparable()
+    return Semilinear(phi, psi, solve) if applies else None
 
 
-class Solutions:
-    """Conj(phi, psi) for two purely inseparable maps over a finite field."""
+class Semilinear(ByOrbits[RationalMap], Shortcut[RationalMap]):
+    """Conj for two such maps."""
 
-    def __init__(self, phi: RationalMap, psi: RationalMap) -> None:
-        self.field = K = phi.field
-        self.q = phi.degree
-        self.subfield_size = gcd(self.q - 1, int(K.order()) - 1) + 1
-        self.left, self.right = ((f.f[-1], f.f[0], f.g[-1], f.g[0]) for f in (phi, psi))
-        self.bases = [self._basis(c) for c in self._scalars()]
+    def __init__(self, phi: RationalMap, psi: RationalMap, solve: Solve) -> None:
+        super().__init__(phi, psi, solve)
+        self.q, self.left, self.right = phi.degree, phi.matrix(), psi.matrix()
+        self.subfield_size = gcd(self.q - 1, int(self.field.order()) - 1) + 1
+
+    @cached_property
+    def bases(self) -> list[list[Moebius]]:
+        """A basis of the solutions for each possible c."""
+        return [self._basis(c) for c in self._scalars()]
 
     def _scalars(self) -> list[Element]:
         K, r = self.field, self.subfield_size - 1
@@ -91,20 +94,25 @@ class Solutions:
         y = polynomial_ring(K).gen()
         subfield = sorted(polynomials.roots(y**self.subfield_size - y), key=element_key(K))
         for basis in self.bases:
-            multiples = [[tuple(t * x for x in m) for t in subfield] for m in basis]
-            for i, first in enumerate(basis):
-                for others in product(*multiples[i + 1 :]):
-                    m = first
-                    for a, b, c, d in others:
-                        m = m[0] + a, m[1] + b, m[2] + c, m[3] + d
-                    if pgl.determinant(m):
-                        yield pgl.normalise(K, m)
+            yield from pgl.invertible_in_span(K, basis, subfield)
+
+    def listed(self) -> list[Moebius]:
+        limits.check_list_length(self.count())
+        return list(self)
+
+    def witness(self) -> Moebius | None:
+        return next(iter(self), None)
+
+    def field_degrees(self) -> Iterable[int]:
+        """A conjugation is determined by what it does to three of the q + 1 fixed points."""
+        types = (f.fixed_point_form().factorization_type() for f in (self.phi, self.psi))
+        return map(int, divisors(lcm(*(degree for pairs in types for degree, _ in pairs))))
 
     def count(self) -> int:
-        """Return the number of conjugations, without listing a whole PGL2."""
+        """A whole PGL2 is not listed."""
         if any(len(basis) == 4 for basis in self.bases):
             # One solution times a central simple algebra of dimension 4 over F, which is split.
             # In a basis of it the equation for another c is x^q = c x in each coordinate, which
             # has no solution, since that c has another norm.
-            return self.subfield_size**3 - self.subfield_size
+            return pgl.group_order(self.subfield_size, 2)
         return sum(1 for _ in self)

@@ -13,31 +13,42 @@ from math import gcd
 
 from sage.all import matrix, vector
 
+from ....core import limits
 from ....core.types import Element, Moebius, Polynomial
-from ....fields import Extension, coordinates, finite_extension, polynomials
+from ....fields import coordinates, finite_extension, polynomials
 from ....geometry import pgl, square
 from ....geometry.rational_map import RationalMap
-from .frobenius import Solutions
+from ...conj import Shortcut, Solve
+from .frobenius import Semilinear
+
+#: The witness is the first of the list up to this many elements. Certificates depend on it.
+_FEW = 400
 
 
-class FunctionSolutions:
-    """Conj(phi, psi) for two such maps."""
+def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> FrobeniusLifts | None:
+    """Return Conj over such a field, if both maps are purely inseparable."""
+    applies = phi.is_purely_inseparable() and psi.is_purely_inseparable()
+    return FrobeniusLifts(phi, psi, solve) if applies else None
 
-    def __init__(self, phi: RationalMap, psi: RationalMap) -> None:
-        self.phi, self.psi = phi, psi
+
+class FrobeniusLifts(Shortcut[RationalMap]):
+    """Conj for two such maps."""
+
+    def __init__(self, phi: RationalMap, psi: RationalMap, solve: Solve) -> None:
+        super().__init__(phi, psi, solve)
         k, q = phi.field.base_ring(), phi.degree
-        self.left, self.right = ((f.f[-1], f.f[0], f.g[-1], f.g[0]) for f in (phi, psi))
+        self.left, self.right = phi.matrix(), psi.matrix()
         sizes = [max(c.numerator().degree() for c in m) for m in (self.left, self.right)]
         self.height = sum(sizes) // (q - 1)
         # A degree prime to that of GF(q) adds no solutions of z^q = z.
         exponent = int(k.characteristic().parent()(q).exact_log(k.characteristic()))
         for degree in count(2 * self.height + 2):
             if gcd(degree, exponent) == 1:
-                self.place = Extension(*finite_extension(k, degree))
-                pair = [self._reduced(f) for f in (phi, psi)]
-                if all(f.f[0] * f.g[-1] != f.f[-1] * f.g[0] for f in pair):
+                self.place = finite_extension(k, degree)
+                first, second = self._reduced(phi), self._reduced(psi)
+                if pgl.determinant(first.matrix()) and pgl.determinant(second.matrix()):
                     break
-        self.local = Solutions(*pair)
+        self.local = Semilinear(first, second, solve)
         L, into = self.place
         self._basis = k.gen().powers(k.degree())
         rows = [
@@ -70,8 +81,15 @@ class FunctionSolutions:
             if pgl.determinant(m) and square.are_parallel(image, pgl.product(m, self.right)):
                 yield m
 
+    def listed(self) -> list[Moebius]:
+        limits.check_list_length(self.count())
+        return list(self)
+
+    def witness(self) -> Moebius | None:
+        return next(iter(self), None) if self.count() > _FEW else super().witness()
+
     def count(self) -> int:
-        """Return the number of conjugations. With three rational fixed points a map is z^q."""
+        """With three rational fixed points a map is z^q."""
         size = self.local.subfield_size
         if self.local.count() == size**3 - size and size > 2:
             fixed = (f.fixed_point_form().rational_points() for f in (self.phi, self.psi))

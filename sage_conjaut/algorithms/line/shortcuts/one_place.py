@@ -15,17 +15,24 @@ from sage.all import QQ
 from .... import kernel
 from ....core.limits import FIRST_PRIME
 from ....core.types import Moebius
-from ....fields import is_number_field
+from ....fields import has_constants, is_number_field
 from ....fields.residues import Residues, large_residues
 from ....geometry import hensel, pgl
 from ....geometry.lifting import rational_point
-from ....geometry.pairs import good_reductions
-from ....geometry.rational_map import RationalMap
+from ....geometry.rational_map import RationalMap, good_reductions
 from ....geometry.verification import conjugates, passes_at_a_point
+from ...conj import Solve
+from ...orbits import AtMostOne
 from . import fibres, reductions
 
 #: How many places are tried for good reduction.
 _PLACES = 3
+
+
+def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> AtMostOne[RationalMap] | None:
+    """Return Conj if a place settles it."""
+    found = settle(phi, psi)
+    return None if found is None else AtMostOne(phi, psi, solve, found[0] if found else None)
 
 
 def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
@@ -54,7 +61,7 @@ def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
         return [m] if conjugates(phi, psi, m) else []
     if is_number_field(K) and K.degree() <= hensel.LARGEST_FIELD:
         return _lift(phi, psi, candidate, residues)
-    if fibres.applies(K):  # there is at most one conjugation, so any that is found will do
+    if has_constants(K) and K.ngens() == 1:  # any conjugation that is found is the only one
         return reductions.conjugations(phi, psi, partial(fibres.places, settle)) or None
     return None
 

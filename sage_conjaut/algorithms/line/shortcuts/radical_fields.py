@@ -14,31 +14,23 @@ from sage.all import QQ, prime_divisors, valuation
 from ....core import limits
 from ....core.types import Moebius, Polynomial
 from ....fields import (
+    LOW_DEGREE,
     Extension,
     adjoin_root,
     integral_scale,
     kind_of,
+    polynomial_ring,
     polynomials,
     trivial_extension,
     values_at_root,
 )
-from ....fields.rings import polynomial_ring
 from ....geometry import pgl
 from ....geometry.forms import Form
 from ....geometry.torus import Point
 from .cosets import Coset, Cosets
 
-#: A number field of at most this degree gets a reduced polynomial.
-LOW_DEGREE = 16
-
 #: How many scales are tried in the search for a simple generator.
 _SCALES = 8
-
-
-def orbits(cosets: Cosets) -> list[tuple[Coset, Form]]:
-    """Return the Galois orbits as irreducible factors of the parts, the smallest first."""
-    found = [(part, factor) for part in cosets.parts for factor, _ in part.form().factorization()]
-    return sorted(found, key=lambda pair: pair[1].degree)
 
 
 def point_of(cosets: Cosets, part: Coset, factor: Form) -> tuple[Extension, Moebius]:

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Iterator
+from functools import cached_property
 from typing import Callable, NamedTuple
 
 from sage.all import QQ
@@ -17,6 +18,7 @@ from ....core.types import Moebius
 from ....geometry import pgl
 from ....geometry.rational_map import RationalMap
 from ....geometry.verification import conjugates, passes_at_a_point
+from ...conj import Shortcut, Solve, required
 
 #: Over QQ so many places are left at the first failed lift, since the next costs about as much.
 _HASTY = 2
@@ -36,6 +38,21 @@ class Local(NamedTuple):
 
 
 Places = Callable[[RationalMap, RationalMap], Iterator[Local]]
+
+
+class Reductions(Shortcut[RationalMap]):
+    """The list, as far as some ``places`` settle it."""
+
+    def __init__(self, phi: RationalMap, psi: RationalMap, solve: Solve, places: Places) -> None:
+        super().__init__(phi, psi, solve)
+        self._places = places
+
+    @cached_property
+    def _found(self) -> list[Moebius] | None:
+        return conjugations(self.phi, self.psi, self._places)
+
+    def listed(self) -> list[Moebius]:
+        return required(self._found)
 
 
 def conjugations(phi: RationalMap, psi: RationalMap, places: Places) -> list[Moebius] | None:

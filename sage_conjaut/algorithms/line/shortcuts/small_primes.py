@@ -1,6 +1,7 @@
 """Conjugations modulo small primes, which the kernel finds by walking the line.
 
-At a prime of good reduction outside the paper's set S_0, reduction is injective.
+At a prime of good reduction outside the paper's set S_0, reduction is injective. So these are
+places for :mod:`.reductions`.
 """
 
 from __future__ import annotations
@@ -10,32 +11,27 @@ from functools import lru_cache, partial
 
 from .... import kernel
 from ....core.types import Field, Moebius
-from ....fields import is_finite_field, is_number_field
 from ....fields.residues import Residues, small_residues
 from ....geometry import hensel, pgl
 from ....geometry.admissibility import is_exceptional
-from ....geometry.pairs import good_reductions
-from ....geometry.rational_map import RationalMap
+from ....geometry.rational_map import RationalMap, good_reductions
 from ....geometry.rotations import rotation_invariants
-from .reductions import Local
+from ...conj import Solve
+from .reductions import Local, Reductions
 
 #: How many primes are tried, and after how many good ones the precision starts to double.
 _PRIMES = 24
 _PATIENCE = 3
 
-#: A prime field up to this size is walked itself.
-_WALKED = 2**10
-
 _LocalSet = tuple[Residues, list[Moebius]]
 
 
-def applies(phi: RationalMap) -> bool:
-    """Return whether ``phi`` is over a number field, and lifting to it costs less than a locus."""
-    K = phi.field
-    return is_number_field(K) and K.degree() <= min(max(phi.degree, 3), hensel.LARGEST_FIELD)
+def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Reductions:
+    """Return Conj over a number field."""
+    return Reductions(phi, psi, solve, _places)
 
 
-def places(phi: RationalMap, psi: RationalMap) -> Iterator[Local]:
+def _places(phi: RationalMap, psi: RationalMap) -> Iterator[Local]:
     """Yield the local sets at admissible primes. The later ones are lifted further."""
     n = int(phi.field.degree())
     bits = 61 * (n // 2 + 1)
@@ -93,16 +89,3 @@ def _lift(
     square, determinant = (m[0] + m[3]) ** 2, pgl.determinant(m)
     values = rotation_invariants(phi.field, phi.degree)
     return m if not square or any(square == value * determinant for value in values) else None
-
-
-def in_prime_field(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
-    """Return Conj over a small prime field, if it has more than 2d points.
-
-    Two maps of degree d that agree at so many points are equal.
-    """
-    K = phi.field
-    if not (is_finite_field(K) and K.degree() == 1 and 2 * phi.degree <= K.order() <= _WALKED):
-        return None
-    forms = [list(map(int, form)) for form in (phi.f, phi.g, psi.f, psi.g)]
-    found = kernel.intertwiners(forms, int(K.order()))
-    return found and [tuple(map(K, m)) for m in found]

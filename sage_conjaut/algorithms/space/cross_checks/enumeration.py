@@ -10,7 +10,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import product
-from math import prod
 
 from ....core import limits
 from ....core.types import Field, Projectivity
@@ -22,10 +21,7 @@ from ....geometry.verification import conjugations_among
 
 def applies(K: Field, size: int) -> bool:
     """Return whether PGL_size over ``K`` is small enough to be walked."""
-    if not is_finite_field(K):
-        return False
-    q = int(K.order())
-    return prod(q**size - q**i for i in range(size)) // (q - 1) <= limits.EXHAUSTIVE_GROUP_SIZE
+    return is_finite_field(K) and pgl.group_order(K.order(), size) <= limits.EXHAUSTIVE_GROUP_SIZE
 
 
 def conjugations(phi: ProjectiveMap, psi: ProjectiveMap) -> list[Projectivity]:

@@ -1,4 +1,7 @@
-"""Conj from its equations. This applies to all maps over all fields, and is the slowest way."""
+"""The general method on P^N: Conj from its equations, for all maps over all fields.
+
+The proofs are under "Elimination" and "Infinite groups" in ``doc/algorithms/space.rst``.
+"""
 
 from __future__ import annotations
 
@@ -12,11 +15,14 @@ from sage.all import Infinity, divisors
 
 from ....core import limits
 from ....core.types import Element, Projectivity
-from ....fields import elements, is_finite_field
+from ....fields import elements, has_constants, is_finite_field
 from ....fields.zeros import Points, count_zeros
 from ....geometry import pgl
+from ....geometry.maps import over_constants
+from ....geometry.projective_map import ProjectiveMap
 from ....geometry.verification import conjugates, conjugations_among
-from ..solutions import Solutions
+from ...conj import Solve
+from ...orbits import ByOrbits
 from . import circles
 from .scheme import Scheme, conjugations_scheme
 from .slices import Slice
@@ -25,8 +31,12 @@ from .slices import Slice
 _TRIES = 24
 
 
-class Eliminated(Solutions):
+class Elimination(ByOrbits[ProjectiveMap]):
     """Conj as a scheme of any dimension."""
+
+    def __init__(self, phi: ProjectiveMap, psi: ProjectiveMap, solve: Solve) -> None:
+        limits.check_fixed_points(phi.size - 1, phi.degree)
+        super().__init__(phi, psi, solve)
 
     @cached_property
     def _scheme(self) -> Scheme:
@@ -115,9 +125,14 @@ class Eliminated(Solutions):
     def _has_dense_points(self) -> bool:
         """Return whether a subgroup of positive dimension is known to have dense rational points.
 
-        Every connected linear group over an infinite perfect field has, and every split one.
+        Every connected linear group over an infinite perfect field has, and every split one. The
+        group of a map with constant coefficients is defined over a perfect field.
         """
-        return not self.field.characteristic() or bool(self._slice.weights or self._slice.additive)
+        K = self.field
+        is_constant = has_constants(K) and any(map(over_constants, (self.phi, self.psi)))
+        if is_constant or not K.characteristic():
+            return True
+        return bool(self._slice.weights or self._slice.additive)
 
     def absolute_count(self) -> Element:
         if not self.is_finite():
@@ -130,7 +145,7 @@ class Eliminated(Solutions):
     def exists(self) -> bool:
         return not self._scheme.ideal.is_empty()
 
-    def orbits(self) -> list[Points]:
+    def points(self) -> list[Points]:
         if self.has_all_fields():
             return self._part.orbits()
         # These were searched for a witness, so if there is none they have irrational orbits.
@@ -139,4 +154,4 @@ class Eliminated(Solutions):
     def field_degrees(self) -> Iterable[int]:
         if not self.is_finite():
             return count(1)
-        return list(map(int, divisors(lcm(*(orbit.modulus.degree() for orbit in self.orbits())))))
+        return list(map(int, divisors(lcm(*(orbit.modulus.degree() for orbit in self.points())))))

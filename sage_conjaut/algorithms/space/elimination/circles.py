@@ -13,10 +13,9 @@ from sage.all import QQ, matrix
 
 from ....core import limits
 from ....core.types import Element, Projectivity
-from ....fields import is_number_field, polynomials, working_model
+from ....fields import fresh_name, is_number_field, polynomial_ring, polynomials, working_model
 from ....fields.conics import with_norm
 from ....fields.linear_algebra import characteristic_polynomial
-from ....fields.rings import fresh_name, polynomial_ring
 from ....geometry import pgl
 from ....geometry.projective_map import ProjectiveMap
 from .scheme import conjugations_scheme

@@ -1,4 +1,8 @@
-"""Elimination over an extension of a tiny finite field, which may have no general vector."""
+"""Elimination over an extension of a tiny finite field, which may have no general vector.
+
+With one, the scheme has fewer unknowns. Its points over the closure are the same, and those over
+the base field are the normalised matrices that Frobenius fixes.
+"""
 
 from __future__ import annotations
 
@@ -9,55 +13,50 @@ from itertools import count
 from sage.all import divisors
 
 from ....core.types import Element, Projectivity
-from ....fields import Extension, finite_extension, finite_section
-from ....geometry.pairs import base_change_pair
+from ....fields import Extension, finite_extension
+from ....geometry import pgl
+from ....geometry.maps import base_change_pair
 from ....geometry.projective_map import ProjectiveMap
-from . import Eliminated
+from ...conj import required
+from ...orbits import ByOrbits
+from . import Elimination
 from .scheme import unknown_vectors
 
 #: A field of this size seldom lacks a general vector.
 _AMPLE = 16
 
 
-def eliminated(phi: ProjectiveMap, psi: ProjectiveMap) -> Eliminated:
-    """Return Conj over a finite field, from an extension if that needs fewer unknowns."""
-    q = phi.field.order()
-    if q < _AMPLE and (needed := unknown_vectors(psi)) > 1:
-        degree = next(e for e in count(2) if q**e >= _AMPLE)
-        extension = Extension(*finite_extension(phi.field, degree))
-        above = Eliminated(*base_change_pair(phi, psi, *extension))
-        if unknown_vectors(above.psi) < needed and above.is_finite():
-            return _Widened(phi, psi, extension, above)
-    return Eliminated(phi, psi)
-
-
-class _Widened(Eliminated):
-    """A finite Conj, which is known ``above``. A normalised matrix shows its own field."""
-
-    def __init__(
-        self, phi: ProjectiveMap, psi: ProjectiveMap, extension: Extension, above: Eliminated
-    ) -> None:
-        super().__init__(phi, psi)
-        self._extension, self._above = extension, above
+class Extended(ByOrbits[ProjectiveMap]):
+    """A finite Conj, if an extension needs fewer unknowns."""
 
     @cached_property
-    def _listed(self) -> list[Projectivity]:
-        q, section = self.field.order(), finite_section(self.field, *self._extension)
-        rational = (m for m in self._above.listed() if all(x**q == x for x in m))
-        return [tuple(map(section, m)) for m in rational]
+    def _extension(self) -> Extension:
+        q = self.field.order()
+        return finite_extension(self.field, next(e for e in count(2) if q**e >= _AMPLE))
+
+    @cached_property
+    def _above(self) -> Elimination | None:
+        if self.field.order() >= _AMPLE or (needed := unknown_vectors(self.psi)) == 1:
+            return None
+        above = Elimination(*base_change_pair(self.phi, self.psi, *self._extension), self.solve)
+        return above if unknown_vectors(above.psi) < needed and above.is_finite() else None
+
+    def listed(self) -> list[Projectivity]:
+        found = required(self._above).listed()
+        return pgl.descended(self.field, self._extension, found)
 
     def witness(self) -> Projectivity | None:
-        return next(iter(self._listed), None)
+        return next(iter(self.listed()), None)
 
     def is_finite(self) -> bool:
-        return True
+        return required(self._above).is_finite()
 
     def exists(self) -> bool:
-        return self._above.exists()
+        return required(self._above).exists()
 
     def absolute_count(self) -> Element:
-        return self._above.absolute_count()
+        return required(self._above).absolute_count()
 
     def field_degrees(self) -> Iterable[int]:
-        degree = self._extension.field.degree() // self.field.degree()
-        return list(map(int, divisors(degree * max(self._above.field_degrees()))))
+        largest = max(required(self._above).field_degrees())
+        return map(int, divisors(largest * self._extension.field.degree() // self.field.degree()))

@@ -20,9 +20,8 @@ from typing import Any
 from sage.all import ZZ, matrix
 
 from ....core.types import Element, Multivariate
-from ....fields import elements, polynomials
+from ....fields import elements, polynomial_ring, polynomials
 from ....fields.linear_algebra import characteristic_polynomial, null_space
-from ....fields.rings import polynomial_ring
 from ....geometry import square
 from ....geometry.projective_map import ProjectiveMap
 from ....geometry.terms import Point, defect

@@ -3,32 +3,26 @@
 The elements modulo the prime are an upper bound. It is reached when exact conjugations have been
 found that reduce to one of them and to generators of the group. An element modulo the prime has at
 most one lift, so if an exact one is not rational, no rational conjugation reduces to it.
+The proof is under "Over a number field" in ``doc/algorithms/space.rst``.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
 from typing import Callable, TypeVar
 
-from sage.all import QQ
-
-from ....core.types import Projectivity
-from ....fields import Place
-from ....fields.galois_rings import GaloisField
+from ....core.types import Element, Projectivity
 from ....fields.zeros import Points
 from ....geometry import pgl
-from ....geometry.lifting import rational_point
 from ....geometry.projective_map import ProjectiveMap
-from ....geometry.verification import conjugates
-from ..matching import Matched, from_fixed_points
-from ..matching.cosets import Closure, Coset
-from ..matching.pari_maps import as_matrix, entries, name, scaled
-from ..solutions import Generated, Listed, Solutions
-from .newton import LiftedCoset, Unlucky
-from .orbits import Orbit, Recogniser
-from .reduction import FIRST_PRIME, faithful_reduction, numbered_place
+from ...conj import Declined, Solve
+from ...orbits import AtMostOne, ByOrbits, irrational
+from ...splitting import GaloisOrbit
+from ..matching.cosets import Generated
+from .newton import Unlucky
+from .primes import Prime
+from .reduction import FIRST_PRIME, bound_at, numbered_place
 
 #: So many primes are tried for an easy count of the rational elements, before orbits are found.
 _EASY = 4
@@ -36,203 +30,28 @@ _EASY = 4
 #: A map that is unfit for this method at so many primes in a row is left to elimination.
 _UNFIT = 3
 
-#: So many elements of a coset are tried for a rational one.
-_TRIED = 4096
-
-#: So many are first tried without lifting.
-_SMALL = 16
-
 T = TypeVar("T")
 
 
-class Unfit(Exception):
-    """No prime seems to be faithful and to have a base."""
+class Lifting(ByOrbits[ProjectiveMap]):
+    """It declines once no prime seems to be faithful and to have a base."""
 
+    def __init__(self, phi: ProjectiveMap, psi: ProjectiveMap, solve: Solve) -> None:
+        super().__init__(phi, psi, solve)
+        self._primes: list[Prime] = []
+        self._next, self._failures, self._unfit = 0, 0, 0
 
-class _Prime:
-    """Conj modulo one prime, and what is known of its lift."""
-
-    def __init__(
-        self,
-        phi: ProjectiveMap,
-        psi: ProjectiveMap,
-        place: Place,
-        found: Listed | Matched,
-        bits: int,
-    ) -> None:
-        self.phi, self.psi, self.place, self.found, self._bits = phi, psi, place, found, bits
-        self._recognisers: dict[int, Recogniser] = {}
-        self._guessed: dict[int, list[Orbit]] = {}
-
-    @cached_property
-    def _single(self) -> tuple[GaloisField, Coset]:
-        field, m = GaloisField(self.place.field, 1), self.found.witness()
-        assert m is not None
-        return field, Coset(as_matrix([field.embed(x) for x in m], self.phi.size), [], [])
-
-    def _coset(self, rational: bool) -> tuple[GaloisField, Coset]:
-        """Return the rational or all elements modulo the prime. There must be some."""
-        if not isinstance(self.found, Matched):
-            return self._single
-        coset = self.found.coset(rational)
-        assert coset is not None
-        return self.found.extension, coset
-
-    def _recogniser(self, rational: bool) -> Recogniser:
-        field, coset = self._coset(rational)
-        if id(coset) not in self._recognisers:
-            lift = LiftedCoset(self.phi, self.psi, self.place, field, coset)
-            self._recognisers[id(coset)] = Recogniser(lift, self._bits)
-        return self._recognisers[id(coset)]
-
-    def _small(self, index: int) -> Projectivity | None:
-        """Return the lift of a rational element if it has small integer entries."""
-        (field, coset), K, F = self._coset(True), self.phi.field, self.place.field
-        residues = [field.section(x) for x in entries(scaled(coset[index]))]
-        point = rational_point(list(map(int, residues)), int(F.order()))
-        if not point or pgl.normalise(F, point) != pgl.normalise(F, residues):
-            return None
-        m = pgl.normalise(K, point)
-        return m if conjugates(self.phi, self.psi, m) else None
-
-    @cached_property
-    def _easy_bits(self) -> int:
-        """A rational conjugation is seldom higher than the maps."""
-        K, values = self.phi.field, self.phi.entries() + self.psi.entries()
-        numbers = values if K is QQ else [c for x in values for c in x.list()]
-        return int(K.degree()) * (2 * max(int(c).bit_length() for c in numbers) + 64)
-
-    def _easy(self, indices: list[int] | range) -> Iterator[tuple[int, Projectivity]]:
-        """Yield those of some rational elements modulo p whose exact matrices are easily seen."""
-        left = dict.fromkeys(indices)
-        for index in indices[:_SMALL]:
-            if m := self._small(index):
-                del left[index]
-                yield index, m
-        for _ in self._recogniser(True).precisions(self._easy_bits) if left else ():
-            for index in list(left):
-                if m := self._recogniser(True).rational(index):
-                    del left[index]
-                    yield index, m
-            if not left:
-                break
-
-    @cached_property
-    def easy_witness(self) -> Projectivity | None:
-        """A rational conjugation, if one is easily seen."""
-        order = self.found.count()
-        return next((m for _, m in self._easy(range(min(order, _TRIED)))), None) if order else None
-
-    @cached_property
-    def easy_group(self) -> Generated | None:
-        """The rational automorphisms, if they are easily seen to be all those modulo p."""
-        if (order := self.found.count()) == 1:
-            return Generated([], 1)
-        indices = self._coset(True)[1].generator_indices()
-        generators = [m for _, m in self._easy(indices)]
-        return Generated(generators, order) if len(generators) == len(indices) else None
-
-    def easy_list(self) -> list[Projectivity] | None:
-        """Return the rational conjugations, if they are easily seen to be all those modulo p."""
-        K, indices = self.phi.field, [0, *self._coset(True)[1].generator_indices()]
-        if len(found := dict(self._easy(indices))) < len(indices):
-            return None
-        inverse = pgl.adjugate(first := found.pop(0))
-        generators = [pgl.compose(K, inverse, m) for m in found.values()]
-        return Generated(generators, self.found.count()).times(first, self.psi)
-
-    @cached_property
-    def _classes(self) -> list[list[int]]:
-        coset = self._recogniser(False).lift.residual
-        return coset.stable_classes() if self.psi is self.phi else [list(range(coset.order))]
-
-    def _orbits(self, members: list[int]) -> list[Orbit]:
-        if members[0] not in self._guessed:
-            self._guessed[members[0]] = self._recogniser(False).orbits(members)
-        return self._guessed[members[0]]
-
-    def rational_elements(self) -> Iterator[tuple[Projectivity, int]]:
-        """Yield all rational conjugations. For one map, yield generators of them, each with the
-        order of the group so far."""
-        rational, everything = self._recogniser(True), self._recogniser(False)
-        coset, whole = rational.lift.residual, everything.lift.residual
-        known = Closure(coset.first**0)
-        irrational: set[str] = set()
-        for index in range(coset.order):
-            m = coset[index]
-            if name(m) in irrational or (self.psi is self.phi and m in known):
-                continue
-            exact = next((found for _, found in self._easy([index])), None)
-            if exact is None:
-                position = whole.indices[name(m)]
-                members = next(members for members in self._classes if position in members)
-                orbit = next(o for o in self._orbits(members) if position in o.members)
-                points = everything.exact(orbit)
-                if len(orbit.members) > 1:
-                    others = [whole[i] for i in orbit.members]
-                    irrational.update(name(a * h) for a in others for h in known.elements.values())
-                    continue
-                exact = pgl.normalise(self.phi.field, [x[0] for x in points.coordinates])
-            if self.psi is self.phi:
-                known.add(m)
-            yield exact, len(known.elements)
-
-    def group(self) -> Generated:
-        """Return the rational automorphisms."""
-        found = list(self.rational_elements())
-        return Generated([m for m, _ in found], found[-1][1] if found else 1)
-
-    def generating_orbits(self) -> list[Points]:
-        """Return exact orbits that prove every automorphism modulo p to have a lift."""
-        recogniser, found = self._recogniser(False), []
-        coset = recogniser.lift.residual
-        known = Closure(coset.first)
-
-        def has_new(members: list[int]) -> bool:
-            return len(known.elements) < coset.order and any(coset[i] not in known for i in members)
-
-        for members in filter(has_new, self._classes):
-            for orbit in self._orbits(members):
-                if has_new(orbit.members):
-                    found.append(recogniser.exact(orbit))
-                    for index in orbit.members:
-                        known.add(coset[index])
-        if len(known.elements) < coset.order:
-            raise Unlucky
-        return found
-
-    def orbits(self) -> Iterator[Points]:
-        """Yield all exact orbits."""
-        for members in self._classes if self.found.exists() else []:
-            yield from map(self._recogniser(False).exact, self._orbits(members))
-
-
-class Lifted(Solutions):
-    """Conj over a number field. Each method may raise :class:`Unfit`.
-
-    ``automorphisms`` gives the solutions for psi alone.
-    """
-
-    def __init__(
-        self, phi: ProjectiveMap, psi: ProjectiveMap, automorphisms: Callable[[], Solutions]
-    ) -> None:
-        super().__init__(phi, psi)
-        self._automorphisms = automorphisms
-        self._primes: list[_Prime] = []
-        self._next, self._failures = 0, 0
-
-    def _prime(self, index: int) -> _Prime:
-        unfit = 0
-        while len(self._primes) <= index:
+    def _prime(self, index: int) -> Prime:
+        while self._unfit < _UNFIT:
+            if index < len(self._primes):
+                return self._primes[index]
             place = numbered_place(self.field, FIRST_PRIME, self._next)
-            self._next += 1
-            pair = place and faithful_reduction(self.phi, self.psi, place)
-            if place and (found := pair and from_fixed_points(*pair)):
+            self._next, self._unfit = self._next + 1, self._unfit + 1
+            if place and (found := bound_at(place, self.phi, self.psi, self.solve)):
                 bits = 2 ** (16 + 2 * self._failures) * int(self.field.degree())
-                self._primes.append(_Prime(self.phi, self.psi, place, found, bits))
-            elif (unfit := unfit + 1) == _UNFIT:
-                raise Unfit
-        return self._primes[index]
+                self._primes.append(Prime(self.phi, self.psi, place, found, bits))
+                self._unfit = 0
+        raise Declined
 
     def _retrying(self, question: Callable[[], T]) -> T:
         """Answer ``question``, with new primes for as long as one is unlucky."""
@@ -242,7 +61,7 @@ class Lifted(Solutions):
             except Unlucky:
                 self._primes, self._failures = [], self._failures + 1
 
-    def _best(self) -> _Prime:
+    def _best(self) -> Prime:
         return min(self._primes, key=lambda prime: prime.found.count())
 
     def _find_witness(self) -> Projectivity | None:
@@ -272,12 +91,18 @@ class Lifted(Solutions):
         return bool(self._prime(0))
 
     def _is_single(self) -> bool:
-        return isinstance(self._prime(0).found, Listed)
+        return isinstance(self._prime(0).found, AtMostOne)
 
-    def count(self) -> int:
+    def count(self) -> Element:
         if self.psi is self.phi:
             return self._group.order
-        return 0 if not self._witness else 1 if self._is_single() else self._automorphisms().count()
+        return (
+            0
+            if not self._witness
+            else 1
+            if self._is_single()
+            else self.solve(self.psi, self.psi).count()
+        )
 
     def listed(self) -> list[Projectivity]:
         if (first := self.witness()) is None:
@@ -289,7 +114,7 @@ class Lifted(Solutions):
         with suppress(Unlucky):
             if found := self._prime(0).easy_list():
                 return found
-        return [pgl.compose(self.field, first, g) for g in self._automorphisms().listed()]
+        return [pgl.compose(self.field, first, g) for g in self.solve(self.psi, self.psi).listed()]
 
     def _find_any(self) -> bool:
         prime = self._prime(0)
@@ -309,13 +134,13 @@ class Lifted(Solutions):
     def _order(self) -> int:
         return self._retrying(self._find_order)
 
-    def absolute_count(self) -> int:
+    def absolute_count(self) -> Element:
         if self.psi is self.phi:
             return self._order
-        return 0 if not self.exists() else self._automorphisms().absolute_count()
+        return 0 if not self.exists() else self.solve(self.psi, self.psi).absolute_count()
 
-    def orbits(self) -> list[Points]:
+    def points(self) -> list[Points]:
         return self._retrying(lambda: list(self._prime(0).orbits()))
 
-    def generating_orbits(self) -> list[Points]:
-        return self._retrying(lambda: self._prime(0).generating_orbits())
+    def generating_orbits(self) -> list[GaloisOrbit]:
+        return irrational(self._retrying(lambda: self._prime(0).generating_orbits()))

@@ -17,9 +17,8 @@ from typing import NamedTuple
 from sage.all import pari
 
 from ....core.types import Element, Polynomial, Projectivity
-from ....fields import polynomials
+from ....fields import polynomial_ring, polynomials
 from ....fields.galois_rings import Gen
-from ....fields.rings import polynomial_ring
 from ....fields.zeros import Points
 from ....geometry import pgl, square
 from ....geometry.lifting import recognised

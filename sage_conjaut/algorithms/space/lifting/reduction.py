@@ -11,9 +11,9 @@ from ....fields import Place
 from ....fields.linear_algebra import null_space
 from ....fields.places import place_above
 from ....geometry.projective_map import ProjectiveMap
+from ...conj import Conj, Solve
+from .. import matching
 from ..matching.fixed_points import FixedPoints, fixed_points, length_of_fixed_points
-
-Pair = tuple[ProjectiveMap, ProjectiveMap]
 
 #: Sage's matrices are fast modulo primes below this.
 FIRST_PRIME = 2**23
@@ -42,8 +42,11 @@ def reduced(phi: ProjectiveMap, place: Place) -> ProjectiveMap | None:
     return found
 
 
-def faithful_reduction(phi: ProjectiveMap, psi: ProjectiveMap, place: Place) -> Pair | None:
-    """Return the reductions, if distinct conjugations are proved to reduce to distinct ones."""
+def bound_at(
+    place: Place, phi: ProjectiveMap, psi: ProjectiveMap, solve: Solve
+) -> Conj[ProjectiveMap] | None:
+    """Return Conj of the reductions, if distinct conjugations are proved to reduce to distinct
+    ones, and the fixed points find it."""
     first, second = reduced(phi, place), reduced(psi, place)
     if first is None or second is None:
         return None
@@ -57,7 +60,7 @@ def faithful_reduction(phi: ProjectiveMap, psi: ProjectiveMap, place: Place) -> 
         or (Z.is_whole and W.is_whole and Z.number + W.number > length + Z.capacity())
         or (_spans(Z) and _spans(W) and _all_reduce(phi, Z) and _all_reduce(psi, W))
     )
-    return (first, second) if none_is_lost else None
+    return matching.offer(first, second, solve) if none_is_lost else None
 
 
 def _spans(Z: FixedPoints) -> bool:

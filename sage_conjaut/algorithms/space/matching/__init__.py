@@ -1,4 +1,8 @@
-"""Conj over a finite field, from the fixed points."""
+"""Conj over a finite field, from the fixed points.
+
+A conjugation keeps the colours of the :mod:`.fixed_points`, and is determined by the images of one
+of their :mod:`.bases`. The proof is under "Over a finite field" in ``doc/algorithms/space.rst``.
+"""
 
 from __future__ import annotations
 
@@ -13,9 +17,10 @@ from ....fields.zeros import Points
 from ....geometry import pgl
 from ....geometry.projective_map import ProjectiveMap
 from ....geometry.verification import conjugates
-from ..solutions import Generated, Listed, Solutions
+from ...conj import Conj, Solve
+from ...orbits import AtMostOne, ByOrbits
 from .bases import Matching
-from .cosets import Coset
+from .cosets import Coset, Generated
 from .fixed_points import FixedPoints, fixed_points
 from .pari_maps import entries
 
@@ -23,11 +28,13 @@ from .pari_maps import entries
 _SECOND_PERIOD = 1000
 
 
-class Matched(Solutions):
+class Matched(ByOrbits[ProjectiveMap]):
     """Conj as a coset, over a field that holds a base."""
 
-    def __init__(self, phi: ProjectiveMap, psi: ProjectiveMap, matching: Matching) -> None:
-        super().__init__(phi, psi)
+    def __init__(
+        self, phi: ProjectiveMap, psi: ProjectiveMap, solve: Solve, matching: Matching
+    ) -> None:
+        super().__init__(phi, psi, solve)
         self.extension: GaloisField = matching.field
         self.coset = matching.coset
 
@@ -50,6 +57,9 @@ class Matched(Solutions):
     def absolute_count(self) -> int:
         return _order(self.coset(False))
 
+    def is_finite(self) -> bool:
+        return True
+
     def field_degrees(self) -> Iterable[int]:
         return list(map(int, divisors(self.extension.degree)))
 
@@ -58,32 +68,35 @@ def _order(coset: Coset | None) -> int:
     return 0 if coset is None else coset.order
 
 
-def from_fixed_points(phi: ProjectiveMap, psi: ProjectiveMap) -> Listed | Matched | None:
+def offer(phi: ProjectiveMap, psi: ProjectiveMap, solve: Solve) -> Conj[ProjectiveMap] | None:
     """Return Conj, or None if the fixed points are too many or too few to find it."""
     first, second = fixed_points(phi), fixed_points(psi)
     if first is None or second is None:
-        return None if first is second else Listed(phi, psi, None)
+        return None if first is second else AtMostOne(phi, psi, solve, None)
     if psi is phi and first.is_separated():
-        return Listed(phi, psi, pgl.identity(phi.field, phi.size))
+        return AtMostOne(phi, psi, solve, pgl.identity(phi.field, phi.size))
     if first.census() != second.census():
-        return Listed(phi, psi, None)
+        return AtMostOne(phi, psi, solve, None)
     if (forced := _forced(first, second)) is not None:
-        return forced
+        m = pgl.normalise(phi.field, forced[0]) if forced else None
+        return AtMostOne(
+            phi, psi, solve, m if m and (psi is phi or conjugates(phi, psi, m)) else None
+        )
     matching = Matching.of(phi, psi, first, second)
     if matching is None and sum(phi.degree ** (2 * i) for i in range(phi.size)) <= _SECOND_PERIOD:
         first, second = fixed_points(phi.second_iterate), fixed_points(psi.second_iterate)
         if first is None or second is None:
             return None
         if first.census() != second.census():
-            return Listed(phi, psi, None)
+            return AtMostOne(phi, psi, solve, None)
         matching = Matching.of(phi, psi, first, second)
-    return None if matching is None else Matched(phi, psi, matching)
+    return None if matching is None else Matched(phi, psi, solve, matching)
 
 
-def _forced(first: FixedPoints, second: FixedPoints) -> Listed | None:
-    """Return Conj if the points that share their value with no other leave one matrix at most."""
-    phi, psi, rows = first.phi, second.phi, []
-    K, unknowns = phi.field, phi.size**2
+def _forced(first: FixedPoints, second: FixedPoints) -> list[list[Element]] | None:
+    """Return the matrices that the points which share their value with no other leave, if there
+    is at most one."""
+    K, unknowns, rows = first.phi.field, first.phi.size**2, []
     for colour, (source, *others) in second.classes.items():
         if others or source.by_value is None:
             continue
@@ -91,8 +104,7 @@ def _forced(first: FixedPoints, second: FixedPoints) -> Listed | None:
         assert target is not None  # the value has as many conjugates as there are points
         rows += _taking(source.by_value, target)
         if len(rows) >= unknowns - 1 and len(space := null_space(K, rows, unknowns)) < 2:
-            m = pgl.normalise(K, space[0]) if space else None
-            return Listed(phi, psi, m if m and (psi is phi or conjugates(phi, psi, m)) else None)
+            return space
     return None
 
 

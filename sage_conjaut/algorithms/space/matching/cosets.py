@@ -1,4 +1,4 @@
-"""A coset of a finite group of matrices, held by generators and a chain of stabilisers."""
+"""Finite groups of matrices and their cosets, held by generators or a chain of stabilisers."""
 
 from __future__ import annotations
 
@@ -7,7 +7,11 @@ from functools import cached_property
 from math import prod
 from typing import NamedTuple
 
+from ....core import limits
+from ....core.types import Projectivity
 from ....fields.galois_rings import Gen
+from ....geometry import pgl
+from ....geometry.projective_map import ProjectiveMap
 from .pari_maps import name, scaled
 
 
@@ -104,3 +108,20 @@ class Closure:
             if (m := pending.pop()) not in self:
                 self.elements.update((str(k := scaled(h * m)), k) for h in old)
                 pending += [m * g for g in self._generators]
+
+
+class Generated(NamedTuple):
+    """A finite group of the given ``order``, by exact ``generators``."""
+
+    generators: list[Projectivity]
+    order: int
+
+    def times(self, first: Projectivity, psi: ProjectiveMap) -> list[Projectivity]:
+        """Return the products of ``first`` with the elements, which are automorphisms of psi."""
+        limits.check_list_length(self.order)
+        group = pgl.Subgroup(psi.field, psi.size)
+        for generator in self.generators:
+            group.add(generator)
+        if pgl.is_identity(first):
+            return group.elements()
+        return [pgl.compose(psi.field, first, g) for g in group.elements()]

@@ -16,11 +16,11 @@ from typing import NamedTuple
 
 from sage.all import pari
 
+from ....core import limits
 from ....core.types import Element, Polynomial
-from ....fields import element_key, polynomials
+from ....fields import element_key, polynomial_ring, polynomials
 from ....fields.ideals import Grading, Ideal, ring_of_unknowns
 from ....fields.linear_algebra import first_relation
-from ....fields.rings import polynomial_ring
 from ....fields.zeros import Points, all_zeros
 from ....geometry import square
 from ....geometry.projective_map import ProjectiveMap
@@ -134,6 +134,7 @@ def _in_terms_of(value: Polynomial, orbit: Points) -> tuple[Polynomial, list[Pol
 def fixed_points(phi: ProjectiveMap) -> FixedPoints | None:
     """Return the set Z of a map, or its fixed points, or None if even those are infinitely many."""
     if FixedPoints not in phi.memo:
+        limits.check_fixed_points(phi.size - 1, phi.degree)
         attempts = ((_strata(phi, whole), whole) for whole in (True, False))
         finite = (
             FixedPoints(phi, strata, whole) for strata, whole in attempts if strata is not None

@@ -1,115 +1,79 @@
 """Conj over k(t1, ..., tn), lifted from a specialisation over k.
 
 A faithful specialisation is an upper bound. Where conjugations are found that reach it, they are
-all. What stays open is left to elimination.
+all. The proof is under "Over a function field" in ``doc/algorithms/space.rst``.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice, product
 from math import gcd
-from typing import Any, Callable, NamedTuple
+from typing import NamedTuple
 
-from ....core.types import Element, Field, FieldMap, Projectivity
-from ....fields import Place, elements, finite_extension, is_finite_field, kind_of
+from ....core.types import Element, Projectivity
+from ....fields import Place, elements, finite_extension, is_finite_field
 from ....geometry import pgl
+from ....geometry.maps import Map
 from ....geometry.projective_map import ProjectiveMap
-from ..elimination import Eliminated
-from ..lifting.reduction import FIRST_PRIME, Pair, faithful_reduction, numbered_place, reduced
-from ..matching import from_fixed_points
-from ..solutions import Generated
+from ...conj import Conj, Declined, Shortcut, required
+from ..lifting.reduction import FIRST_PRIME, bound_at, numbered_place
+from ..matching.cosets import Generated
 from .expansion import Expansion
-from .specialisation import over_constants
 
 #: So many points over the constants are tried, to find so many faithful ones.
 _CENTRES, _FAITHFUL = 8, 3
 
 
 class _Special(NamedTuple):
-    """The two maps at a ``centre``, where Conj is proved to specialise injectively."""
+    """Conj at a ``centre``, where it is proved to specialise injectively."""
 
-    pair: Pair
+    conj: Conj[Map]
     centre: list[Element]
 
 
-def _evaluation(field: Field, embedding: FieldMap, centre: Sequence[Element]) -> Place:
-    def value(poly: Element) -> Element:
-        return field(poly.map_coefficients(embedding, field)(*centre))
+class PowerSeries(Shortcut[ProjectiveMap]):
+    """Conj, as far as lifts reach a bound."""
 
-    return Place(field, lambda x: value(x.numerator()) / value(x.denominator()))
-
-
-def _followed_by(first: Place, second: Place) -> Place:
-    return Place(second.field, lambda x: second.residue(first.residue(x)))
-
-
-def _specialisations(phi: ProjectiveMap, psi: ProjectiveMap) -> Iterator[_Special]:
-    k, number = phi.field.base_ring(), phi.field.ngens()
-    pool = list(islice(elements(k), 32))
-    for n in range(min(_CENTRES, len(pool) ** number)):
-        centre = [pool[(n + 3 + i * (n // len(pool) + n + 4)) % len(pool)] for i in range(number)]
-        place = finite = _evaluation(k, k, centre)
-        if not is_finite_field(k):
-            if (below := numbered_place(k, FIRST_PRIME, n)) is None:
-                return
-            finite = _followed_by(place, below)
-        if (pair := faithful_reduction(phi, psi, finite)) and from_fixed_points(*pair):
-            first, second = (_integral(reduced(f, place)) for f in (phi, psi))
-            yield _Special((first, first if psi is phi else second), centre)
-
-
-def _integral(phi: ProjectiveMap | None) -> ProjectiveMap:
-    assert phi is not None  # its reduction is not zero
-    return phi.with_entries(phi.field, kind_of(phi.field).integral_multiple(phi.entries()))
-
-
-def _further_bounds(phi: ProjectiveMap, psi: ProjectiveMap) -> Iterator[int]:
-    """Yield bounds on the rational elements from small extensions of finite constants.
-
-    Over the constants themselves there may be too many at every point.
-    """
-    k, number = phi.field.base_ring(), phi.field.ngens()
-    for n, degree in product(range(1, 4), range(2, 7)) if is_finite_field(k) else ():
-        field, embedding = finite_extension(k, degree)
-        centre = [(field.gen() + n // 2) ** (n + i * degree) + i for i in range(number)]
-        pair = faithful_reduction(phi, psi, _evaluation(field, embedding, centre))
-        if found := pair and from_fixed_points(*pair):
-            yield found.count()
-
-
-class Expanded(Eliminated):
-    """``ask`` answers a question, which is the name of a method, about two other maps."""
-
-    def __init__(
-        self,
-        phi: ProjectiveMap,
-        psi: ProjectiveMap,
-        ask: Callable[[ProjectiveMap, ProjectiveMap, str], Any],
-    ) -> None:
-        super().__init__(phi, psi)
-        self._ask = ask
-
-    def _at(self, special: _Special, question: str) -> Any:
-        return self._ask(special.pair[0], special.pair[1], question)
+    def _specialisations(self) -> Iterator[_Special]:
+        phi, psi, k, number = self.phi, self.psi, self.field.base_ring(), self.field.ngens()
+        pool = list(islice(elements(k), 32))
+        for n in range(min(_CENTRES, len(pool) ** number)):
+            centre = [
+                pool[(n + 3 + i * (n // len(pool) + n + 4)) % len(pool)] for i in range(number)
+            ]
+            below = Place(k, k) if is_finite_field(k) else numbered_place(k, FIRST_PRIME, n)
+            if below and bound_at(below.at(list(map(below.residue, centre))), phi, psi, self.solve):
+                residue = Place(k, k).at(centre).residue
+                first, second = (f.over(k, list(map(residue, f.entries()))) for f in (phi, psi))
+                yield _Special(self.solve(first, first if psi is phi else second), centre)
 
     @cached_property
     def _special(self) -> _Special | None:
-        found = islice(_specialisations(self.phi, self.psi), _FAITHFUL)
-        return min(found, key=lambda special: self._at(special, "count"), default=None)
+        found = islice(self._specialisations(), _FAITHFUL)
+        return min(found, key=lambda special: special.conj.count(), default=None)
 
     @cached_property
     def _counts(self) -> list[int]:
-        """Bounds on the number of rational elements. For a group they are multiples of it."""
-        here = [self._at(self._special, "count")] if self._special else []
-        return here + list(_further_bounds(self.phi, self.psi))
+        """Bounds on the number of rational elements. For a group they are multiples of it.
+
+        Over finite constants each point may have too many, so small extensions are tried too.
+        """
+        k, number = self.field.base_ring(), self.field.ngens()
+        counts = [self._special.conj.count()] if self._special else []
+        for n, degree in product(range(1, 4), range(2, 7)) if is_finite_field(k) else ():
+            F, embedding = finite_extension(k, degree)
+            centre = [(F.gen() + n // 2) ** (n + i * degree) + i for i in range(number)]
+            if found := bound_at(Place(F, embedding).at(centre), self.phi, self.psi, self.solve):
+                counts.append(found.count())
+        return counts
 
     def _lifts(self, known: pgl.Subgroup | None = None) -> Iterator[Projectivity | None]:
         """Try to lift each rational element of the specialisation that is not yet ``known``."""
         assert self._special is not None
         expansion = Expansion(self.phi, self.psi, self._special.centre)
-        for m in self._at(self._special, "listed"):
+        for m in self._special.conj.listed():
             if known is None or m not in known:
                 if (lifted := expansion.lift(m)) and known is not None:
                     known.add(m)
@@ -127,13 +91,13 @@ class Expanded(Eliminated):
             elif len(known) == gcd(*self._counts):
                 break
         order = len(known)
-        is_all = order == self._at(self._special, "count") or order == gcd(*self._counts)
+        is_all = order == self._special.conj.count() or order == gcd(*self._counts)
         return Generated(generators, order) if is_all else None
 
     @cached_property
     def _lifted(self) -> list[Projectivity] | None:
         """One conjugation, or none if there is none. It is None if that is not known."""
-        if self._special and not self._at(self._special, "count"):
+        if self._special and not self._special.conj.count():
             return []
         for lifted in self._lifts() if self._special else [None]:
             if lifted:
@@ -143,46 +107,40 @@ class Expanded(Eliminated):
         return None
 
     @cached_property
-    def _simpler(self) -> ProjectiveMap:
+    def _simpler(self) -> Conj[Map]:
         """Of two conjugate maps either has the group, and one may show it sooner."""
-        return min((self.psi, self.phi), key=lambda f: sum(len(str(c)) for c in f.entries()))
+        f = min((self.psi, self.phi), key=lambda f: sum(len(str(c)) for c in f.entries()))
+        return self.solve(f, f)
 
     def is_finite(self) -> bool:
-        return self._special is not None or bool(self._counts) or super().is_finite()
+        if self._special or self._counts:
+            return True
+        raise Declined
 
     def witness(self) -> Projectivity | None:
-        if self.psi is self.phi or self._lifted is None:
-            return super().witness()
-        return next(iter(self._lifted), None)
+        if self.psi is self.phi:
+            return pgl.identity(self.field, self.phi.size)
+        return next(iter(required(self._lifted)), None)
 
     def count(self) -> Element:
         if self.psi is self.phi:
-            return self._group.order if self._group else super().count()
-        if self._lifted is None:
-            return super().count()
-        return self._ask(self._simpler, self._simpler, "count") if self._lifted else 0
+            return required(self._group).order
+        return self._simpler.count() if self.witness() else 0
 
     def listed(self) -> list[Projectivity]:
-        K, f = self.field, self._simpler
-        if self.psi is self.phi and self._group:
-            return self._group.times(pgl.identity(K, f.size), f)
-        if self.psi is self.phi or self._lifted is None:
-            return super().listed()
-        return [
-            pgl.compose(K, m, g) if f is self.psi else pgl.compose(K, g, m)
-            for m in self._lifted
-            for g in self._ask(f, f, "listed")
-        ]
-
-    def _has_dense_points(self) -> bool:
-        is_constant = any(over_constants(f, f) for f in (self.phi, self.psi))
-        return is_constant or super()._has_dense_points()
+        if (m := self.witness()) is None:
+            return []
+        if self.psi is self.phi:
+            return required(self._group).times(m, self.psi)
+        K, is_right = self.field, self._simpler.phi is self.psi
+        return [pgl.compose(K, *((m, g) if is_right else (g, m))) for g in self._simpler.listed()]
 
     def exists(self) -> bool:
-        return self.psi is self.phi or bool(self._lifted) or super().exists()
+        return bool(required(self.witness()))
 
     def absolute_count(self) -> Element:
         if self.psi is not self.phi:
-            return self._ask(self._simpler, self._simpler, "absolute_count") if self.exists() else 0
-        bound = self._special and self._at(self._special, "absolute_count")
-        return bound if self._group and self._group.order == bound else super().absolute_count()
+            return self._simpler.absolute_count() if self.whole.exists() else 0
+        if (bound := required(self._special).conj.absolute_count()) != self.count():
+            raise Declined
+        return bound

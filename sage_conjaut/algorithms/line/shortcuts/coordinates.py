@@ -1,64 +1,105 @@
 """Coordinates in which a map has few terms, if it has two critical points or an axis.
 
-Any change of coordinates keeps the answers, so nothing here needs a proof. It matters where no
-prime can be lifted from: in characteristic p, and over function fields.
+Those points are moved to infinity and 0, and the solver is asked again. If s and t conjugate the
+two maps to new ones, then m -> s m t^-1 is a bijection from the new Conj to the old, over every
+field. So the choice of the points needs no proof.
 """
 
 from __future__ import annotations
 
-from functools import lru_cache
-from math import comb, gcd
-from typing import NamedTuple
+from collections.abc import Iterable
+from math import comb
 
-from ..core.types import Element, Moebius, Polynomial
-from ..fields import Extension, is_finite_field, is_function_field, kind_of, polynomials
-from ..fields.linear_algebra import null_space
-from ..fields.residues import large_residues
-from ..fields.rings import polynomial_ring
-from . import pgl
-from .forms import Form, wronskian
-from .rational_map import RationalMap
+from ....core.types import Element, Field, Moebius, Polynomial
+from ....fields import (
+    LOW_DEGREE,
+    Extension,
+    is_finite_field,
+    kind_of,
+    polynomial_ring,
+    polynomials,
+    trivial_extension,
+)
+from ....fields.linear_algebra import null_space
+from ....fields.residues import large_residues
+from ....geometry import pgl
+from ....geometry.diagonal import rotation_order
+from ....geometry.forms import Form, wronskian
+from ....geometry.rational_map import RationalMap
+from ...conj import Above, Declined, Shortcut, Solve
 
-#: Up to this degree the coordinate hardly matters.
-_LOW_DEGREE = 6
-
-
-class Straight(NamedTuple):
-    """Two maps after conjugation by ``source`` and by ``target``."""
-
-    phi: RationalMap
-    psi: RationalMap
-    source: Moebius
-    target: Moebius
-
-    def back(self, found: list[Moebius], extension: Extension) -> list[Moebius]:
-        """Turn conjugations of these maps over an extension into those of the given ones."""
-        left = tuple(map(extension.embedding, self.source))
-        right = pgl.adjugate(tuple(map(extension.embedding, self.target)))
-        return [pgl.compose(extension.field, pgl.product(left, m), right) for m in found]
+#: Up to this degree, an extension of a function field is found in the given coordinate. So it is up
+#: to twice the degree, for a group of at most this order. The fields in answers depend on both.
+_KEPT_DEGREE = 11
+_KEPT_ORDER = 6
 
 
-@lru_cache(maxsize=2)
-def straightened(phi: RationalMap, psi: RationalMap) -> Straight | None:
-    """Move those points to infinity and 0, if there are such and they are not there already."""
-    K = phi.field
-    if phi.degree <= _LOW_DEGREE or not (is_finite_field(K) or is_function_field(K)):
-        return None
+def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Moved | None:
+    """Return Conj if either map has such points, and they are not there already."""
     source = _matrix(phi)
     target = source if psi is phi else _matrix(psi)
-    if source is None and target is None:
-        return None
-    first = _moved(phi, source)
-    second = first if psi is phi else _moved(psi, target)
-    return Straight(first, second, source or pgl.identity(K), target or pgl.identity(K))
+    return Moved(phi, psi, solve, source, target) if source or target else None
+
+
+class Moved(Shortcut[RationalMap]):
+    """Conj as that of the conjugates by ``source`` and by ``target``."""
+
+    def __init__(
+        self,
+        phi: RationalMap,
+        psi: RationalMap,
+        solve: Solve,
+        source: Moebius | None,
+        target: Moebius | None,
+    ) -> None:
+        super().__init__(phi, psi, solve)
+        first, one = _moved(phi, source), pgl.identity(self.field)
+        self.inner = solve(first, first if psi is phi else _moved(psi, target))
+        self._sides = source or one, pgl.adjugate(target or one)
+
+    def _back(self, extension: Extension, found: Iterable[Moebius]) -> Above:
+        left, right = (tuple(map(extension.embedding, side)) for side in self._sides)
+        return extension, (pgl.compose(extension.field, pgl.product(left, m), right) for m in found)
+
+    def listed(self) -> list[Moebius]:
+        return list(self._back(trivial_extension(self.field), self.inner.listed())[1])
+
+    def count(self) -> Element:
+        return self.inner.count()
+
+    def absolute_count(self) -> Element:
+        return self.inner.absolute_count()
+
+    def _keeps_its_coordinate(self) -> bool:
+        """Over an infinite field the coordinate decides the polynomial of an extension."""
+        phi = self.phi
+        if is_finite_field(self.field) or phi.degree > 2 * _KEPT_DEGREE:
+            return False
+        return phi.degree <= _KEPT_DEGREE or self.solve(phi, phi).absolute_count() <= _KEPT_ORDER
+
+    def least_field(self, any_will_do: bool) -> Above | None:
+        if self._keeps_its_coordinate():
+            raise Declined
+        found = self.inner.least_field(any_will_do)
+        return found and self._back(*found)
+
+    def splitting_field(self) -> Above:
+        """A field of high degree is never found in the given coordinate."""
+        extension, group = self.inner.splitting_field()
+        if self._keeps_its_coordinate() and _tower_degree(self.field, extension.field) < LOW_DEGREE:
+            raise Declined
+        return self._back(extension, group)
+
+
+def _tower_degree(K: Field, L: Field) -> int:
+    """Return the degree of a tower of simple extensions of a function field."""
+    return 1 if L is K else int(L.degree()) * _tower_degree(K, L.base_ring())
 
 
 def _moved(phi: RationalMap, m: Moebius | None) -> RationalMap:
     if m is None:
         return phi
-    K = phi.field
-    entries = pgl.normalise(K, phi.conjugate(m).entries())
-    return phi.with_entries(K, kind_of(K).integral_multiple(entries))
+    return phi.over(phi.field, pgl.normalise(phi.field, phi.conjugate(m).entries()))
 
 
 def _matrix(phi: RationalMap) -> Moebius | None:
@@ -87,18 +128,6 @@ def _through(phi: RationalMap, points: list[tuple[Element, Element]]) -> Moebius
         points.insert(0, (K.one(), K.zero()))
     (b, d), (a, c) = (kind_of(K).integral_multiple(point) for point in points)
     return a, b, c, d
-
-
-def weighted_terms(phi: RationalMap) -> dict[tuple[int, int], Element]:
-    """Return the nonzero coefficients by weight and side. z -> rz multiplies one by r^weight."""
-    forms = enumerate((phi.f, phi.g))
-    return {(i - 1 + side, side): c for side, form in forms for i, c in enumerate(form) if c}
-
-
-def rotation_order(phi: RationalMap) -> int:
-    """Return the largest n such that the map is z times a function of z^n."""
-    weights = [weight for weight, _ in weighted_terms(phi)]
-    return gcd(*[weight - weights[0] for weight in weights])
 
 
 def _axis(phi: RationalMap) -> list[tuple[Element, Element]]:

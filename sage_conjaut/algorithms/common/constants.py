@@ -1,0 +1,50 @@
+"""Maps over k(t1, ..., tn) whose coefficients are in k, up to a common factor.
+
+If Conj is finite, its points are algebraic over k. As k is algebraically closed in the function
+field, the rational ones are those over k, and the solver is asked again there.
+"""
+
+from __future__ import annotations
+
+from ...core.types import Element, Projectivity
+from ...geometry import pgl
+from ...geometry.maps import Map, over_constants
+from ..conj import Conj, Declined, Shortcut, Solve
+
+
+def offer(phi: Map, psi: Map, solve: Solve) -> Conj[Map] | None:
+    """Return Conj if both maps are constant and it is finite."""
+    if (first := over_constants(phi)) and (second := first if psi is phi else over_constants(psi)):
+        below = solve(first, second)
+        return _Constant(phi, psi, solve, below) if below.is_finite() else None
+    return None
+
+
+class _Constant(Shortcut[Map]):
+    def __init__(self, phi: Map, psi: Map, solve: Solve, below: Conj[Map]) -> None:
+        super().__init__(phi, psi, solve)
+        self._below = below
+
+    def listed(self) -> list[Projectivity]:
+        return [pgl.base_change(m, self.field, self.field) for m in self._below.listed()]
+
+    def count(self) -> Element:
+        return self._below.count()
+
+    def witness(self) -> Projectivity | None:
+        """The line shows the first in this field's order, unless the list may be huge."""
+        if self.phi.size > 2:
+            m = self._below.witness()
+            return m and pgl.base_change(m, self.field, self.field)
+        if self.phi.is_purely_inseparable():
+            raise Declined
+        return super().witness()
+
+    def absolute_count(self) -> Element:
+        return self._below.absolute_count()
+
+    def exists(self) -> bool:
+        return self._below.exists()
+
+    def is_finite(self) -> bool:
+        return True

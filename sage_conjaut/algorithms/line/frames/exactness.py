@@ -1,0 +1,68 @@
+"""Refine a locus until each of its roots is proved to give a conjugation."""
+
+from __future__ import annotations
+
+from itertools import count
+
+from ....fields import finite_extension, is_finite_field, polynomials
+from ....geometry import diagonal, pgl
+from ....geometry.maps import base_change_pair
+from ....geometry.rational_map import RationalMap
+from ....geometry.verification import conjugations_among
+from . import quotient
+from .base_points import base_frames
+from .locus import Locus
+
+
+def first_locus(phi: RationalMap, psi: RationalMap) -> Locus:
+    """Return a locus with no equation used yet, over the least field that has a base point."""
+    pair = phi, psi
+    for degree in count(2):
+        if base := next(base_frames(pair[1]), None):
+            break
+        pair = base_change_pair(phi, psi, *finite_extension(phi.field, degree))
+    assert base is not None
+    return Locus(*pair, base)
+
+
+def exact_locus(phi: RationalMap, psi: RationalMap) -> Locus:
+    """Return a locus each of whose roots gives a conjugation.
+
+    Over a finite field with no base point it is a locus of the maps over an extension.
+    """
+    locus = first_locus(phi, psi)
+    tested = None
+    while not locus.is_exhausted():
+        locus.refine()
+        # A test that failed is repeated when the bound has improved, or the weight has doubled.
+        if locus.is_ready() and (state := (locus.h.degree(), locus.weight.bit_length())) != tested:
+            tested = state
+            if _prove_exact(locus):
+                break
+    return locus
+
+
+def _prove_exact(locus: Locus) -> bool:
+    """Make the locus exact if its roots are all rational, or try to prove that it is."""
+    if locus.base.y and 2 < locus.h.degree() == diagonal.count(locus.phi, locus.psi):
+        return True  # these send the base point to as many finite points as there are roots
+    if locus.h.degree() > 2 and quotient.applies(locus):
+        return quotient.is_exact(locus)
+    if not _splits(locus):
+        return quotient.applies(locus) and quotient.is_exact(locus)
+    exact = locus.h.parent().one()
+    for m in conjugations_among(locus.phi, locus.psi, locus.rational_candidates()):
+        u, v = pgl.apply(m, (locus.base.y, 1))
+        if v:
+            exact *= exact.parent()([-u, v])
+    locus.h = exact
+    return True
+
+
+def _splits(locus: Locus) -> bool:
+    """Return whether the roots are known to be rational, where that is cheap to find out."""
+    h = locus.h
+    K = h.base_ring()
+    if h.degree() <= 1 or (h.degree() == 2 and locus.psi is locus.phi and h(locus.base.y) == 0):
+        return True
+    return is_finite_field(K) and len(polynomials.roots(h)) == polynomials.distinct_root_count(h)

@@ -1,0 +1,125 @@
+"""The table of routes: every way to answer, in the order in which they are asked.
+
+A *route* is a module with its proof, and one function that returns a :class:`.conj.Conj` or None.
+That ``Conj`` may still decline any one question, which then goes to the next route. A *general*
+route declines nothing, so no row after it is reached by the maps that it takes.
+
+The conditions here only choose what is likely to be fastest, and keep a route to its fields.
+"""
+
+from __future__ import annotations
+
+from typing import Callable
+
+from sage.all import QQ
+
+from ..fields import has_constants, is_finite_field, is_function_field, is_number_field
+from ..geometry import hensel
+from ..geometry.maps import M, Map
+from ..geometry.projective_map import ProjectiveMap
+from ..geometry.rational_map import RationalMap
+from .common import constants, lang, similarity
+from .conj import Conj, Solve
+from .line import frames
+from .line.shortcuts import (
+    coordinates,
+    fibres,
+    frobenius,
+    frobenius_lifts,
+    graphs,
+    monomials,
+    one_place,
+    radicals,
+    small_primes,
+    traces,
+)
+from .space import elimination, lifting, matching
+from .space.elimination import extension
+from .space.parameters import power_series, specialisation
+
+
+class Route:
+    """A row: a ``function`` that is given the maps of one class that meet a ``condition``."""
+
+    def __init__(
+        self,
+        maps: type[M],
+        function: Callable[[M, M, Solve], Conj[Map] | None],
+        condition: Callable[[M], object] | None = None,
+        is_general: bool = False,
+    ) -> None:
+        def offer(phi: Map, psi: Map, solve: Solve) -> Conj[Map] | None:
+            if (
+                isinstance(phi, maps)
+                and isinstance(psi, maps)
+                and (not condition or condition(phi))
+            ):
+                return function(phi, psi, solve)
+            return None
+
+        self.offer, self.is_general, self.module = offer, is_general, function.__module__
+        self.name = self.module.rpartition(".")[2]
+
+
+def _is_linear(phi: Map) -> bool:
+    return phi.degree < 2
+
+
+def _finite(phi: Map) -> bool:
+    return is_finite_field(phi.field)
+
+
+def _over_k_of_t(phi: Map) -> bool:
+    return has_constants(phi.field) and phi.field.ngens() == 1
+
+
+def _bulk(phi: Map) -> int:
+    """Return the product of the degrees of a map and its number field, and 0 for other fields."""
+    return phi.degree * int(phi.field.degree()) if is_number_field(phi.field) else 0
+
+
+def _can_lift(phi: Map) -> bool:
+    """Return whether lifting from primes to a number field costs less than a locus."""
+    K = phi.field
+    return is_number_field(K) and K.degree() <= min(max(phi.degree, 3), hensel.LARGEST_FIELD)
+
+
+def _lifts_cheaply(phi: Map) -> bool:
+    """Return whether it also costs less than a radical."""
+    return phi.field is QQ or (_can_lift(phi) and _bulk(phi) <= 100)
+
+
+def _coordinate_matters(phi: Map) -> bool:
+    """It does where no prime can be lifted from. Fields over k(t) depend on this bound."""
+    return phi.degree > 6 and (_finite(phi) or is_function_field(phi.field))
+
+
+ROUTES = (
+    # Degrees 0 and 1
+    Route(RationalMap, traces.Traces, _is_linear),
+    Route(Map, similarity.Similarity, _is_linear, is_general=True),
+    # A general map of the line, and then special maps of any dimension
+    Route(RationalMap, one_place.offer),
+    Route(Map, constants.offer, lambda phi: has_constants(phi.field)),
+    Route(Map, lang.offer, lambda phi: phi.field.characteristic()),
+    # The line
+    Route(RationalMap, frobenius.offer, _finite),
+    Route(
+        RationalMap, frobenius_lifts.offer, lambda f: _over_k_of_t(f) and f.field.characteristic()
+    ),
+    Route(RationalMap, coordinates.offer, _coordinate_matters),
+    Route(RationalMap, small_primes.offer, _lifts_cheaply),
+    Route(RationalMap, monomials.offer),
+    Route(RationalMap, radicals.offer, lambda phi: _bulk(phi) > 5),
+    Route(RationalMap, small_primes.offer, lambda phi: _can_lift(phi) and not _lifts_cheaply(phi)),
+    Route(RationalMap, fibres.offer, _over_k_of_t),
+    Route(RationalMap, graphs.Graphs, lambda phi: _finite(phi) and phi.field.order() <= 2**10),
+    Route(RationalMap, frames.Frames, is_general=True),
+    # P^N
+    Route(ProjectiveMap, matching.offer, _finite),
+    Route(ProjectiveMap, extension.Extended, _finite),
+    Route(ProjectiveMap, lifting.Lifting, lambda phi: is_number_field(phi.field)),
+    Route(ProjectiveMap, specialisation.offer, lambda phi: has_constants(phi.field)),
+    Route(ProjectiveMap, power_series.PowerSeries, lambda phi: has_constants(phi.field)),
+    Route(ProjectiveMap, elimination.Elimination, is_general=True),
+)

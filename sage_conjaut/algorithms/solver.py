@@ -1,0 +1,96 @@
+"""Answer each question by the first route of the table that does not decline it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Callable, TypeVar
+
+from ..core import log
+from ..core.types import Element, Field, FieldMap, Projectivity
+from ..fields import Extension
+from ..fields.zeros import Points
+from ..geometry.maps import Map
+from . import routes
+from .conj import Above, Conj, Declined
+
+T = TypeVar("T")
+
+#: On P^N the witness is the first of the list up to this many elements. Certificates depend on it.
+_FEW = 200
+
+
+def solve(phi: Map, psi: Map) -> Conj[Map]:
+    """Return Conj(phi, psi). What it has found lasts as long as ``phi`` does."""
+    if (found := phi.memo.get(psi)) is None:
+        found = phi.memo[psi] = _Solver(phi, psi)
+    return found
+
+
+def conjugations(phi: Map, psi: Map) -> list[Projectivity]:
+    """Return the list over the base field, as an algorithm that can be named does."""
+    return solve(phi, psi).listed()
+
+
+class _Solver(Conj[Map]):
+    def __init__(self, phi: Map, psi: Map) -> None:
+        super().__init__(phi, psi, solve)
+        self._offers: dict[routes.Route, Conj[Map] | None] = {}
+        self._named: set[str] = set()
+
+    def _ask(self, question: Callable[[Conj[Map]], T]) -> T:
+        phi, offers = self.phi, self._offers
+        for route in routes.ROUTES:
+            if route not in offers:
+                offers[route] = route.offer(phi, self.psi, solve)
+            if (conj := offers[route]) is None:
+                continue
+            try:
+                answer = question(conj)
+            except Declined:
+                continue
+            if route.module not in self._named:
+                self._named.add(route.module)
+                log.answered(route.module, phi.degree, phi.size, phi.field)
+            return answer
+        raise AssertionError("a general method never declines")
+
+    def listed(self) -> list[Projectivity]:
+        return self._ask(lambda conj: conj.listed())
+
+    def count(self) -> Element:
+        return self._ask(lambda conj: conj.count())
+
+    def witness(self) -> Projectivity | None:
+        m = self._ask(lambda conj: conj.witness())
+        if m and self.phi.size > 2 and self.is_finite() and 1 < self.count() <= _FEW:
+            return super().witness()
+        return m
+
+    def absolute_count(self) -> Element:
+        return self._ask(lambda conj: conj.absolute_count())
+
+    def exists(self) -> bool:
+        return self._ask(lambda conj: conj.exists())
+
+    def is_finite(self) -> bool:
+        """Below degree 2 the set counts as infinite. Above, on the line, it never is."""
+        if self.phi.degree < 2 or self.phi.size == 2:
+            return self.phi.degree > 1
+        return self._ask(lambda conj: conj.is_finite())
+
+    def points(self) -> list[Points]:
+        return self._ask(lambda conj: conj.points())
+
+    def least_field(self, any_will_do: bool) -> Above | None:
+        return self._ask(lambda conj: conj.least_field(any_will_do))
+
+    def splitting_field(self) -> Above:
+        return self._ask(lambda conj: conj.splitting_field())
+
+    def count_over(self, field: Field, embedding: FieldMap) -> Element:
+        return self._ask(lambda conj: conj.count_over(field, embedding))
+
+    def orbits_in(
+        self, field: Field, embedding: FieldMap
+    ) -> Iterable[tuple[Extension, Projectivity]]:
+        return self._ask(lambda conj: conj.orbits_in(field, embedding))

@@ -1,0 +1,95 @@
+"""What the maps of the line and those of P^N have in common, alone and in pairs.
+
+One object that is given twice stands for Aut, and stays one object.
+"""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Hashable, Sequence
+from typing import Any, TypeVar
+
+from sage.all import QQ
+
+from ..core.types import Element, Field, FieldMap, Projectivity
+from ..fields import kind_of
+
+M = TypeVar("M", bound="Map")
+
+
+class Map:
+    """A map given by ``size`` coprime forms of one ``degree`` over a working ``field``.
+
+    The coefficients have no denominators, and over QQ they are Python integers. A map is never
+    changed. ``memo`` is for the algorithms, which are asked several questions about it.
+    """
+
+    __slots__ = ("degree", "field", "memo")
+
+    size: int
+    degree: int
+    field: Field
+    memo: dict[Hashable, Any]
+
+    @abstractmethod
+    def entries(self) -> list[Element]:
+        """Return the coefficients."""
+
+    @abstractmethod
+    def with_entries(self: M, K: Field, entries: Sequence[Element]) -> M:
+        """Return the map over ``K`` with other values in the places of :meth:`entries`."""
+
+    @abstractmethod
+    def __call__(self, point: Sequence[Element]) -> tuple[Element, ...]:
+        """Return the values of the forms."""
+
+    @abstractmethod
+    def matrix(self) -> Projectivity:
+        """Return the coefficients of the pure powers: A for the map x -> A x^d, in degree 0 too."""
+
+    @abstractmethod
+    def is_purely_inseparable(self) -> bool:
+        """Return whether the map is x -> A x^q, for A invertible and q a power of p."""
+
+    def over(self: M, K: Field, values: Sequence[Element]) -> M:
+        """Return :meth:`with_entries` for values that may have denominators."""
+        return self.with_entries(K, kind_of(K).integral_multiple(values))
+
+    def base_change(self: M, L: Field, embedding: FieldMap) -> M:
+        """Return the same map over an extension ``L``."""
+        return self.over(L, [embedding(self.field(c)) for c in self.entries()])
+
+
+def are_alike(phi: Map, psi: Map) -> bool:
+    """Return whether the maps have one degree and one dimension, as conjugate maps do."""
+    return phi.degree == psi.degree and phi.size == psi.size
+
+
+def base_change_pair(phi: M, psi: M, L: Field, embedding: FieldMap) -> tuple[M, M]:
+    """Return both maps over ``L``."""
+    first = phi.base_change(L, embedding)
+    return first, first if psi is phi else psi.base_change(L, embedding)
+
+
+def shrunken_pair(phi: M, psi: M) -> tuple[M, M]:
+    """Return both maps over a faster subfield if there is one, for a question about the closure."""
+    if phi.field is QQ:
+        return phi, psi
+    entries = phi.entries()
+    found = kind_of(phi.field).shrink(entries + psi.entries())
+    if found is None:
+        return phi, psi
+    K, values = found
+    first = phi.with_entries(K, values[: len(entries)])
+    return first, first if psi is phi else psi.with_entries(K, values[len(entries) :])
+
+
+def over_constants(phi: M) -> M | None:
+    """Return a map over a field of rational functions as one over the constants, if it is one."""
+    first, values = next(filter(None, phi.entries())), []
+    for x in phi.entries():
+        top, bottom = (ratio := x / first).numerator(), ratio.denominator()
+        if not (top.is_constant() and bottom.is_constant()):
+            return None
+        values.append(top.constant_coefficient() / bottom.constant_coefficient())
+    return phi.over(phi.field.base_ring(), values)

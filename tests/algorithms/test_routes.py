@@ -1,0 +1,261 @@
+"""Each row of the table of routes, against the rows after it and against the general method."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+from random import Random
+
+import pytest
+import spaces
+import support
+from sage.all import AA, GF, QQ, Infinity, QQbar, QuadraticField, UniversalCyclotomicField, matrix
+from spaces import forms
+from support import as_set, system
+from switches import NAMES, SHORTCUTS, answering, posed, without
+
+from sage_conjaut.algorithms import routes
+from sage_conjaut.algorithms.conj import Conj
+from sage_conjaut.algorithms.solver import solve
+from sage_conjaut.fields.vanishing import vanishing_ideal
+from sage_conjaut.geometry import pgl
+from sage_conjaut.geometry.maps import base_change_pair
+from sage_conjaut.geometry.verification import conjugates
+
+GAUSSIAN, UCF = QuadraticField(-1, "a"), UniversalCyclotomicField()
+QT, F2T, F7T = (k["t"].fraction_field() for k in (QQ, GF(2), GF(7)))
+
+#: For each route: a field, two maps in which `a` is its generator, and the field of a random
+#: matrix that moves the second. Each line is asked about as a pair, and for the second's group.
+INPUTS = {
+    "traces": [
+        (QQ, "-z", "2/z", QQ),
+        (QQ, "2*z", "z/2", QQ),
+        (GF(7), "-z", "3/z", GF(7)),
+        (GF(4, "a"), "z + 1", "a*z", GF(4, "a")),
+        (GF(5), "2 + 0*z", "0*z", GF(5)),
+    ],
+    "similarity": [
+        (GF(3), "y, z, x", "y, z, 2*x", GF(3)),
+        (GF(2), "x, x, x", "y, y, y", GF(2)),
+        (GF(5), "-z", "1/z", GF(5)),
+    ],
+    "one_place": [
+        (QQ, "z**3 + z + 1", "z**3 + z + 1", QQ),
+        (GAUSSIAN, "z**2 + a", "z**2 + 1", GAUSSIAN),
+        (GF(9, "a"), "z**4 + z**2 + a", "z**4 + z**2 + a", GF(9, "a")),
+        (QT, "z**2 + a", "z**2 + a", QT),
+    ],
+    "constants": [
+        (QT, "z**3", "4*z**3", QQ),
+        (F7T, "z**4", "3*z**4", GF(7)),
+        (F2T, "z**2", "z**2", GF(2)),
+        (F7T, "x^2, y^2, z^2", "x^2, y^2, z^2", GF(7)),
+    ],
+    "lang": [
+        (GF(3), "z**3", "z**3 + 1", GF(3)),
+        (GF(2), "z**4", "z**4 + z", GF(2)),
+        (GF(2), "x^2, y^2, z^2", "y^2, z^2, x^2 + y*z", GF(2)),
+        (GF(2), "x^2, y^2, z^2", "y^2, x^2, z^2", GF(2)),
+    ],
+    "frobenius": [
+        (GF(4, "a"), "z**4", "z**4", GF(4, "a")),
+        (GF(9, "a"), "z**3", "a*z**3", GF(9, "a")),
+        (GF(2), "z**8", "1/z**8", GF(2)),
+    ],
+    "frobenius_lifts": [(F2T, "a*z**2", "z**2", F2T), (F2T, "z**2", "z**2", F2T)],
+    "coordinates": [
+        (GF(101), "z**9", "2*z**9", GF(101)),
+        (GF(2), "z**7", "z**7", GF(2)),
+        (GF(4, "a"), "z**10", "a*z**10", GF(4, "a")),
+        (F7T, "z**9", "a*z**9", GF(7)),
+    ],
+    "small_primes": [
+        (QQ, support.OCTAHEDRAL, support.OCTAHEDRAL, QQ),
+        (QQ, "z + 1/z", "z + 2/z", QQ),
+        (GAUSSIAN, support.TETRAHEDRAL, support.TETRAHEDRAL, GAUSSIAN),
+    ],
+    "monomials": [
+        (QQ, "z**5", "4*z**5", None),
+        (GF(13), "z**7", "2*z**7", None),
+        (GF(3), "1/z**5", "2/z**5", None),
+        (QT, "z**3", "a**2*z**3", None),
+    ],
+    "radicals": [
+        (QQ, "z**7", "8*z**7", QQ),
+        (QQ, "z**7 + z", "z**7 + 2*z", QQ),
+        (QQ, "z**23", "-z**23", QQ),
+        (GAUSSIAN, "z**9 + z", "a*z**9 + z", QQ),
+    ],
+    "fibres": [(QT, "z + a/z", "z + a/z", QT), (F7T, "z**4 + a*z", "a*z**4 + a*z", F7T)],
+    "graphs": [
+        (GF(13), support.TETRAHEDRAL, support.TETRAHEDRAL, GF(13)),
+        (GF(11), "z + 1/z", "z + 2/z", GF(11)),
+    ],
+    "frames": [(GF(4, "a"), "z**3", "a*z**3", GF(4, "a")), (GF(3), "z**5 + z", "z**5 + z", GF(3))],
+    "matching": [
+        (GF(5), "y^2, z^2, x^2", "y^2, z^2, 2*x^2", GF(5)),
+        (GF(7), "x^3, y^3, z^3", "3*x^3, y^3, z^3", None),
+        (GF(11), "x^2 + y*z, y^2 + x*z + z^2, z^2", "x^2 + y*z, y^2 + x*z + z^2, z^2", GF(11)),
+    ],
+    "extension": [(GF(2), "x^2, y^2, x*y", "x^2, y^2, x*y", GF(2))],
+    "lifting": [
+        (QQ, "y^2, z^2, x^2", "y^2, z^2, 2*x^2", None),
+        (QQ, "x^3, y^3, z^3", "-x^3, y^3, z^3", None),
+        (GAUSSIAN, "x^2 + z^2, y^2 + z^2, z^2", "x^2 + z^2, y^2 + z^2, z^2", QQ),
+    ],
+    "specialisation": [(QT, "x^2 + a*z^2, y^2 + z^2, z^2", "x^2 + a*z^2, y^2 + 2*z^2, z^2", None)],
+    "power_series": [
+        (QT, "x^2 + a*z^2, y^2 + a*z^2, z^2", "x^2 + a*z^2, y^2 + a*z^2, z^2", QQ),
+        (F7T, "x^3, y^3, z^3", "a*x^3, y^3, z^3", None),
+    ],
+    "elimination": [
+        (GF(3), "x*z, y*z, x*y", "x*z, y*z, x*y", GF(3)),
+        (GF(3), "x*z, y*z, x^2 + y^2", "x*z, y*z, x*y", GF(3)),
+    ],
+}
+
+
+def pairs(name):
+    rng = Random(name)
+    for K, first, second, k in INPUTS.get(name, []):
+        f, g = (forms(K, text) if "," in text else system(K, text) for text in (first, second))
+        if k is not None:
+            g = spaces.moved(g, spaces.random_matrix(k, len(list(g)), rng, 2).change_ring(K))
+        yield [(f, g), (g, g)]
+
+
+def in_extension(conj, found):
+    """The degree of a field and the number of matrices over it, of which some are checked."""
+    extension, matrices = found[0], list(found[1])
+    pair = base_change_pair(conj.phi, conj.psi, *extension)
+    assert conjugates(*pair, matrices[0]) and conjugates(*pair, matrices[-1])
+    L, degree = extension.field, 1
+    while L is not conj.field and L.base_ring() is not L:
+        L, degree = L.base_ring(), degree * L.degree()
+    return degree, len({pgl.label(extension.field, m) for m in matrices})
+
+
+def witness(conj):
+    m = conj.witness()
+    assert m is None or conjugates(conj.phi, conj.psi, m)
+    return m is None
+
+
+def least_field(conj):
+    found = conj.least_field(False)
+    return found and in_extension(conj, found)[0]
+
+
+def points(conj):
+    return vanishing_ideal(conj.field, conj.points(), conj.phi.size**2)
+
+
+def orbits_in(conj):
+    found = [conj.orbits_in(R, R) for R in (AA, QQbar)]
+    return [sorted(in_extension(conj, (L, [m])) for L, m in orbits) for orbits in found]
+
+
+def is_irrational(conj):
+    return conj.is_finite() and conj.count() < conj.absolute_count()
+
+
+#: Each question as a value that no route may change, and when it may be asked.
+QUESTIONS = {
+    "listed": (lambda c: pgl.in_order(c.field, c.listed()), lambda c: c.count() is not Infinity),
+    "count": (lambda c: c.count(), bool),
+    "witness": (witness, bool),
+    "absolute_count": (lambda c: c.absolute_count(), bool),
+    "exists": (lambda c: c.exists(), bool),
+    "is_finite": (lambda c: c.is_finite(), bool),
+    "points": (points, lambda c: c.phi.size > 2 and c.is_finite() and len(c.psi.vector_fields) < 2),
+    "least_field": (least_field, lambda c: not c.witness()),
+    "splitting_field": (
+        lambda c: in_extension(c, c.splitting_field()),
+        lambda c: c.psi is c.phi and is_irrational(c),
+    ),
+    "count_over": (lambda c: [c.count_over(R, R) for R in (AA, UCF)], lambda c: c.field is QQ),
+    "orbits_in": (orbits_in, lambda c: c.field is QQ and c.is_finite()),
+}
+
+
+def answers(f, g):
+    conj = solve(*posed(f, g))
+    return {name: ask(conj) for name, (ask, may) in QUESTIONS.items() if may(conj)}
+
+
+def test_every_question_is_compared():
+    assert {name for name in vars(Conj) if name[0] != "_"} - {"whole", "over"} == set(QUESTIONS)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_route_changes_no_answer(name):
+    """A general route has none after it, so it is compared with the definition."""
+    assert INPUTS.get(name), "a route needs inputs that it answers"
+    for questions in pairs(name):
+        with answering() as names:
+            found = [answers(f, g) for f, g in questions]
+        assert name in names
+        for off in ([name], SHORTCUTS) if name in SHORTCUTS else (SHORTCUTS,):
+            with without(*off), answering() as names:
+                assert [answers(f, g) for f, g in questions] == found
+            assert not set(off) & set(names)
+        for (f, g), values in zip(questions, found) if name not in SHORTCUTS else ():
+            n = len(list(f))
+            expected = (spaces if n > 2 else support).brute_force(f, g)
+            assert as_set(matrix(f.base_ring(), n, n, m) for m in values["listed"]) == expected
+
+
+@pytest.mark.parametrize("K", [GAUSSIAN, GF(2**8, "a")], ids=str)
+def test_the_glance_changes_no_answer(K):
+    f = support.random_map(K, 4, Random(1))
+    with answering() as names:
+        found = f.automorphism_group(), f.automorphism_group_order(absolute=True)
+        with without("glance", *SHORTCUTS):
+            assert (f.automorphism_group(), f.automorphism_group_order(absolute=True)) == found
+    assert names == ["glance", "glance", "frames", "frames"]
+
+
+def test_the_long_lists_of_a_number_field_come_from_a_later_row():
+    """Where radicals are tried first and fail, small primes still answer."""
+    f = system(GAUSSIAN, "z**51 + z**3 + z")
+    with answering() as names:
+        assert len(f.automorphism_group()) == 2
+    assert names == ["small_primes"]
+
+
+def test_the_manual_follows_the_table():
+    page = (Path(__file__).parents[2] / "doc/algorithms/routes.rst").read_text()
+    assert re.findall(r"^   \* - ``(\w+)``", page, re.MULTILINE) == ["glance", *NAMES]
+    assert all(route.module.removeprefix("sage_conjaut.") in page for route in routes.ROUTES)
+
+
+@pytest.mark.parametrize(
+    "call, expected",
+    [
+        (lambda f: f.automorphism_group("CRT"), ["crt"]),
+        (lambda f: f.automorphism_group("frames"), ["small_primes"]),
+        (lambda f: f.is_conjugate(system(QQ, "z**2")), ["conjugacy"]),
+        (lambda f: f.is_conjugate(f, absolute=True), ["conjugacy"]),
+    ],
+)
+def test_the_log_names_what_is_not_a_route(call, expected):
+    with answering() as names:
+        call(system(QQ, "z**3 + z"))
+    assert names == expected
+
+
+def test_setting_the_level_is_enough():
+    code = """
+import logging, sys
+from sage.all import QQ, polygen
+from sage_conjaut import DynamicalSystem
+f = DynamicalSystem(polygen(QQ)**2 + 1)
+f.automorphism_group()
+logging.getLogger("sage_conjaut").setLevel("DEBUG")
+f.automorphism_group()
+logging.basicConfig(stream=sys.stdout)
+f.automorphism_group()
+"""
+    shown = subprocess.run([sys.executable, "-c", code], check=True, capture_output=True, text=True)
+    assert shown.stderr.count("one_place answered") == shown.stdout.count("one_place answered") == 1
