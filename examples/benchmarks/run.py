@@ -33,12 +33,13 @@ def main() -> None:
     import moduli
     import paper_algorithms as paper
     import projective_space as space
+    import shortcuts
     import single_maps as single
     import sweep
     import whole_tables as whole
 
     functions = [machine, single.random_maps, single.symmetric_maps, single.planted_pairs]
-    functions += [single.other_questions, single.large_input, single.import_time]
+    functions += [single.other_questions, single.large_input, single.import_time, shortcuts.routes]
     functions += [every_field.other_fields, every_field.cliffs, sweep.slowest_calls]
     functions += [paper.paper_table_1, paper.paper_table_2, paper.paper_table_3]
     functions += [space.space_general, space.space_questions, space.space_large, space.space_growth]

@@ -86,7 +86,8 @@ class FrobeniusLifts(Shortcut[RationalMap]):
         return list(self)
 
     def witness(self) -> Moebius | None:
-        return next(iter(self), None) if self.count() > _FEW else super().witness()
+        found = self if self.count() > _FEW else pgl.in_order(self.field, self.whole.listed())
+        return next(iter(found), None)
 
     def count(self) -> int:
         """With three rational fixed points a map is z^q."""
