@@ -23,12 +23,8 @@ from collections.abc import Iterator
 from math import comb
 
 from ....core.types import Element, Polynomial
-from ....fields import subalgebras
 from ....geometry.rational_map import RationalMap
 from ....geometry.taylor import hasse_derivatives, taylor_values
-
-#: From this weight on, dividing by g saves more than it costs.
-_HIGH_WEIGHT = 8
 
 
 class Frame:
@@ -53,8 +49,6 @@ class Frame:
         self._sums: dict[int, tuple[Element, Element]] = {}
         self._powers_of_g = {0: self._zero + 1, 1: self.g}
         self._powers_of_fix = {0: self._zero + 1, 1: self.fix}
-        self._scaled: list[tuple[int, Element, Element]] = []
-        self._powers_of_inverse: dict[int, Element] = {}
         self._coefficients: dict[int, list[Element]] = {}
 
     @classmethod
@@ -100,10 +94,19 @@ class Frame:
             known[n] = self.reduce(self._power(known, part) * self._power(known, n - part))
         return known[n]
 
-    def is_linear_to(self, order: int) -> bool:
-        """Return whether the Hasse derivatives of f and g vanish, from the second to ``order``."""
-        self._expand(order)
-        return not any(1 < j <= order for j, _, _ in self._terms)
+    def _sum(self, k: int) -> tuple[Element, Element]:
+        """Return S_k(f) and S_k(g)."""
+        if k not in self._sums:
+            self._expand(k)
+            total_f = total_g = self._zero
+            for j, top, bottom in self._terms:
+                if j == k:
+                    total_f, total_g = total_f + top, total_g + bottom
+                elif binomial := self._binomial(self.degree - j, k - j):
+                    factor = self._power(self._powers_of_g, k - j) * binomial
+                    total_f, total_g = total_f + top * factor, total_g + bottom * factor
+            self._sums[k] = self.reduce(total_f), self.reduce(total_g)
+        return self._sums[k]
 
     def _expand(self, order: int) -> None:
         while self._order < min(order, self.degree):
@@ -114,43 +117,3 @@ class Frame:
                     power = self._power(self._powers_of_fix, self._order - 1)
                     top, bottom = self.reduce(top * power), self.reduce(bottom * power)
                 self._terms.append((self._order, top, bottom))
-
-    def _sum(self, k: int) -> tuple[Element, Element]:
-        """Return S_k(f) and S_k(g)."""
-        if k not in self._sums:
-            self._expand(k)
-            self._sums[k] = self._sum_by_division(k) if self._can_divide(k) else self._plain_sum(k)
-        return self._sums[k]
-
-    def _plain_sum(self, k: int) -> tuple[Element, Element]:
-        total_f = total_g = self._zero
-        for j, top, bottom in self._terms:
-            if j == k:
-                total_f, total_g = total_f + top, total_g + bottom
-            elif binomial := self._binomial(self.degree - j, k - j):
-                factor = self._power(self._powers_of_g, k - j) * binomial
-                total_f, total_g = total_f + top * factor, total_g + bottom * factor
-        return self.reduce(total_f), self.reduce(total_g)
-
-    def _can_divide(self, weight: int) -> bool:
-        """Return whether g has an inverse modulo the modulus. That is asked at a few weights."""
-        if self.modulus is None or weight < _HIGH_WEIGHT:
-            return False
-        asks = not self._powers_of_inverse and not weight & (weight - 1)
-        if asks and (inverse := subalgebras.inverse(self.reduce(self.g), self.modulus)):
-            self._powers_of_inverse[1] = inverse
-        return bool(self._powers_of_inverse)
-
-    def _sum_by_division(self, k: int) -> tuple[Element, Element]:
-        """With g^k taken out of the sums, their terms do not depend on k but for a binomial."""
-        for j, top, bottom in self._terms[len(self._scaled) :]:
-            power = self._power(self._powers_of_inverse, j)
-            self._scaled.append((j, self.reduce(top * power), self.reduce(bottom * power)))
-        total_f = total_g = self._zero
-        for j, top, bottom in self._scaled:
-            if (binomial := self._binomial(self.degree - j, k - j)) == 1:
-                total_f, total_g = total_f + top, total_g + bottom
-            elif binomial:
-                total_f, total_g = total_f + top * binomial, total_g + bottom * binomial
-        power = self._power(self._powers_of_g, k)
-        return self.reduce(total_f * power), self.reduce(total_g * power)

@@ -33,9 +33,6 @@ from ....geometry.verification import conjugates
 from ...splitting import GaloisOrbit
 from .coefficients import Frame
 
-#: A relation that needs a higher power of a coefficient waits for a modulus.
-_HIGH_POWER = 4
-
 
 class Pivot(NamedTuple):
     """An equation lam^weight c(y) = value, with a nonzero value, that serves to eliminate lam."""
@@ -65,8 +62,6 @@ class Locus:
         self._pivots: list[Pivot] = []
         self._bezout: list[int] = []  # combines the pivots' weights into their gcd
         self._gcd = 0
-        self._postponed: list[tuple[list[Pivot], list[int]]] = []
-        self._deadline = 0
         self._powers: dict[tuple[int, int], tuple[int, Polynomial]] = {}
         self._nonzero = [self.generic.fix]
 
@@ -88,30 +83,14 @@ class Locus:
     def refine(self) -> None:
         """Use the equations of the next weight."""
         self.weight += 1
-        if self._is_implied(self.weight):
-            return
         pairs = zip(self.generic.coefficients(self.weight), self.base.coefficients(self.weight))
         for position, (poly, value) in enumerate(pairs):
             if value:
                 self._eliminate(Pivot(self.weight, position, poly, self.phi.field(value)))
             else:
                 self.cut(poly)
-        while self._postponed and (self.h or self.weight >= self._deadline):
-            self.cut(self._relation(*self._postponed.pop()))
         while self.h and self._nonzero:
             self.h = polynomials.without_roots_of(self.h, self._nonzero.pop())
-
-    def _is_implied(self, weight: int) -> bool:
-        """Return whether the equations of a weight follow from those of weight at most 3.
-
-        Say the Hasse derivatives of the orders from 2 up to the weight are zero. To that order a
-        map in its frame is then (1 + At)/(Bt), with (1 + Gt)^(d - 1) above and below. If B and
-        d - 1 are not zero, the low weights give A, B and G.
-        """
-        if weight <= 3 or not self.phi.field(self.phi.degree - 1):
-            return False
-        frames = self.generic, self.base
-        return bool(self.base.coefficients(2)[0]) and all(f.is_linear_to(weight) for f in frames)
 
     def _eliminate(self, new: Pivot) -> None:
         """Impose the relation between ``new`` and the pivots, and make it one if it adds to them.
@@ -125,13 +104,7 @@ class Locus:
         common = gcd(self._gcd, new.weight)
         if self._pivots:
             exponents = self._express(new.weight * (self._gcd // common))
-            relation = [*self._pivots, new], [*exponents, -self._gcd // common]
-            if not self.h and self._gcd // common > _HIGH_POWER:
-                # Twice the weight of the pivots gives a relation of far lower degree.
-                self._deadline = self._deadline or min(2 * self._gcd, self.phi.degree + 1)
-                self._postponed.append(relation)
-            else:
-                self.cut(self._relation(*relation))
+            self.cut(self._relation([*self._pivots, new], [*exponents, -self._gcd // common]))
         if common != self._gcd:
             _, u, v = xgcd(self._gcd, new.weight)
             self._bezout = [int(u) * k for k in self._bezout] + [int(v)]
