@@ -17,10 +17,8 @@ from collections.abc import Iterator
 from itertools import chain, combinations
 from math import gcd
 
-from sage.all import QQ
-
 from ..core.types import Element, Moebius
-from ..fields import is_finite_field, polynomials
+from ..fields import is_finite_field, polynomials, subalgebras
 from ..geometry import pgl
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
@@ -96,19 +94,9 @@ def _period_two_form(phi: RationalMap) -> Form:
 def _small_factors(form: Form) -> tuple[list[Form], list[Form]]:
     """Return the irreducible factors of degree 1 and those of degree 2."""
     poly, K = form.poly, form.poly.base_ring()
-    if poly.degree() > 2:
-        if is_finite_field(K):
-            poly = poly.gcd(polynomials.frobenius_power(poly, K.order() ** 2) - poly.parent().gen())
-        elif K is QQ and _has_no_small_factor(form):
-            poly = poly.parent().one()
+    if poly.degree() > 2 and is_finite_field(K):
+        y = poly.parent().gen()
+        poly = poly.gcd(subalgebras.power(y, K.order() ** 2, poly) - y)
     part = Form(poly, int(poly.degree()) + form.order_at_infinity())
     factors = [factor for factor, _ in part.factorization()]
     return [f for f in factors if f.degree == 1], [f for f in factors if f.degree == 2]
-
-
-def _has_no_small_factor(form: Form) -> bool:
-    """Return True if a small prime shows that a polynomial over QQ has no factor of degree <= 2."""
-    integral = form.poly.numerator().__pari__()
-    return any(
-        integral.pollead() % p and min(integral.factormod(p, 1)[0]) > 2 for p in (2, 3, 5, 7, 11)
-    )

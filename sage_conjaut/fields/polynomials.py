@@ -132,11 +132,3 @@ def fraction(residue: Polynomial, modulus: Polynomial, bound: int) -> tuple[Poly
         quotient, remainder = r.quo_rem(s)
         r, s, u, v = s, remainder, v, u - quotient * v
     return s, v
-
-
-def frobenius_power(modulus: Polynomial, exponent: int) -> Polynomial:
-    """Return y^exponent modulo ``modulus``."""
-    result = modulus.parent().one()
-    for bit in bin(exponent)[2:]:
-        result = (result * result).shift(int(bit)) % modulus
-    return result

@@ -4,13 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple, cast
 
-from sage.all import QQ
-
 from ..core.types import Element, Moebius, Polynomial
-from ..fields import is_finite_field, is_function_field, kind_of, polynomial_ring, polynomials
-
-#: Up to this degree, Horner's rule is the faster way to transform a form over a number field.
-_SHORT = 12
+from ..fields import is_function_field, kind_of, polynomial_ring, polynomials
 
 
 class Form(NamedTuple):
@@ -96,9 +91,7 @@ class Form(NamedTuple):
             return R(Form(S(values), self.degree).substitute(S([b, a]), S([d, c])).list())
         at_linear = kind_of(K).at_linear
         # m is two linear substitutions with an inversion between them.
-        inner = None
-        if K is QQ or is_finite_field(K) or self.degree > _SHORT:
-            inner = at_linear(self.poly, *((b - a * d / c, a / c) if c else (a / d, b / d)))
+        inner = at_linear(self.poly, *((b - a * d / c, a / c) if c else (a / d, b / d)))
         if inner is None:
             return self.substitute(R([b, a]), R([d, c]))
         if not c or not inner:

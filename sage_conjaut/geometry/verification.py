@@ -19,17 +19,13 @@ from .terms import defect
 #: Up to integers of this many bits, one evaluation over QQ is faster than composing polynomials.
 _EVALUATION_BITS = 3000
 
-#: Up to this degree the size of a matrix matters less than the time to make it small.
-_LOW_DEGREE = 6
-
 
 def conjugates(phi: Map, psi: Map, m: Projectivity) -> bool:
     """Return whether ``m`` is invertible and m^-1 o phi o m = psi, for maps of one degree."""
     if not pgl.determinant(m):
         return False
     K = phi.field
-    kind = kind_of(K)
-    m = tuple(kind.small_multiple(m) if phi.degree > _LOW_DEGREE else kind.integral_multiple(m))
+    m = tuple(kind_of(K).integral_multiple(m))
     if not (isinstance(phi, RationalMap) and isinstance(psi, RationalMap)):
         assert isinstance(phi, ProjectiveMap) and isinstance(psi, ProjectiveMap)
         # Both phi o m and m o psi are in lowest terms, so they are equal only if proportional.

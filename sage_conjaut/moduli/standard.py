@@ -1,14 +1,13 @@
 """Whether a map is conjugate over the closure to a polynomial, a Newton map or a Chebyshev map.
 
 The first two ask for a fixed point of some kind, to be moved to infinity. Gcds give the form of
-all such points. Good reduction keeps them, so a place says "no" for a general map.
+all such points.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from math import comb
-from typing import Callable
 
 from sage.all import QQ
 
@@ -17,7 +16,6 @@ from ..fields import polynomial_ring, polynomials
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_coefficients
-from .residues import reduction_of
 
 
 def polynomial_poles(phi: RationalMap) -> Form | None:
@@ -25,8 +23,6 @@ def polynomial_poles(phi: RationalMap) -> Form | None:
 
     At such a y the polynomial f - y g is a multiple of (z - y)^d.
     """
-    if _fails_at_a_place(phi, polynomial_poles):
-        return None
     R, d, f, g = polynomial_ring(phi.field), phi.degree, phi.f, phi.g
     common = R.zero()
     for j in reversed(range(d)):
@@ -48,21 +44,12 @@ def newton_poles(phi: RationalMap) -> Form | None:
     If there is no exception, the characteristic divides d, and the same argument holds with any
     point at infinity: where that is not fixed, P has d + 1 roots. Then infinity alone is returned.
     """
-    if _fails_at_a_place(phi, newton_poles):
-        return None
     fixed, d = phi.fixed_point_form(), phi.degree
     flat = polynomials.gcd(fixed.poly, fixed.poly.derivative() + phi.polynomials()[1])
     number = flat.degree() + (not phi.g[d] and not phi.g[d - 1])
     if number < d:
         return None
     return Form(flat.parent().one() if number > d else fixed.poly // flat, 1)
-
-
-def _fails_at_a_place(phi: RationalMap, test: Callable[[RationalMap], Form | None]) -> bool:
-    # Over QQ the gcds start modulo a prime anyway.
-    if phi.field is QQ or (reduced := reduction_of(phi)) is None:
-        return False
-    return test(reduced) is None
 
 
 def chebyshev_maps(K: Field, d: int) -> Iterator[RationalMap]:

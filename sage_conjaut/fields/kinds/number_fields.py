@@ -28,9 +28,6 @@ _FACTORED_DISCRIMINANT_BITS = 160
 #: Up to this degree, lattice reduction is quick enough to be spent on one vector.
 _SMALL_FIELD = 16
 
-#: From this many bits on, products invert a number faster than Sage's modular method does.
-_LONG = 1000
-
 
 @serves(is_number_field)
 class NumberFields(Kind):
@@ -53,18 +50,9 @@ class NumberFields(Kind):
 
     def inverse(self, x: Element) -> Element:
         K = self.field
-        if K is QQ or not K.is_absolute() or K.degree() <= 2:
-            return ~x
-        if K.degree() > 12:  # there PARI's modular inverse is many times faster than Sage's
+        if K.is_absolute() and K.degree() > 12:  # PARI's modular inverse is many times faster there
             return element_from_pari(K, x.__pari__() ** -1)
-        scale = x.denominator()
-        whole, adjugate = x * scale, K.one()
-        if max(c.numerator().nbits() for c in whole.list()) < _LONG:
-            return ~x
-        for k in range(1, K.degree()):  # Faddeev and LeVerrier's recursion
-            adjugate *= whole
-            adjugate -= adjugate.trace() / k
-        return adjugate * (scale / (whole * adjugate)[0])
+        return ~x
 
     def integral_multiple(self, values: Sequence[Element]) -> Sequence[Element]:
         scale = _denominator(values)

@@ -18,7 +18,6 @@ from math import gcd
 from typing import NamedTuple
 
 from ...algorithms.line.frames.coefficients import Frame
-from ...algorithms.solver import solve
 from ...core.types import Element, Moebius
 from ...fields import polynomial_ring, polynomials
 from ...geometry import pgl
@@ -28,12 +27,6 @@ from ...geometry.taylor import taylor_values
 from ..axes import coefficients_along, weight
 from . import inseparable
 from .order import Order, order_of
-
-#: Up to this size of field, all points are evaluated and no level is solved for.
-_SMALL_FIELD = 64
-
-#: After this many coefficients, a tie is more likely due to automorphisms than to chance.
-_LONG_TIE = 12
 
 #: A point as (y, 1) or (1, 0).
 _Point = tuple[Element, Element]
@@ -86,21 +79,12 @@ def _as_point(x: Element, y: Element) -> _Point:
 
 def _first_level(phi: RationalMap, fixed: list[_Point]) -> list[_Point]:
     """Return the rational points that are not fixed, on the first level that has any."""
-    K, order = phi.field, order_of(phi.field)
     top, bottom = _invariant_function(phi)
-    if order.size > _SMALL_FIELD:
-        for value in order:
-            level = Form(top.poly - bottom.poly * value, top.degree).rational_points()
-            if points := [y for y in level if y not in fixed]:
-                return points
-        return [y for y in bottom.rational_points() if y not in fixed]
-    levels: dict[int, list[_Point]] = {}
-    values = [((y, K.one()), top.poly(y), bottom.poly(y)) for y in order]
-    values.append(((K.one(), K.zero()), top.poly[top.degree], bottom.poly[top.degree]))
-    for y, u, v in values:
-        if y not in fixed:
-            levels.setdefault(order.rank(u / v) if v else order.size + 1, []).append(y)
-    return levels[min(levels)]
+    for value in order_of(phi.field):
+        level = Form(top.poly - bottom.poly * value, top.degree).rational_points()
+        if points := [y for y in level if y not in fixed]:
+            return points
+    return [y for y in bottom.rational_points() if y not in fixed]
 
 
 def _invariant_function(phi: RationalMap) -> tuple[Form, Form]:
@@ -135,12 +119,10 @@ def _along(phi: RationalMap, s: _Point, t: _Point) -> _Candidate:
 def _least(phi: RationalMap, axes: list[tuple[_Point, _Point]], length: int) -> list[_Candidate]:
     """Return candidates whose first ``length`` coefficients are least, after the best scaling."""
     order = order_of(phi.field)
-    candidates, base, ties = [_along(phi, s, t) for s, t in axes], 0, 1
+    candidates, base = [_along(phi, s, t) for s, t in axes], 0
     for position in range(length):
-        if position == _LONG_TIE and len(candidates) > 2:
-            ties = solve(phi, phi).count()
-        if candidates[0].scale is not None and len(candidates) == ties:
-            break  # that many matrices give each normal form
+        if candidates[0].scale is not None and len(candidates) == 1:
+            break
         pairs = [(c, next(c.coefficients)) for c in candidates]
         gap = weight(position) - base
         if zero := [c for c, x in pairs if not x]:

@@ -10,13 +10,11 @@ from typing import NamedTuple
 
 from sage.all import QQ, ZZ
 
-from ...core.types import Element, Moebius
+from ...core.types import Moebius
 from ...geometry import pgl
 from ...geometry.rational_map import RationalMap
 
-#: The polynomials over ZZ. Above ``_SHORT`` coefficients FLINT shifts faster than Python.
 INTEGER_POLYNOMIALS = ZZ["Y"]
-_SHORT = 24
 
 #: A height and a sum of squares, or a lower bound for that pair in lexicographic order.
 Size = tuple[int, int]
@@ -86,12 +84,8 @@ class Model(NamedTuple):
 
 def shift(coefficients: Sequence[int], t: int) -> list[int]:
     """Return the coefficients of P(z + t), given those of P."""
-    n = len(coefficients)
     if not t:
         return list(coefficients)
-    if n > _SHORT:
-        poly: Element = INTEGER_POLYNOMIALS(list(coefficients))(INTEGER_POLYNOMIALS([t, 1]))
-        return list(map(int, poly.padded_list(n)))
     values, shifted = list(coefficients[::-1]), []
     while values:
         values = list(accumulate(values) if t == 1 else accumulate(values, lambda a, b: a * t + b))

@@ -34,8 +34,7 @@ from sage_conjaut.algorithms.line.shortcuts.axis import axis_of
 from sage_conjaut.algorithms.solver import solve
 from sage_conjaut.conversion.coefficients import read_pair
 from sage_conjaut.conversion.problem import pose
-from sage_conjaut.fields import kind_of, polynomials, subalgebras
-from sage_conjaut.fields.rings import polynomial_ring
+from sage_conjaut.fields import kind_of, subalgebras
 from sage_conjaut.geometry import diagonal
 
 UCF = UniversalCyclotomicField()
@@ -260,15 +259,6 @@ def test_twists_of_high_degree_over_a_number_field():
     assert not f.is_conjugate(h) and f.is_conjugate(h, absolute=True)
 
 
-@pytest.mark.parametrize("k", [QQ, GF(2), GF(9, "c")])
-def test_long_products_over_function_fields(k):
-    K, rng = k["t"].fraction_field(), Random(5)
-    R = polynomial_ring(K)
-    a, b = (R([K.gen() ** rng.randrange(7) + rng.randrange(3) for _ in range(n)]) for n in (20, 31))
-    assert polynomials.product(a, b) == a * b
-    assert polynomials.product(a / K.gen(), b) == a * b / K.gen()
-
-
 @pytest.mark.parametrize("K", [GF(2), GF(4, "c"), GF(7), GF(9, "c"), GF(13), GF(16, "c")])
 def test_monomials_over_finite_fields_against_every_matrix(K):
     z, sizes = polygen(K), set()
@@ -348,10 +338,9 @@ def test_roots_of_unity_of_high_degree_over_a_number_field(D, d, degree):
 
 
 @pytest.mark.parametrize("T", ["x**3 - 2", "3*x**4 - x + 5", "x**12 + x + 7", "x**14 - 3"])
-@pytest.mark.parametrize("bits", [20, 1500])
-def test_inverses_of_long_numbers(T, bits):
+def test_inverses_of_long_numbers(T):
     K, rng = NumberField(QQ["x"](T), "a"), Random(7)
-    x, y = (K([rng.getrandbits(bits) for _ in range(K.degree())]) / 6 for _ in range(2))
+    x, y = (K([rng.getrandbits(1500) for _ in range(K.degree())]) / 6 for _ in range(2))
     assert x * kind_of(K).inverse(x) == 1
     z = polygen(K)
     assert subalgebras.inverse(x * z + 1, z**2 - y) * (x * z + 1) % (z**2 - y) == 1
