@@ -25,7 +25,7 @@ from ..geometry.rational_map import RationalMap
 from ..geometry.rotations import rotation_invariants
 from ..geometry.verification import conjugations_among
 from . import order_p
-from .line.frames.coefficients import Frame
+from .line.frames.coefficients import covariants
 
 
 def conjugations(phi: RationalMap, psi: RationalMap) -> list[Moebius]:
@@ -81,11 +81,10 @@ def _period_two_form(phi: RationalMap) -> Form:
     period_two = Form((top - bottom.shift(1)) // phi.fixed_point_form().poly, d * d - d)
     if is_finite_field(phi.field):
         return period_two
-    covariants, sieve, common = Frame.generic(phi), Form(top.parent().one(), 0), 0
-    for weight in range(1, d + 2):
-        covariant = next((c for c in covariants.coefficients(weight) if c), None)
-        if covariant is not None and gcd(common, weight) != common:
-            sieve, common = sieve.times(Form(covariant, weight * (d - 1))), gcd(common, weight)
+    sieve, common = Form(top.parent().one(), 0), 0
+    for weight, covariant in covariants(phi):
+        if gcd(common, weight) != common:
+            sieve, common = sieve.times(covariant), gcd(common, weight)
         if common == 1:
             break
     return period_two.gcd(sieve)

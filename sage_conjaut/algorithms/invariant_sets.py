@@ -21,7 +21,7 @@ from itertools import combinations, product
 from math import lcm
 
 from ..core.types import Element, Moebius, Polynomial
-from ..fields import finite_extension, finite_section, is_finite_field, root_coordinates
+from ..fields import finite_extension, is_finite_field, root_coordinates
 from ..geometry import pgl
 from ..geometry.forms import Form
 from ..geometry.invariant_sets import invariant_form
@@ -64,12 +64,9 @@ def _through(points: list[Point]) -> Moebius:
     return a * u, b * v, c * u, d * v
 
 
-def _by_frobenius_descent(chosen: list[Form], images: list[list[Form]]) -> Iterator[Moebius]:
+def _by_frobenius_descent(chosen: list[Form], images: list[list[Form]]) -> list[Moebius]:
     K = chosen[0].poly.base_ring()
-    q = K.order()
-    extension = finite_extension(K, lcm(*[form.degree for form in chosen]))
-    L = extension.field
-    section = finite_section(K, *extension)
+    q, extension = K.order(), finite_extension(K, lcm(*[form.degree for form in chosen]))
 
     def orbits(form: Form) -> list[list[Point]]:
         """Return the start of the Frobenius orbit of each root."""
@@ -77,16 +74,10 @@ def _by_frobenius_descent(chosen: list[Form], images: list[list[Form]]) -> Itera
         return [[(x ** (q**i), y) for i in range(min(form.degree, 3))] for x, y in points]
 
     back = pgl.adjugate(_through([x for form in chosen for x in orbits(form)[0]]))
-    for choice in product(
-        *([orbit for form in forms for orbit in orbits(form)] for forms in images)
-    ):
-        m = pgl.product(_through([x for orbit in choice for x in orbit]), back)
-        if pgl.determinant(m):
-            m = pgl.normalise(L, m)
-            if L is K:
-                yield m
-            elif all(x**q == x for x in m):
-                yield tuple(map(section, m))
+    choices = product(*([orbit for form in forms for orbit in orbits(form)] for forms in images))
+    found = (pgl.product(_through([x for orbit in c for x in orbit]), back) for c in choices)
+    invertible = (pgl.normalise(extension.field, m) for m in found if pgl.determinant(m))
+    return pgl.descended(K, extension, invertible)
 
 
 def _by_linear_algebra(

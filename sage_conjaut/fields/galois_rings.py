@@ -14,6 +14,7 @@ from ..core.types import Element, Field, Polynomial
 from .finite_polynomials import is_sound
 from .homomorphisms import Place
 from .kinds.finite import coordinates, prime_field_multiple
+from .places import lifted_root
 
 #: An object of PARI: an element, or a vector, matrix or polynomial of elements.
 Gen = Any
@@ -96,12 +97,7 @@ class GaloisRing:
         self.one = pari(1).Mod(self.modulus)
         if field.degree > 1:
             self.one = self.one.Mod(field.modulus.lift())
-        self.root = 0
-        if K.degree() > 1:
-            T, root = pari(K.polynomial().list()).Polrev(), pari(place.root).Mod(self.modulus)
-            for _ in range(precision.bit_length()):
-                root -= T(root) / T.deriv()(root)
-            self.root = int(root.lift())
+        self.root = lifted_root(K, place.root, self.modulus) if K.degree() > 1 else 0
 
     def embed(self, x: Element) -> int:
         """Return the residue of an element of the number field that has no denominator."""

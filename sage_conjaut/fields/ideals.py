@@ -108,6 +108,10 @@ class Ideal:
             return poly.reduce(self._basis)
         return self.ring(self._basis.normal_form(terms_of(poly)))
 
+    def times(self, a: Multivariate, b: Multivariate) -> Multivariate:
+        """Return the normal form of a product."""
+        return self.reduce(a * b)
+
     def is_empty(self) -> bool:
         """Return whether there is no zero over the algebraic closure."""
         return any(not any(e) for e in self._leading)

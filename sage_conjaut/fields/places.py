@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
-from itertools import islice
 
-from sage.all import QQ, next_prime, pari
+from sage.all import ZZ, next_prime, pari
 
 from ..core.types import Element, Field
 from .homomorphisms import Place
-from .kind import kind_of
 from .kinds.number_fields import place_above, split_places
 from .rings import polynomial_ring
 
-__all__ = ["degree_pattern", "place_above", "places_from", "split_places", "word_places"]
+__all__ = ["degree_pattern", "lifted_root", "place_above", "places_from", "split_places"]
 
 
 def places_from(K: Field, start: int) -> Iterator[Place]:
@@ -24,13 +21,6 @@ def places_from(K: Field, start: int) -> Iterator[Place]:
         p = int(next_prime(p))
         if place := place_above(K, p):
             yield place
-
-
-@lru_cache(maxsize=64)
-def word_places(K: Field) -> tuple[tuple[int, Place], ...]:
-    """Return the first few large places in characteristic 0, each after its prime."""
-    places = islice(kind_of(K).places(), 16 if K is QQ else 3)
-    return tuple((int(place.field.order()), place) for place in places)
 
 
 def degree_pattern(place: Place, coefficients: Sequence[Element]) -> tuple[int, ...] | None:
@@ -50,3 +40,11 @@ def degree_pattern(place: Place, coefficients: Sequence[Element]) -> tuple[int, 
     if any(e > 1 for _, e in factors):
         return None
     return tuple(sorted([1] * at_infinity + [int(degree) for degree, _ in factors]))
+
+
+def lifted_root(K: Field, root: int, modulus: int) -> int:
+    """Lift the residue of the generator of a number field to a power of its prime."""
+    T = K.polynomial().change_ring(ZZ)
+    while value := T(root) % modulus:
+        root = int((root - value * pow(int(T.derivative()(root)), -1, modulus)) % modulus)
+    return root

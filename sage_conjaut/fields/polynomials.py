@@ -6,6 +6,7 @@ Take them from here. Sage's generic ones swell coefficients, or do not exist.
 from __future__ import annotations
 
 import math
+from typing import Callable
 
 from ..core.types import Element, Polynomial
 from .kind import kind_of
@@ -24,13 +25,16 @@ def product(a: Polynomial, b: Polynomial) -> Polynomial:
     return kind_of(a.base_ring()).product(a, b)
 
 
-def power(poly: Polynomial, exponent: int) -> Polynomial:
-    """Return ``poly`` to a power that is not negative."""
-    if exponent <= 1:
-        return poly if exponent else poly.parent().one()  # Sage 9.5 refuses 0^0 over some fields
-    half = power(poly, exponent // 2)
-    square = product(half, half)
-    return product(square, poly) if exponent % 2 else square
+def power(
+    poly: Polynomial, exponent: int, times: Callable[[Element, Element], Element] = product
+) -> Polynomial:
+    """Return a power that is not negative. Another product ``times`` may reduce as it goes."""
+    result = poly if exponent else poly.parent().one()  # Sage 9.5 refuses 0^0 over some fields
+    for bit in bin(exponent)[3:]:
+        result = times(result, result)
+        if bit == "1":
+            result = times(result, poly)
+    return result
 
 
 def gcd(a: Polynomial, b: Polynomial) -> Polynomial:

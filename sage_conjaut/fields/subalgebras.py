@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from sage.all import QQ
 
 from ..core.types import Element, Polynomial
+from . import polynomials
 from .kind import kind_of
 from .recognition import is_finite_field, is_number_field
 
@@ -29,12 +30,7 @@ def inverse(x: Polynomial, modulus: Polynomial) -> Polynomial | None:
 
 def power(x: Polynomial, exponent: int, modulus: Polynomial) -> Polynomial:
     """Return a positive power of a reduced polynomial."""
-    result = x
-    for bit in bin(exponent)[3:]:
-        result = result * result % modulus
-        if bit == "1":
-            result = result * x % modulus
-    return result
+    return polynomials.power(x, exponent, lambda a, b: a * b % modulus)
 
 
 class Subalgebra:

@@ -79,20 +79,11 @@ def count_zeros(ideal: Ideal) -> int:
     # The spans of the p^k-th powers shrink to the largest separable subalgebra.
     basis = list(map(ideal.monomial, ideal.monomials))
     while True:
-        powers = [_power(ideal, element, p) for element in basis]
+        powers = [polynomials.power(element, p, ideal.times) for element in basis]
         chosen = matrix(K, list(map(ideal.coordinates, powers))).pivot_rows()
         if len(chosen) == len(basis):
             return len(basis)
         basis = [powers[i] for i in chosen]
-
-
-def _power(ideal: Ideal, element: Multivariate, exponent: int) -> Multivariate:
-    result = ideal.ring.one()
-    for bit in bin(exponent)[2:]:
-        result = ideal.reduce(result * result)
-        if bit == "1":
-            result = ideal.reduce(result * element)
-    return result
 
 
 def rational_zeros(ideal: Ideal, functions: Sequence[Multivariate]) -> Iterator[list[Element]]:

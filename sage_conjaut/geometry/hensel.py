@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from operator import mul
 
-from sage.all import QQ, ZZ
+from sage.all import QQ
 
 from .. import kernel
 from ..core.types import Moebius
+from ..fields.places import lifted_root
 from .lifting import rational_point, shortest_lift
 from .rational_map import RationalMap
 
@@ -63,10 +64,7 @@ def _lifted(
 ) -> tuple[tuple[int, ...] | None, int]:
     K, forms = phi.field, [phi.f, phi.g, psi.f, psi.g]
     if K is not QQ:
-        T = K.polynomial().change_ring(ZZ)
-        slope = T.derivative()
-        while value := T(root) % modulus:
-            root = int((root - value * pow(int(slope(root)), -1, modulus)) % modulus)
+        root = lifted_root(K, root, modulus)
         powers = [pow(root, i, modulus) for i in range(K.degree())]
         forms = [[int(sum(map(mul, x.list(), powers)) % modulus) for x in form] for form in forms]
     return kernel.lifted(forms, residues, p, modulus), root

@@ -16,6 +16,9 @@ from ..kernel.equations import Words
 from .forms import Form, wronskian
 from .maps import Map
 
+#: How many places are tried for good reduction.
+PLACES = 3
+
 
 class RationalMap(Map):
     """A map f/g of the projective line.
@@ -145,6 +148,20 @@ class RationalMap(Map):
         if not (f[-1] or g[-1]):
             return None
         return reduced if polynomials.gcd(*reduced.polynomials()).degree() == 0 else None
+
+    def good_reduction(self) -> RationalMap | None:
+        """Return one at a large place, if one of a few has it. A finite field is its own."""
+        for residues in large_residues(self.field).first(PLACES):
+            if residues.p == self.good_prime:
+                return self.with_entries(residues.place.field, self.entries())
+            if self.words(residues):
+                F, residue, _ = residues.place
+                return (
+                    self
+                    if F is self.field
+                    else self.with_entries(F, list(map(residue, self.entries())))
+                )
+        return None
 
     def words(self, residues: Residues) -> tuple[Words, Words] | None:
         """Return the reduced forms for the kernel, if they are a map of the same degree."""

@@ -31,18 +31,17 @@ from __future__ import annotations
 from operator import mul
 
 from ..core.types import Polynomial
-from ..fields import is_finite_field, polynomials
+from ..fields import polynomials
 from ..fields.linear_algebra import null_space
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_derivatives
-from .residues import reduction_of
 from .standard import polynomial_poles
 
 
 def is_lattes(phi: RationalMap) -> bool:
     """Return whether a separable map, in characteristic 0 or at least 5, is a Lattes map."""
-    reduced = phi if is_finite_field(phi.field) else reduction_of(phi)
+    reduced = phi.good_reduction()
     if reduced and _has_five_critical_values(reduced):
         return False
     e = _largest_multiplicity(phi.critical_form(), 6) + 1

@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from sage.all import matrix
 
-from ..algorithms.line.frames.coefficients import Frame
+from ..algorithms.line.frames.coefficients import covariants
 from ..core.types import Element, Field
 from ..fields import elements, polynomials
 from ..geometry.forms import Form
@@ -61,17 +61,16 @@ def signature(phi: Map, norms: int, prime_field: bool = False) -> Signature:
     if d < 2 or not isinstance(phi, RationalMap):
         return Signature((phi.size, d), _linear_invariants(phi) if d else [], None)
     level, shift = _levels(phi.field, prime_field)
-    frame = Frame.generic(phi)
     unit, unit_weight, fibre = None, 0, None
-    for weight, poly in ((w, c) for w in range(1, d + 2) for c in frame.coefficients(w) if c):
+    for weight, form in covariants(phi):
         shape.append(weight)
         if unit is None:
-            unit, unit_weight = Form(poly, weight * (d - 1)), weight
+            unit, unit_weight = form, weight
             continue
         common = gcd(weight, unit_weight)
         if unit.degree * weight // common > _LARGEST_DEGREE:
             break
-        top, bottom = poly ** (unit_weight // common), unit.power(weight // common)
+        top, bottom = form.poly ** (unit_weight // common), unit.power(weight // common)
         if fibre is not None:
             values.append(_norm(fibre, Form(top - bottom.poly * shift, bottom.degree)))
             values[-1] /= _norm(fibre, unit) ** (weight // common)

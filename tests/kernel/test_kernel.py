@@ -30,7 +30,7 @@ from switches import answering, without
 
 from sage_conjaut import DynamicalSystem, kernel
 from sage_conjaut.core.limits import FIRST_PRIME
-from sage_conjaut.fields.places import word_places
+from sage_conjaut.fields.residues import large_residues
 from sage_conjaut.geometry import hensel
 from sage_conjaut.kernel import equations, graphs, newton, reader
 from sage_conjaut.questions.glance import has_no_symmetry
@@ -105,7 +105,7 @@ def test_the_bound_holds(p):
 @pytest.mark.parametrize("K", [QQ, QuadraticField(-1, "i")])
 def test_bad_and_unlucky_primes(K):
     z = polygen(K)
-    N = prod(p for p, _ in word_places(K))
+    N = prod(residues.p for residues in large_residues(K).first(16))
     # Symmetric modulo each prime that is tried, but not in characteristic 0.
     unlucky = DynamicalSystem(z**3 + N * z**2 + 2 * z)
     assert unlucky.automorphism_group_order() == unlucky.automorphism_group_order(True) == 1
@@ -238,7 +238,7 @@ def test_a_glance_sees_general_maps_only(K):
     for text in ("z**2", "z + a/z", "a*z**4 + z", "a*z + 1"):
         assert not has_no_symmetry(system(K, text).conjugate(random_matrix(K, rng)))
     if not K.characteristic():  # a denominator that the prime divides
-        p = word_places(K)[0][0]
+        p = large_residues(K)[0].p
         assert system(K, f"z**3 + z/{p}").automorphism_group_order() == 2
 
 

@@ -17,7 +17,7 @@ from itertools import permutations, tee
 from math import gcd
 from typing import NamedTuple
 
-from ...algorithms.line.frames.coefficients import Frame
+from ...algorithms.line.frames.coefficients import covariants
 from ...core.types import Element, Moebius
 from ...fields import polynomial_ring, polynomials
 from ...geometry import pgl
@@ -93,10 +93,7 @@ def _invariant_function(phi: RationalMap) -> tuple[Form, Form]:
     Here b is the first nonzero frame coefficient of positive weight v, c is a later one of weight
     w, and n = gcd(v, w).
     """
-    frame, d = Frame.generic(phi), phi.degree
-    listed = (
-        (w, Form(c, w * (d - 1))) for w in range(1, d + 2) for c in frame.coefficients(w) if c
-    )
+    listed = covariants(phi)
     v, b = next(listed)
     for w, c in listed:
         top, bottom = c.power(v // gcd(v, w)), b.power(w // gcd(v, w))

@@ -23,6 +23,7 @@ from collections.abc import Iterator
 from math import comb
 
 from ....core.types import Element, Polynomial
+from ....geometry.forms import Form
 from ....geometry.rational_map import RationalMap
 from ....geometry.taylor import hasse_derivatives, taylor_values
 
@@ -117,3 +118,9 @@ class Frame:
                     power = self._power(self._powers_of_fix, self._order - 1)
                     top, bottom = self.reduce(top * power), self.reduce(bottom * power)
                 self._terms.append((self._order, top, bottom))
+
+
+def covariants(phi: RationalMap) -> Iterator[tuple[int, Form]]:
+    """Yield the nonzero coefficients at a variable point as forms, each after its weight."""
+    frame, d = Frame.generic(phi), phi.degree
+    return ((w, Form(c, w * (d - 1))) for w in range(1, d + 2) for c in frame.coefficients(w) if c)

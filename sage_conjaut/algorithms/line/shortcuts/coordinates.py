@@ -21,7 +21,6 @@ from ....fields import (
     trivial_extension,
 )
 from ....fields.linear_algebra import null_space
-from ....fields.residues import large_residues
 from ....geometry import pgl
 from ....geometry.diagonal import rotation_order
 from ....geometry.forms import Form, wronskian
@@ -106,8 +105,7 @@ def _matrix(phi: RationalMap) -> Moebius | None:
     if is_finite_field(phi.field):
         return _through(phi, _critical_points(phi))
     # A reduction says "no" far more cheaply.
-    places = (r.place for r in large_residues(phi.field).first(3) if phi.words(r))
-    if (reduced := next(map(phi.reduction, places), None)) is None:
+    if (reduced := phi.good_reduction()) is None:
         return None
     if _critical_points(reduced):
         return _through(phi, _critical_points(phi))

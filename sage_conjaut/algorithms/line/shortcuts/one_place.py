@@ -19,14 +19,11 @@ from ....fields import has_constants, is_number_field
 from ....fields.residues import Residues, large_residues
 from ....geometry import hensel, pgl
 from ....geometry.lifting import rational_point
-from ....geometry.rational_map import RationalMap, good_reductions
+from ....geometry.rational_map import PLACES, RationalMap, good_reductions
 from ....geometry.verification import conjugates, passes_at_a_point
 from ...conj import Solve
 from ...orbits import AtMostOne
 from . import fibres, reductions
-
-#: How many places are tried for good reduction.
-_PLACES = 3
 
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> AtMostOne[RationalMap] | None:
@@ -45,7 +42,7 @@ def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
         residues = large_residues(K)[0]
         candidate = kernel.sole_candidate(phi.f, phi.g, psi.f, psi.g, FIRST_PRIME)
     else:
-        for residues in large_residues(K).first(_PLACES):
+        for residues in large_residues(K).first(PLACES):
             if forms := good_reductions(phi, psi, residues):
                 break
         else:

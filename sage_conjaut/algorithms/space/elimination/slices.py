@@ -127,13 +127,10 @@ class Slice:
                 return
             values.append(self._value(forms[0], e))
         for exponents in self.duals:
-            at = Point(values, self.scheme.ideal.ring.one(), self._times)
+            at = Point(values, self.scheme.ideal.ring.one(), self.scheme.ideal.times)
             top, bottom = (tuple(max(sign * a, 0) for a in exponents) for sign in (1, -1))
             self.scheme = self.scheme.plus([at.monomial(top) - at.monomial(bottom)])
             self.multiplicative += 1
-
-    def _times(self, a: Multivariate, b: Multivariate) -> Multivariate:
-        return self.scheme.ideal.reduce(a * b)
 
 
 def _keeps(psi: ProjectiveMap, X: Any, length: int) -> bool:
