@@ -1,11 +1,9 @@
-"""Internal. Everything that differs between installations: Sage versions, compiled twins."""
+"""Internal. Everything that differs between versions of Sage."""
 
 from __future__ import annotations
 
-import os
 import sys
 from importlib import import_module
-from types import ModuleType
 from typing import Any
 
 from sage.all import ZZ, PolynomialRing
@@ -27,7 +25,6 @@ __all__ = [
     "SINGULAR_CHARACTERISTIC",
     "RationalFunctionField",
     "UnivariateRing",
-    "compiled_twin",
     "coordinate_ring",
     "finite_field_element",
     "finite_field_index",
@@ -38,16 +35,6 @@ __all__ = [
 
 #: Singular's gcd and factorization stop at this characteristic.
 SINGULAR_CHARACTERISTIC = 2**29
-
-
-def compiled_twin(name: str) -> ModuleType | None:
-    """Return the compiled module ``name``, unless it is absent or switched off."""
-    if os.environ.get("SAGE_CONJAUT_NO_CYTHON", "0") not in ("", "0"):
-        return None
-    try:
-        return import_module(name)
-    except ImportError:
-        return None
 
 
 def progress_bar() -> Any:

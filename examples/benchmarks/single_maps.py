@@ -64,7 +64,7 @@ def sages(maps: list[Any], limit: float = LIMIT) -> Time:
 @contextmanager
 def without_cython() -> Iterator[None]:
     """Use the Python twin of the kernel for a while."""
-    compiled, kernel._compiled = kernel._compiled, None
+    compiled, kernel._compiled = kernel._compiled, {}
     try:
         yield
     finally:
