@@ -43,7 +43,7 @@ INPUTS = {
     "one_place": [
         (QQ, "z**3 + z + 1", "z**3 + z + 1", QQ),
         (GAUSSIAN, "z**2 + a", "z**2 + 1", GAUSSIAN),
-        (GF(9, "a"), "z**4 + z**2 + a", "z**4 + z**2 + a", GF(9, "a")),
+        (GF(49, "a"), "z**3 + z + a", "z**3 + z + a", GF(49, "a")),
         (QT, "z**2 + a", "z**2 + a", QT),
     ],
     "constants": [
@@ -54,7 +54,7 @@ INPUTS = {
     ],
     "lang": [
         (GF(3), "z**3", "z**3 + 1", GF(3)),
-        (GF(2), "z**4", "z**4 + z", GF(2)),
+        (GF(2), "z**4 + z", "z**4", GF(2)),
         (GF(2), "x^2, y^2, z^2", "y^2, z^2, x^2 + y*z", GF(2)),
         (GF(2), "x^2, y^2, z^2", "y^2, x^2, z^2", GF(2)),
     ],
@@ -84,7 +84,7 @@ INPUTS = {
     "radicals": [
         (QQ, "z**7", "8*z**7", QQ),
         (QQ, "z**7 + z", "z**7 + 2*z", QQ),
-        (QQ, "z**23", "-z**23", QQ),
+        (QQ, "2*z**24", "z**24", QQ),
         (GAUSSIAN, "z**9 + z", "a*z**9 + z", QQ),
     ],
     "fibres": [(QT, "z + a/z", "z + a/z", QT), (F7T, "z**4 + a*z", "a*z**4 + a*z", F7T)],
@@ -98,16 +98,17 @@ INPUTS = {
         (GF(7), "x^3, y^3, z^3", "3*x^3, y^3, z^3", None),
         (GF(11), "x^2 + y*z, y^2 + x*z + z^2, z^2", "x^2 + y*z, y^2 + x*z + z^2, z^2", GF(11)),
     ],
-    "extension": [(GF(2), "x^2, y^2, x*y", "x^2, y^2, x*y", GF(2))],
+    "extension": [(GF(2), "x*y, y*z, x^2", "x*y, y*z, x^2", GF(2))],
     "lifting": [
         (QQ, "y^2, z^2, x^2", "y^2, z^2, 2*x^2", None),
-        (QQ, "x^3, y^3, z^3", "-x^3, y^3, z^3", None),
+        (QQ, "y^2 - 2*x*z, x^2 - 2*y*z, z^2", "y^2 - 2*x*z, x^2 - 2*y*z, z^2", QQ),
         (GAUSSIAN, "x^2 + z^2, y^2 + z^2, z^2", "x^2 + z^2, y^2 + z^2, z^2", QQ),
     ],
     "specialisation": [(QT, "x^2 + a*z^2, y^2 + z^2, z^2", "x^2 + a*z^2, y^2 + 2*z^2, z^2", None)],
     "power_series": [
         (QT, "x^2 + a*z^2, y^2 + a*z^2, z^2", "x^2 + a*z^2, y^2 + a*z^2, z^2", QQ),
-        (F7T, "x^3, y^3, z^3", "a*x^3, y^3, z^3", None),
+        (F7T, "x^2 + a*z^2, y^2, z^2", "x^2, y^2 + a*z^2, z^2", None),
+        (F7T, "y^2, z^2, x^2", "y^2, z^2, a*x^2", None),
     ],
     "elimination": [
         (GF(3), "x*z, y*z, x*y", "x*z, y*z, x*y", GF(3)),

@@ -4,6 +4,10 @@ Let both maps have good reduction at a place. Every conjugation over the algebra
 reduces to one of the reduced maps. Two conjugations send the base point to two different roots of
 the frame equations, so if they had one reduction, that root would be a double root of the reduced
 equations. Hence one simple root there leaves room for one conjugation, in every characteristic.
+
+So if the equations of weight at most 3 leave no candidate, Conj is empty. If they leave one simple
+root, Aut is trivial, and for two maps that candidate is lifted by Newton's method and checked. At
+any other outcome, and so at an unlucky place, the route declines. A finite field is its own place.
 """
 
 from __future__ import annotations
