@@ -13,7 +13,13 @@ from typing import Callable
 
 from sage.all import QQ
 
-from ..fields import has_constants, is_finite_field, is_function_field, is_number_field
+from ..fields import (
+    has_constants,
+    has_one_variable,
+    is_finite_field,
+    is_function_field,
+    is_number_field,
+)
 from ..geometry import hensel
 from ..geometry.maps import M, Map
 from ..geometry.projective_map import ProjectiveMap
@@ -70,7 +76,7 @@ def _finite(phi: Map) -> bool:
 
 
 def _over_k_of_t(phi: Map) -> bool:
-    return has_constants(phi.field) and phi.field.ngens() == 1
+    return has_one_variable(phi.field)
 
 
 def _bulk(phi: Map) -> int:

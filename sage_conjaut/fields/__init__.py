@@ -37,6 +37,7 @@ from .kinds.simple_extensions import defining_polynomial
 from .pari_polynomials import integer_norm
 from .recognition import (
     has_constants,
+    has_one_variable,
     is_algebraically_closed,
     is_finite_closure,
     is_finite_field,

@@ -58,3 +58,8 @@ def is_algebraically_closed(field: Ring) -> bool:
 def has_constants(K: Ring) -> bool:
     """Return whether ``K`` is a field of rational functions over a number field or a finite one."""
     return is_function_field(K) and (is_finite_field(k := K.base_ring()) or is_number_field(k))
+
+
+def has_one_variable(K: Ring) -> bool:
+    """Return whether ``K`` is k(t), for a number field or a finite field k."""
+    return has_constants(K) and K.ngens() == 1

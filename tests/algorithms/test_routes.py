@@ -16,6 +16,7 @@ from switches import NAMES, SHORTCUTS, answering, posed, without
 
 from sage_conjaut.algorithms import routes
 from sage_conjaut.algorithms.conj import Conj
+from sage_conjaut.algorithms.line import frames
 from sage_conjaut.algorithms.solver import solve
 from sage_conjaut.fields.vanishing import vanishing_ideal
 from sage_conjaut.geometry import pgl
@@ -138,9 +139,11 @@ def in_extension(conj, found):
 
 
 def witness(conj):
+    """It is the first of a short list. Otherwise each route has its own."""
     m = conj.witness()
     assert m is None or conjugates(conj.phi, conj.psi, m)
-    return m is None
+    is_first = conj.is_finite() and conj.count() <= 200 and not conj.phi.is_purely_inseparable()
+    return m if is_first else m is None
 
 
 def least_field(conj):
@@ -217,12 +220,23 @@ def test_the_glance_changes_no_answer(K):
     assert names == ["glance", "glance", "frames", "frames"]
 
 
-def test_the_long_lists_of_a_number_field_come_from_a_later_row():
-    """Where radicals are tried first and fail, small primes still answer."""
+def test_small_primes_answer_where_radicals_are_tried_first_and_fail():
     f = system(GAUSSIAN, "z**51 + z**3 + z")
     with answering() as names:
         assert len(f.automorphism_group()) == 2
     assert names == ["small_primes"]
+
+
+def test_constant_inseparable_maps_in_two_parameters_need_no_locus():
+    K = GF(7)["s,t"].fraction_field()
+    with without("frames"):
+        assert not system(K, "z**7").is_conjugate(system(K, "1/z**7"))
+
+
+def test_monomials_with_no_conjugating_field_need_no_locus(monkeypatch):
+    monkeypatch.delattr(frames, "exact_locus")
+    with pytest.raises(ValueError, match="not conjugate over any extension"):
+        system(GF(5), "z**3001").conjugating_field(system(GF(5), "1/z**3001"))
 
 
 def test_the_manual_follows_the_table():

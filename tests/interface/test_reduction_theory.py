@@ -95,7 +95,7 @@ def test_a_sufficient_modulus_is_sufficient(K):
         combined, modulus = (0,) * 5, 1
         for place in kind_of(K).places():
             p = int(place.field.order())
-            values = [*place.integers(normal(m)), place.root]
+            values = [*(int(place.residue(x)) for x in normal(m)), place.root]
             combined, modulus = lifting.chinese_remainder(combined, modulus, values, p), modulus * p
             if modulus > enough:
                 break

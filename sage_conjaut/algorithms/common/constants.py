@@ -7,6 +7,7 @@ field, the rational ones are those over k, and the solver is asked again there.
 from __future__ import annotations
 
 from ...core.types import Element, Projectivity
+from ...fields import has_one_variable
 from ...geometry import pgl
 from ...geometry.maps import Map, over_constants
 from ..conj import Conj, Declined, Shortcut, Solve
@@ -32,11 +33,11 @@ class _Constant(Shortcut[Map]):
         return self._below.count()
 
     def witness(self) -> Projectivity | None:
-        """The line shows the first in this field's order, unless the list may be huge."""
+        """The line shows the first in this field's order, unless a later route need not list."""
         if self.phi.size > 2:
             m = self._below.witness()
             return m and pgl.base_change(m, self.field, self.field)
-        if self.phi.is_purely_inseparable():
+        if has_one_variable(self.field) and self.phi.is_purely_inseparable():
             raise Declined
         return super().witness()
 

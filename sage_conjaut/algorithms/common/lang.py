@@ -11,17 +11,15 @@ from ...core.types import Element
 from ...geometry import pgl
 from ...geometry.maps import Map
 from ..conj import Conj, Shortcut, Solve
-from ..orbits import AtMostOne
 
 
 def offer(phi: Map, psi: Map, solve: Solve) -> Conj[Map] | None:
     """Return Conj if either map is purely inseparable."""
-    first, second = phi.is_purely_inseparable(), psi.is_purely_inseparable()
-    if first != second:
-        return AtMostOne(phi, psi, solve, None)
-    return _Lang(phi, psi, solve) if first else None
+    applies = phi.is_purely_inseparable() or psi.is_purely_inseparable()
+    return _Lang(phi, psi, solve) if applies else None
 
 
 class _Lang(Shortcut[Map]):
     def absolute_count(self) -> Element:
-        return pgl.group_order(self.phi.degree, self.phi.size)
+        both = self.phi.is_purely_inseparable() and self.psi.is_purely_inseparable()
+        return pgl.group_order(self.phi.degree, self.phi.size) if both else 0

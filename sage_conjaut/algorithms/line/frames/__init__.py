@@ -79,12 +79,11 @@ class Frames(ByOrbits[RationalMap]):
         return self._exact.irrational_orbits()
 
     def least_field(self, any_will_do: bool) -> Above | None:
-        K, locus = self.field, self._exact
-        if not is_finite_field(K):
+        if not is_finite_field(K := self.field):
             return super().least_field(any_will_do)
-        if not self.exists():
+        if not self.whole.exists():
             return None
-        if locus.phi.field is K:
+        if (locus := self._exact).phi.field is K:
             return finite_fields.least_points(locus)
         degree = lcm(*(degree for degree, _ in locus.form().factorization_type()))
         degrees = divisors(degree * locus.phi.field.degree() // K.degree())[1:]

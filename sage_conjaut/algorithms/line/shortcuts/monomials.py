@@ -9,11 +9,17 @@ from __future__ import annotations
 from sage.all import xgcd
 
 from ....core.types import Element, Moebius
-from ....fields import is_finite_field, polynomial_ring, polynomials
+from ....fields import (
+    has_one_variable,
+    is_finite_field,
+    is_number_field,
+    polynomial_ring,
+    polynomials,
+)
 from ....geometry import diagonal, pgl
 from ....geometry.rational_map import RationalMap
 from ....geometry.verification import conjugations_among
-from ...conj import Shortcut, Solve
+from ...conj import Declined, Shortcut, Solve
 
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Monomials | None:
@@ -31,8 +37,11 @@ class Monomials(Shortcut[RationalMap]):
         return diagonal.count(self.phi, self.psi)
 
     def listed(self) -> list[Moebius]:
+        K = self.field
+        if not (is_finite_field(K) or is_number_field(K) or has_one_variable(K)):
+            raise Declined  # elsewhere a binomial may have to be factored, as a locus is
         candidates = (
-            pgl.normalise(self.field, (0, 1, r, 0) if flips else (r, 0, 0, 1))
+            pgl.normalise(K, (0, 1, r, 0) if flips else (r, 0, 0, 1))
             for flips, power in diagonal.powers(self.phi, self.psi)
             for r in _radicals(power, diagonal.rotation_order(self.psi))
         )

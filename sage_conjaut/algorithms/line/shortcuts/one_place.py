@@ -19,7 +19,7 @@ from sage.all import QQ
 from .... import kernel
 from ....core.limits import FIRST_PRIME
 from ....core.types import Moebius
-from ....fields import has_constants, is_number_field
+from ....fields import has_one_variable, is_number_field
 from ....fields.residues import Residues, large_residues
 from ....geometry import hensel, pgl
 from ....geometry.lifting import rational_point
@@ -62,7 +62,7 @@ def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
         return [m] if conjugates(phi, psi, m) else []
     if is_number_field(K) and K.degree() <= hensel.LARGEST_FIELD:
         return _lift(phi, psi, candidate, residues)
-    if has_constants(K) and K.ngens() == 1:  # any conjugation that is found is the only one
+    if has_one_variable(K):  # any conjugation that is found is the only one
         return reductions.conjugations(phi, psi, partial(fibres.places, settle)) or None
     return None
 

@@ -11,6 +11,7 @@ from collections.abc import Iterable
 
 from sage.all import AA, QQ
 
+from ....core.limits import TooLargeError
 from ....core.types import Field, FieldMap, Moebius
 from ....fields import LOW_DEGREE, Extension, algebraic_kind
 from ....geometry.forms import Form
@@ -25,7 +26,10 @@ _LONG = 64
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Radicals | None:
     """Return Conj if an axis is found for both maps."""
-    cosets = cosets_of(phi, psi)
+    try:
+        cosets = cosets_of(phi, psi)
+    except TooLargeError:  # they are over a quadratic extension, and a count has no limit
+        return None
     return cosets and Radicals(phi, psi, solve, cosets)
 
 
