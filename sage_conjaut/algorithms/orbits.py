@@ -109,7 +109,7 @@ class AtMostOne(ByOrbits[M]):
     """A set with at most one element over the closure, which is then rational."""
 
     def __init__(self, phi: M, psi: M, solve: Solve, element: Projectivity | None) -> None:
-        super().__init__(phi, psi, solve)
+        self.phi, self.psi, self.field, self.solve = phi, psi, phi.field, solve
         self._element = element
 
     def witness(self) -> Projectivity | None:

@@ -2,9 +2,10 @@
 
 A *route* is a module with its proof, and one function that returns a :class:`.conj.Conj` or None.
 That ``Conj`` may still decline any one question, which then goes to the next route. A *general*
-route declines nothing, so no row after it is reached by the maps that it takes.
+route answers whatever it is asked, so no row after it is reached by the maps that it takes.
 
-The conditions here only choose what is likely to be fastest, and keep a route to its fields.
+The conditions keep a route to its fields, and choose what is likely to be fastest. No list, order
+or verdict depends on them. A certificate or the polynomial of a field can.
 """
 
 from __future__ import annotations
@@ -54,16 +55,11 @@ class Route:
         condition: Callable[[M], object] | None = None,
         is_general: bool = False,
     ) -> None:
-        def offer(phi: Map, psi: Map, solve: Solve) -> Conj[Map] | None:
-            if (
-                isinstance(phi, maps)
-                and isinstance(psi, maps)
-                and (not condition or condition(phi))
-            ):
-                return function(phi, psi, solve)
-            return None
-
-        self.offer, self.is_general, self.module = offer, is_general, function.__module__
+        # mypy has checked by now that the three agree on the class of the maps.
+        self.maps: type[Map] = maps
+        self.function: Callable[..., Conj[Map] | None] = function
+        self.condition: Callable[..., object] | None = condition
+        self.is_general, self.module = is_general, function.__module__
         self.name = self.module.rpartition(".")[2]
 
 
@@ -101,11 +97,11 @@ def _coordinate_matters(phi: Map) -> bool:
 
 
 ROUTES = (
-    # Degrees 0 and 1
+    # A general map of the line, which is most input, and then degrees 0 and 1
+    Route(RationalMap, one_place.offer, lambda phi: phi.degree > 1),
     Route(RationalMap, traces.Traces, _is_linear),
     Route(Map, similarity.Similarity, _is_linear, is_general=True),
-    # A general map of the line, and then special maps of any dimension
-    Route(RationalMap, one_place.offer),
+    # Special maps of any dimension
     Route(Map, constants.offer, lambda phi: has_constants(phi.field)),
     Route(Map, lang.offer, lambda phi: phi.field.characteristic()),
     # The line

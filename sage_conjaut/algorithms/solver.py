@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from logging import DEBUG
 from typing import Callable, TypeVar
 
 from ..core import log
@@ -32,24 +33,29 @@ def conjugations(phi: Map, psi: Map) -> list[Projectivity]:
 
 
 class _Solver(Conj[Map]):
+    """A general cubic takes some 30 microseconds in all, so each call on its way here shows."""
+
     def __init__(self, phi: Map, psi: Map) -> None:
-        super().__init__(phi, psi, solve)
+        self.phi, self.psi, self.field, self.solve = phi, psi, phi.field, solve
         self._offers: dict[routes.Route, Conj[Map] | None] = {}
-        self._named: set[str] = set()
+        self._named: tuple[str, ...] = ()
 
     def _ask(self, question: Callable[[Conj[Map]], T]) -> T:
         phi, offers = self.phi, self._offers
         for route in routes.ROUTES:
             if route not in offers:
-                offers[route] = route.offer(phi, self.psi, solve)
+                takes = isinstance(phi, route.maps) and (
+                    not route.condition or route.condition(phi)
+                )
+                offers[route] = route.function(phi, self.psi, solve) if takes else None
             if (conj := offers[route]) is None:
                 continue
             try:
                 answer = question(conj)
             except Declined:
                 continue
-            if route.module not in self._named:
-                self._named.add(route.module)
+            if log.LOGGER.isEnabledFor(DEBUG) and route.module not in self._named:
+                self._named += (route.module,)
                 log.answered(route.module, phi.degree, phi.size, phi.field)
             return answer
         raise AssertionError("a general method never declines")

@@ -6,7 +6,7 @@ import os
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
-from typing import Callable, TypeVar, cast
+from typing import Any, Callable, TypeVar
 
 from . import equations, graphs, newton, reader
 from .equations import Tail, Word, Words
@@ -20,7 +20,7 @@ _COMPILED_EXTENSION_DEGREE = 2048
 Function = TypeVar("Function", bound=Callable[..., object])
 
 #: The compiled functions by name, unless they are absent or switched off.
-_compiled: dict[str, object] = {}
+_compiled: dict[str, Any] = {}
 if os.environ.get("SAGE_CONJAUT_NO_CYTHON", "0") in ("", "0"):
     with suppress(ImportError):
         _compiled = vars(import_module(f"{__name__}.compiled"))
@@ -31,32 +31,30 @@ def is_compiled() -> bool:
     return bool(_compiled)
 
 
-def _twin(function: Function, fits: bool = True) -> Function:
-    """Return the compiled twin of a function if the input fits it, and else the function."""
-    return cast(Function, _compiled[function.__name__]) if _compiled and fits else function
-
-
-def _fits(f: Words, p: int, tail: Tail) -> bool:
+def _twin(function: Function, length: int = 0, p: int = 0, tail: Tail = ()) -> Function:
+    """Return the compiled twin of a function if it suits such forms, and else the function."""
     if tail:
-        return len(f) <= _COMPILED_EXTENSION_DEGREE and len(tail) * p * p < 2**62
-    return len(f) <= _COMPILED_DEGREE and p < 2**63
+        suits = length <= _COMPILED_EXTENSION_DEGREE and len(tail) * p * p < 2**62
+    else:
+        suits = length <= _COMPILED_DEGREE and p < 2**63
+    return _compiled[function.__name__] if _compiled and suits else function
 
 
 def has_good_reduction(f: Words, g: Words, p: int, tail: Tail = ()) -> bool:
     """Return whether two forms have no common root; see :func:`.equations.has_good_reduction`."""
-    return _twin(equations.has_good_reduction, _fits(f, p, tail))(f, g, p, tail)
+    return _twin(equations.has_good_reduction, len(f), p, tail)(f, g, p, tail)
 
 
 def multiplier_norms(f: Words, g: Words, levels: Words, p: int, tail: Tail = ()) -> Words | None:
     """Return invariants of f/g; see :func:`.equations.multiplier_norms`."""
-    return _twin(equations.multiplier_norms, _fits(f, p, tail))(f, g, levels, p, tail)
+    return _twin(equations.multiplier_norms, len(f), p, tail)(f, g, levels, p, tail)
 
 
 def sole_candidate(
     f: Words, g: Words, F: Words, G: Words, p: int, tail: Tail = ()
 ) -> tuple[Word, ...] | None:
     """Bound Conj(f/g, F/G) over the closure; see :func:`.equations.sole_candidate`."""
-    return _twin(equations.sole_candidate, _fits(f, p, tail))(f, g, F, G, p, tail)
+    return _twin(equations.sole_candidate, len(f), p, tail)(f, g, F, G, p, tail)
 
 
 def intertwiners(forms: Sequence[Words], p: int) -> list[tuple[int, ...]] | None:
@@ -68,7 +66,9 @@ def intertwiners(forms: Sequence[Words], p: int) -> list[tuple[int, ...]] | None
 def lifted(forms: Sequence[Words], start: Words, p: int, modulus: int) -> tuple[int, ...] | None:
     """Lift a conjugation to a power of ``p``; see :func:`.newton.lifted`."""
     f, g, F, G = forms
-    return _twin(newton.lifted, modulus < 2**62)(f, g, F, G, start, p, modulus)
+    return (_twin(newton.lifted) if modulus < 2**62 else newton.lifted)(
+        f, g, F, G, start, p, modulus
+    )
 
 
 def printed_coefficients(text: str, name: str, k: int, p: int) -> list[list[int]]:

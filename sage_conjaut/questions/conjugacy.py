@@ -10,7 +10,7 @@ from functools import wraps
 from typing import Any, Callable, TypeVar, cast
 
 from ..algorithms.choice import Algorithm
-from ..algorithms.solver import conjugations, solve
+from ..algorithms.solver import solve
 from ..closure import definition, points
 from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
@@ -70,11 +70,11 @@ def _inverses(problem: Problem, found: list[Projectivity]) -> list[Projectivity]
 def conjugating_set(problem: Problem, algorithm: Algorithm | None = None) -> list[Projectivity]:
     """Return Conj over the user's field, in order. In degree 0 or 1 return one element of it."""
     _, phi, psi, _, descended = problem
-    if _differ(phi, psi):
+    if psi is not phi and _differ(phi, psi):
         return []
     if phi.degree < 2:
         return [m] if (m := witness(problem)) else []
-    may_be_infinite = descended or (algorithm is None and not is_finite_field(phi.field))
+    may_be_infinite = phi.size > 2 and (descended or not (algorithm or is_finite_field(phi.field)))
     if may_be_infinite and not solve(phi, psi).is_finite():
         if is_conjugate(problem, None):
             raise limits.infinite_list(phi.degree)
@@ -87,7 +87,7 @@ def _listed(problem: Problem, algorithm: Algorithm | None) -> list[Projectivity]
     field, phi, psi, outward, descended = problem
     if descended:
         return points.points_over(field, outward, phi, psi, algorithm)
-    return export(field, outward, (algorithm or conjugations)(phi, psi))
+    return export(field, outward, algorithm(phi, psi) if algorithm else solve(phi, psi).listed())
 
 
 @_in_either_order(lambda problem, m: _inverse(problem.field, m))

@@ -15,7 +15,7 @@ def export(field: Field, outward: FieldMap, found: list[Projectivity]) -> list[P
     """Move normalised matrices to the user's field, and put them in order."""
     if field is not QQ and found and parent(found[0][0]) is not field:
         found = [pgl.base_change(m, field, outward) for m in found]
-    return pgl.in_order(field, found)
+    return found if len(found) < 2 else pgl.in_order(field, found)
 
 
 def unchanged(field: Field) -> Presentation:

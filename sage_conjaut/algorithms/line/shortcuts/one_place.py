@@ -29,6 +29,8 @@ from ...conj import Solve
 from ...orbits import AtMostOne
 from . import fibres, reductions
 
+_OF_THE_RATIONALS = large_residues(QQ)[0]
+
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> AtMostOne[RationalMap] | None:
     """Return Conj if a place settles it."""
@@ -43,8 +45,10 @@ def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
     """
     K = phi.field
     if phi.good_prime == psi.good_prime == FIRST_PRIME:  # the usual case over QQ, without ado
-        residues = large_residues(K)[0]
+        residues = _OF_THE_RATIONALS
         candidate = kernel.sole_candidate(phi.f, phi.g, psi.f, psi.g, FIRST_PRIME)
+    elif phi.is_purely_inseparable():  # its group is large, and so may be its degree
+        return None
     else:
         for residues in large_residues(K).first(PLACES):
             if forms := good_reductions(phi, psi, residues):
