@@ -8,11 +8,26 @@ from itertools import permutations
 
 import pytest
 from sage import all as sage
-from sage.all import CC, GF, QQ, RR, SR, ZZ, QuadraticField, Zmod, dumps, loads, matrix, polygen
+from sage.all import (
+    CC,
+    GF,
+    QQ,
+    RR,
+    SR,
+    ZZ,
+    AffineSpace,
+    QuadraticField,
+    Zmod,
+    dumps,
+    loads,
+    matrix,
+    polygen,
+)
 from sage.dynamics.arithmetic_dynamics import projective_ds
 from support import ICOSAHEDRAL, as_set, satisfies_definition, system
 
 from sage_conjaut import DynamicalSystem, automorphism_groups, conjugacy_classes
+from sage_conjaut.conversion import systems
 
 P = sage.ProjectiveSpace(QQ, 1, "x,y")
 x, y = P.gens()
@@ -413,3 +428,13 @@ def test_a_radical_beside_a_map_with_a_parameter():
     assert f.is_conjugate(w**2) and not f.is_conjugate(w**2 + w.base_ring().gen())
     with pytest.raises(TypeError, match="no common parent"):
         f.is_conjugate(polygen(sage.NumberField(z**3 - 2, "c")) ** 2)
+
+
+@pytest.mark.parametrize("method", ["conjugating_set", "is_conjugate"])
+def test_the_other_map_is_read_once(method, monkeypatch):
+    A = AffineSpace(QQ, 2, "u,v")
+    u, v = A.gens()
+    other, calls, homogenised = A.hom([v**2, u**2], A), [], systems.homogenised
+    f = DynamicalSystem(other)
+    monkeypatch.setattr(systems, "homogenised", lambda g: calls.append(g) or homogenised(g))
+    assert getattr(f, method)(other) and len(calls) == 1
