@@ -1,7 +1,7 @@
 """Whether a map is conjugate over the closure to a polynomial, a Newton map or a Chebyshev map.
 
 The first two ask for a fixed point of some kind, to be moved to infinity. Gcds give the form of
-all such points.
+all such points. Good reduction keeps them, so a place can say "no".
 """
 
 from __future__ import annotations
@@ -44,6 +44,9 @@ def newton_poles(phi: RationalMap) -> Form | None:
     If there is no exception, the characteristic divides d, and the same argument holds with any
     point at infinity: where that is not fixed, P has d + 1 roots. Then infinity alone is returned.
     """
+    reduced = phi if phi.field is QQ else phi.good_reduction()  # over QQ a gcd starts so anyway
+    if reduced and reduced is not phi and newton_poles(reduced) is None:
+        return None
     fixed, d = phi.fixed_point_form(), phi.degree
     flat = polynomials.gcd(fixed.poly, fixed.poly.derivative() + phi.polynomials()[1])
     number = flat.degree() + (not phi.g[d] and not phi.g[d - 1])

@@ -15,11 +15,17 @@ from ..conj import Conj, Shortcut, Solve
 
 def offer(phi: Map, psi: Map, solve: Solve) -> Conj[Map] | None:
     """Return Conj if either map is purely inseparable."""
-    applies = phi.is_purely_inseparable() or psi.is_purely_inseparable()
-    return _Lang(phi, psi, solve) if applies else None
+    first, second = phi.is_purely_inseparable(), psi.is_purely_inseparable()
+    if first != second:
+        return _Unlike(phi, psi, solve)
+    return _Lang(phi, psi, solve) if first else None
 
 
 class _Lang(Shortcut[Map]):
     def absolute_count(self) -> Element:
-        both = self.phi.is_purely_inseparable() and self.psi.is_purely_inseparable()
-        return pgl.group_order(self.phi.degree, self.phi.size) if both else 0
+        return pgl.group_order(self.phi.degree, self.phi.size)
+
+
+class _Unlike(Shortcut[Map]):
+    def absolute_count(self) -> Element:
+        return 0

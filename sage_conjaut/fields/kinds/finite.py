@@ -12,12 +12,16 @@ from sage.all import vector as sage_vector
 from ...compat import finite_field_index
 from ...core import limits
 from ...core.types import Element, Field, FieldMap, Polynomial
+from .. import polynomials
 from ..finite_polynomials import PariPolynomial
 from ..homomorphisms import Extension
 from ..kind import Kind, element_key, serves
 from ..pari_field import integer_coordinates, pari_field
 from ..recognition import is_finite_closure, is_finite_field
 from ..rings import polynomial_ring
+
+#: A polynomial of at most this degree is split directly.
+_SPLIT = 6
 
 
 @serves(is_finite_field)
@@ -101,6 +105,8 @@ def _conjugate_roots(irreducible: Polynomial, L: Field) -> Iterator[Element]:
 def finite_root(irreducible: Polynomial, extension: Extension) -> Element:
     """Return a root of a monic irreducible polynomial, in an extension that holds one."""
     lifted = extension.lift(irreducible)
+    if irreducible.degree() <= _SPLIT:
+        return polynomials.roots(lifted)[0]
     roots = _conjugate_roots(prime_field_multiple(irreducible), extension.field)
     return next(root for root in roots if not lifted(root))
 

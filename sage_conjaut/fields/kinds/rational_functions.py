@@ -11,7 +11,7 @@ from functools import cached_property, reduce
 from itertools import count
 from typing import Any, Callable
 
-from sage.all import PolynomialRing, prod
+from sage.all import QQ, PolynomialRing, prod
 
 from ...compat import RationalFunctionField, UnivariateRing
 from ...core.types import Element, Field, FieldMap, Polynomial, Ring
@@ -29,6 +29,9 @@ from ..kind import Kind, beyond_sage, element_key, kind_of, serves, working_mode
 from ..recognition import is_finite_field, is_function_field, is_infinite_algebraic, is_number_field
 from ..reduced_fractions import ReducedFractions, fraction_field, moved
 from .finite import finite_extension
+
+#: Polynomials with at most this many terms are multiplied term by term.
+_FEW_TERMS = 16
 
 
 @serves(lambda K: isinstance(K, RationalFunctionField))
@@ -95,6 +98,19 @@ class RationalFunctions(Fractions):
         rows = clear_denominators(poly.list())
         content = reduce(lambda a, b: multivariate.cofactors(a, b)[0], filter(None, rows))
         return poly.parent()([self.field(c) / self.field(content) for c in rows])
+
+    def product(self, a: Polynomial, b: Polynomial) -> Polynomial:
+        """Sage multiplies term by term. In one variable this is Kronecker's substitution."""
+        K, factors = self.field, (a.list(), b.list())
+        packs = K.ngens() == 1 and (K.base_ring() is QQ or is_finite_field(K.base_ring()))
+        if not packs or min(map(len, factors)) <= _FEW_TERMS:
+            return a * b
+        if not all(x.denominator().is_one() for values in factors for x in values):
+            return a * b
+        A, rows = numerator_ring(K), [[x.numerator() for x in values] for values in factors]
+        step = sum(max(c.degree() for c in row) for row in rows) + 1
+        flat = (_packed(rows[0], step) * _packed(rows[1], step)).list()
+        return a.parent()([K(A(flat[i : i + step])) for i in range(0, len(flat), step)])
 
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
         if multivariate.singular_applies(self.field.base_ring()):
@@ -171,3 +187,11 @@ def _substitute(x: Element, constant: FieldMap, values: Element, target: Ring) -
         return total
 
     return evaluate(x.numerator()) / evaluate(x.denominator())
+
+
+def _packed(row: Sequence[Polynomial], step: int) -> Polynomial:
+    """Return the sum of row[i] t^(i step), by halves. Over GF(2) Sage reads a long list slowly."""
+    half = len(row) // 2
+    if not half:
+        return row[0]
+    return _packed(row[:half], step) + _packed(row[half:], step).shift(half * step)

@@ -18,6 +18,7 @@ from math import gcd
 from typing import NamedTuple
 
 from ...algorithms.line.frames.coefficients import covariants
+from ...algorithms.solver import solve
 from ...core.types import Element, Moebius
 from ...fields import polynomial_ring, polynomials
 from ...geometry import pgl
@@ -27,6 +28,9 @@ from ...geometry.taylor import taylor_values
 from ..axes import coefficients_along, weight
 from . import inseparable
 from .order import Order, order_of
+
+#: After this many coefficients, a tie is more likely due to automorphisms than to chance.
+_LONG_TIE = 12
 
 #: A point as (y, 1) or (1, 0).
 _Point = tuple[Element, Element]
@@ -116,10 +120,12 @@ def _along(phi: RationalMap, s: _Point, t: _Point) -> _Candidate:
 def _least(phi: RationalMap, axes: list[tuple[_Point, _Point]], length: int) -> list[_Candidate]:
     """Return candidates whose first ``length`` coefficients are least, after the best scaling."""
     order = order_of(phi.field)
-    candidates, base = [_along(phi, s, t) for s, t in axes], 0
+    candidates, base, ties = [_along(phi, s, t) for s, t in axes], 0, 1
     for position in range(length):
-        if candidates[0].scale is not None and len(candidates) == 1:
-            break
+        if position == _LONG_TIE and len(candidates) > 2:
+            ties = solve(phi, phi).count()
+        if candidates[0].scale is not None and len(candidates) == ties:
+            break  # that many matrices give each normal form
         pairs = [(c, next(c.coefficients)) for c in candidates]
         gap = weight(position) - base
         if zero := [c for c, x in pairs if not x]:

@@ -28,13 +28,14 @@ from support import (
 from switches import posed, without
 
 from sage_conjaut import DynamicalSystem
+from sage_conjaut.algorithms.line.frames import locus as loci
 from sage_conjaut.algorithms.line.frames.exactness import exact_locus, first_locus
 from sage_conjaut.algorithms.line.shortcuts import coordinates, radicals
 from sage_conjaut.algorithms.line.shortcuts.axis import axis_of
 from sage_conjaut.algorithms.solver import solve
 from sage_conjaut.conversion.coefficients import read_pair
 from sage_conjaut.conversion.problem import pose
-from sage_conjaut.fields import kind_of, subalgebras
+from sage_conjaut.fields import kind_of, polynomial_ring, polynomials, subalgebras
 from sage_conjaut.geometry import diagonal
 
 UCF = UniversalCyclotomicField()
@@ -259,6 +260,15 @@ def test_twists_of_high_degree_over_a_number_field():
     assert not f.is_conjugate(h) and f.is_conjugate(h, absolute=True)
 
 
+@pytest.mark.parametrize("k", [QQ, GF(2), GF(9, "c")])
+def test_long_products_over_function_fields(k):
+    K, rng = k["t"].fraction_field(), Random(5)
+    R = polynomial_ring(K)
+    a, b = (R([K.gen() ** rng.randrange(7) + rng.randrange(3) for _ in range(n)]) for n in (20, 31))
+    assert polynomials.product(a, b) == a * b
+    assert polynomials.product(a / K.gen(), b) == a * b / K.gen()
+
+
 @pytest.mark.parametrize("K", [GF(2), GF(4, "c"), GF(7), GF(9, "c"), GF(13), GF(16, "c")])
 def test_monomials_over_finite_fields_against_every_matrix(K):
     z, sizes = polygen(K), set()
@@ -344,3 +354,13 @@ def test_inverses_of_long_numbers(T):
     assert x * kind_of(K).inverse(x) == 1
     z = polygen(K)
     assert subalgebras.inverse(x * z + 1, z**2 - y) * (x * z + 1) % (z**2 - y) == 1
+
+
+@pytest.mark.parametrize("q, text", [(2, "z**16 + z**8"), (3, "z**18")])
+def test_a_postponed_relation_changes_no_locus(q, text, monkeypatch):
+    f = system(GF(q, "a"), text)
+    found = exact_locus(*posed(f, f))
+    monkeypatch.setattr(loci, "_HIGH_POWER", 10**6)
+    plain = exact_locus(*posed(f, f))
+    assert found._deadline and not plain._deadline
+    assert found.form().radical().poly.monic() == plain.form().radical().poly.monic()

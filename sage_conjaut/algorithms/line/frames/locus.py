@@ -33,6 +33,9 @@ from ....geometry.verification import conjugates
 from ...splitting import GaloisOrbit
 from .coefficients import Frame
 
+#: A relation that needs a higher power of a coefficient waits for a modulus.
+_HIGH_POWER = 4
+
 
 class Pivot(NamedTuple):
     """An equation lam^weight c(y) = value, with a nonzero value, that serves to eliminate lam."""
@@ -62,6 +65,8 @@ class Locus:
         self._pivots: list[Pivot] = []
         self._bezout: list[int] = []  # combines the pivots' weights into their gcd
         self._gcd = 0
+        self._postponed: list[tuple[list[Pivot], list[int]]] = []
+        self._deadline = 0
         self._powers: dict[tuple[int, int], tuple[int, Polynomial]] = {}
         self._nonzero = [self.generic.fix]
 
@@ -89,6 +94,8 @@ class Locus:
                 self._eliminate(Pivot(self.weight, position, poly, self.phi.field(value)))
             else:
                 self.cut(poly)
+        while self._postponed and (self.h or self.weight >= self._deadline):
+            self.cut(self._relation(*self._postponed.pop()))
         while self.h and self._nonzero:
             self.h = polynomials.without_roots_of(self.h, self._nonzero.pop())
 
@@ -104,7 +111,13 @@ class Locus:
         common = gcd(self._gcd, new.weight)
         if self._pivots:
             exponents = self._express(new.weight * (self._gcd // common))
-            self.cut(self._relation([*self._pivots, new], [*exponents, -self._gcd // common]))
+            relation = [*self._pivots, new], [*exponents, -self._gcd // common]
+            if not self.h and self._gcd // common > _HIGH_POWER:
+                # Twice the weight of the pivots gives a relation of far lower degree.
+                self._deadline = self._deadline or min(2 * self._gcd, self.phi.degree + 1)
+                self._postponed.append(relation)
+            else:
+                self.cut(self._relation(*relation))
         if common != self._gcd:
             _, u, v = xgcd(self._gcd, new.weight)
             self._bezout = [int(u) * k for k in self._bezout] + [int(v)]
