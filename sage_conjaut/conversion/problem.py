@@ -53,15 +53,15 @@ def pose(first: Source, second: Source | None = None, R: Any = None) -> Problem:
     """Return the problem for two maps, or one, over their common field or over ``R``."""
     ring: Any = first.ring
     if R is None and (ring is QQ or ring is ZZ) and (second is None or second.ring is ring):
-        phi = first.in_lowest_terms(QQ)
+        phi: Map = first.in_lowest_terms(QQ)
         if second is None or second == first:
             return Problem(QQ, phi, phi, QQ)
         return Problem(QQ, phi, second.in_lowest_terms(QQ), QQ)
     if R is None and (second is None or second.ring is ring) and is_working_field(ring):
         phi = _nonzero(first, ring).in_lowest_terms(ring)
-        same = second is None or second is first
-        psi = phi if same else _nonzero(second, ring).in_lowest_terms(ring)
-        return Problem(ring, phi, psi, ring)
+        if second is None or second is first:
+            return Problem(ring, phi, phi, ring)
+        return Problem(ring, phi, _nonzero(second, ring).in_lowest_terms(ring), ring)
     maps = [first] if second is None or second is first else [first, second]
     field, values = in_one_field(maps, R)
     K, values, outward = to_working_field(field, values)
@@ -87,7 +87,7 @@ def is_working_field(ring: Any) -> bool:
     return (is_finite_field(ring) or is_number_field(ring)) and working_model(ring).field is ring
 
 
-def _nonzero(source: Any, field: Field) -> Any:
+def _nonzero(source: Source, field: Field) -> Source:
     if not any(map(any, source.parts())):
         every = "both" if source.size == 2 else "all"
         raise ValueError(f"{every} coordinates are zero over {field}, so they define no map")

@@ -52,16 +52,16 @@ class PariPolynomial(Polynomial):
             x = [] if x is None else [x]
         self._value = pari([parent.pari.element(K(c)) for c in x]).Polrev()
 
-    def _new(self, value: Element) -> Any:
+    def _new(self, value: Element) -> PariPolynomial:
         result = Polynomial.__new__(type(self))
         Polynomial.__init__(result, self.parent())
         result._value = value if value.type() == "t_POL" else value.Pol()
         return result
 
-    def _in_field(self, value: Element) -> Any:
+    def _in_field(self, value: Element) -> PariPolynomial:
         return self._new(value * self.parent().pari.one)
 
-    def _of(self, other: Any) -> Element:
+    def _of(self, other: Element) -> Element:
         return (other if parent_of(other) is self.parent() else self.parent()(other))._value
 
     def list(self, copy: bool = True) -> builtins.list[Element]:
@@ -88,10 +88,10 @@ class PariPolynomial(Polynomial):
     def __hash__(self) -> int:
         return hash(tuple(self.list()) if self.degree() > 0 else self[0])
 
-    def __eq__(self, other: Any) -> Any:
+    def __eq__(self, other: object) -> bool:
         return not self - other
 
-    def __ne__(self, other: Any) -> Any:
+    def __ne__(self, other: object) -> bool:
         return bool(self - other)
 
     def __call__(self, *args: Any, **keywords: Any) -> Element:
@@ -102,32 +102,32 @@ class PariPolynomial(Polynomial):
             return self._new(self._value.subst(_X, args[0]._value))
         return Polynomial.__call__(self, *args, **keywords)
 
-    def _add_(self, other: Any) -> Any:
+    def _add_(self, other: PariPolynomial) -> PariPolynomial:
         return self._new(self._value + other._value)
 
-    def _sub_(self, other: Any) -> Any:
+    def _sub_(self, other: PariPolynomial) -> PariPolynomial:
         return self._new(self._value - other._value)
 
-    def _neg_(self) -> Any:
+    def _neg_(self) -> PariPolynomial:
         return self._new(-self._value)
 
-    def _mul_(self, other: Any) -> Any:
+    def _mul_(self, other: PariPolynomial) -> PariPolynomial:
         return self._new(self._value * other._value) if self and other else self.parent().zero()
 
-    def _lmul_(self, c: Element) -> Any:
+    def _lmul_(self, c: Element) -> PariPolynomial:
         return self._new(self._value * self.parent().pari.element(c))
 
     _rmul_ = _lmul_
 
-    def _mul_trunc_(self, other: Any, length: int) -> Any:
+    def _mul_trunc_(self, other: PariPolynomial, length: int) -> PariPolynomial:
         return (self.truncate(length) * other.truncate(length)).truncate(length)
 
-    def __pow__(self, exponent: int, modulus: Any = None) -> Any:
+    def __pow__(self, exponent: int, modulus: Any = None) -> PariPolynomial:
         if modulus is not None or exponent <= 0 or not self:
             return Polynomial.__pow__(self, exponent, modulus)
         return self._new(self._value**exponent)
 
-    def __mod__(self, other: Any) -> Any:
+    def __mod__(self, other: PariPolynomial) -> PariPolynomial:
         value, divisor = self._value, self._divisor(other)
         if len(divisor) == 1:
             return self.parent().zero()
@@ -139,15 +139,15 @@ class PariPolynomial(Polynomial):
     def _is_at_risk(self, length: int) -> bool:
         return not is_sound(self.parent().characteristic(), length)
 
-    def __floordiv__(self, other: Any) -> Any:
+    def __floordiv__(self, other: PariPolynomial) -> PariPolynomial:
         return self.quo_rem(other)[0]
 
-    def _divisor(self, other: Any) -> Element:
+    def _divisor(self, other: PariPolynomial) -> Element:
         if not (value := self._of(other)):
             raise ZeroDivisionError("division by the zero polynomial")
         return value
 
-    def quo_rem(self, other: Any) -> tuple[Any, Any]:
+    def quo_rem(self, other: PariPolynomial) -> tuple[PariPolynomial, PariPolynomial]:
         """Return the quotient and the remainder."""
         divisor = self._divisor(other)
         if len(divisor) == 1:
@@ -155,7 +155,7 @@ class PariPolynomial(Polynomial):
         quotient, remainder = self._value.divrem(divisor)
         return self._new(quotient), self._new(remainder)
 
-    def gcd(self, other: Any) -> Any:
+    def gcd(self, other: PariPolynomial) -> PariPolynomial:
         """Return the monic greatest common divisor."""
         value = self._of(other)
         if not (self and value):
@@ -166,13 +166,13 @@ class PariPolynomial(Polynomial):
             common = self._value.gcd(value)
         return self._in_field(common).monic() if common else self.parent().zero()
 
-    def xgcd(self, other: Any) -> tuple[Any, Any, Any]:
+    def xgcd(self, other: PariPolynomial) -> tuple[PariPolynomial, ...]:
         """Return the monic gcd of two nonzero polynomials, and its two cofactors."""
         u, v, common = map(self._in_field, self._value.gcdext(self._of(other)))
         unit = ~common.leading_coefficient()
         return common * unit, u * unit, v * unit
 
-    def resultant(self, other: Any) -> Element:
+    def resultant(self, other: PariPolynomial) -> Element:
         """Return the resultant."""
         return self.parent().pari.from_element(self._value.polresultant(self._of(other)))
 
@@ -199,27 +199,27 @@ class PariPolynomial(Polynomial):
             power = power * power % self
         return [-factor[0] for factor, _ in self.gcd(power - R.gen()).factor()]
 
-    def monic(self) -> Any:
+    def monic(self) -> PariPolynomial:
         """Return the monic multiple."""
         return self._new(self._value * self._value.pollead() ** -1)
 
-    def derivative(self) -> Any:
+    def derivative(self) -> PariPolynomial:
         """Return the derivative."""
         return self._new(self._value.deriv())
 
-    def shift(self, places: int) -> Any:
+    def shift(self, places: int) -> PariPolynomial:
         """Multiply by a power of the variable, and drop the terms of negative degree."""
         if not self or places >= 0:
             return self._new(self._value * _X**places) if self else self
         return self._new(pari([*self._value.Vecrev()][-places:]).Polrev())
 
-    def truncate(self, length: int) -> Any:
+    def truncate(self, length: int) -> PariPolynomial:
         """Drop the terms of degree ``length`` and above."""
         if length >= len(self._value):
             return self
         return self._new(pari([*self._value.Vecrev()][: max(length, 0)]).Polrev())
 
-    def reverse(self, degree: int | None = None) -> Any:
+    def reverse(self, degree: int | None = None) -> PariPolynomial:
         """Return the polynomial with the coefficients in the opposite order."""
         if degree is not None or not self:
             return Polynomial.reverse(self, degree)

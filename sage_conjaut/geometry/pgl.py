@@ -6,7 +6,7 @@ other field the first nonzero entry is 1.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import groupby
 from math import prod
 from operator import add, itemgetter
@@ -131,7 +131,7 @@ def order(m: Projectivity) -> int:
     return k
 
 
-def label(K: Field, m: Projectivity) -> Any:
+def label(K: Field, m: Projectivity) -> Hashable:
     """Return a dictionary key that is equal just for equal normalised vectors."""
     kind = kind_of(K)
     if kind.is_hashable:

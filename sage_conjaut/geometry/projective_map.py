@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import Any
 
 from sage.all import QQ, matrix
 
-from ..core.types import Element, Field, Projectivity, Terms
+from ..core.types import Element, Field, Multivariate, Polynomial, Projectivity, Terms
 from ..fields import Place, elements, multivariate, polynomial_ring, polynomials
 from ..fields.ideals import ring_of_unknowns, terms_of
 from ..fields.linear_algebra import null_space
@@ -59,7 +59,7 @@ class ProjectiveMap(Map):
         line = Point([R([pool[-i % len(pool)], pool[i * i % len(pool)]]) for i in range(self.size)])
         return self._are_coprime([R(line(form)) for form in self.forms])
 
-    def _are_coprime(self, restrictions: list[Any]) -> bool:
+    def _are_coprime(self, restrictions: list[Polynomial]) -> bool:
         common = restrictions[0]
         for poly in restrictions[1:]:
             common = polynomials.gcd(common, poly)
@@ -113,9 +113,9 @@ class ProjectiveMap(Map):
         Modulo scalars this is the tangent space of the automorphism scheme.
         """
         K, n = self.field, self.size
-        rows: dict[Any, list[Element]] = {}
+        rows: dict[Hashable, list[Element]] = {}
 
-        def add(key: Any, column: int, value: Element) -> None:
+        def add(key: Hashable, column: int, value: Element) -> None:
             rows.setdefault(key, [0] * (n * n + 1))[column] += value
 
         for i, (form, partials) in enumerate(zip(self.forms, square.rows(self.jacobian))):
@@ -131,7 +131,7 @@ class ProjectiveMap(Map):
         return [matrix(K, n, n, vector[:-1]) for vector in kernel]
 
 
-def _quotient(poly: Any, divisor: Any) -> Any:
+def _quotient(poly: Multivariate, divisor: Multivariate) -> Multivariate:
     """Return an exact quotient. A gcd is known only up to a constant, which must not matter."""
     _, top, bottom = multivariate.cofactors(poly, divisor)
     return top * ~bottom.constant_coefficient()

@@ -7,7 +7,7 @@ from typing import Any
 
 from sage.all import QQ, ZZ
 
-from ..conversion.coefficients import read_system
+from ..conversion.coefficients import on_the_line, read_system
 from ..conversion.matrices import to_matrix
 from ..conversion.systems import is_on_a_space, system_like
 from ..core.guard import guarded
@@ -158,8 +158,8 @@ def _covered(system: System) -> RationalMap | None:
     ring = system.base_ring()
     if not (ring is QQ or ring is ZZ) or len(system._polys) != 2 or not is_on_a_space(system):
         return None
-    source = read_system(system)
-    phi: Any = source.in_lowest_terms(QQ)
+    source = on_the_line(read_system(system))
+    phi = source.in_lowest_terms(QQ)
     return phi if phi.degree == source.degree > 1 else None
 
 

@@ -14,7 +14,7 @@ from ..conversion.coefficients import Coefficients, Source, entries_of, source_o
 from ..conversion.problem import pose
 from ..conversion.rings import common_ring, field_of
 from ..core import limits
-from ..core.types import Multivariate, Ring, Terms
+from ..core.types import Element, Multivariate, Ring, Terms
 from ..fields import fresh_name
 from ..fields.ideals import ring_of_unknowns, terms_of
 from ..fields.parameters import check_products, has_parameters
@@ -122,8 +122,8 @@ def _over(source: Source, ring: Ring) -> Source:
     return source.with_entries(ring, [ring(c) for c in entries])
 
 
-def _has_unit_resultant(phi: list[list[Any]], psi: list[list[Any]], ring: Ring) -> bool:
-    def resultant(forms: list[list[Any]]) -> Any:
+def _has_unit_resultant(phi: list[list[Element]], psi: list[list[Element]], ring: Ring) -> bool:
+    def resultant(forms: list[list[Element]]) -> Element:
         d = len(forms[0]) - 1
         check_products(ring, (forms[0], d), (forms[1], d))
         rows = [[0] * i + form + [0] * (d - 1 - i) for form in forms for i in range(d)]

@@ -17,6 +17,7 @@ from ..conversion.problem import is_working_field
 from ..core import limits, log
 from ..core.types import Multivariate, System
 from ..fields.residues import Residues, large_residues
+from ..kernel.equations import Word, Words
 
 
 def has_no_symmetry(system: System) -> bool:
@@ -40,12 +41,12 @@ def has_no_symmetry(system: System) -> bool:
     return True
 
 
-def _words(form: Multivariate, degree: int, residues: Residues) -> list[Any]:
+def _words(form: Multivariate, degree: int, residues: Residues) -> Words:
     name, k, powers = _layout(residues)
-    values: list[Any] = kernel.printed_coefficients(form._repr_short_(), name, k, residues.p)
+    values: Words = kernel.printed_coefficients(form._repr_short_(), name, k, residues.p)
     if powers:
         values = [sum(map(mul, coordinates, powers)) for coordinates in values]
-    row: list[Any] = [0 if powers else [0] * k] * (degree + 1)
+    row: list[Word] = [0 if powers else [0] * k] * (degree + 1)
     for (i, _), value in zip(form.exponents(False), values):
         row[i] = value
     return row

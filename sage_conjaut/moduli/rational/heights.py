@@ -20,7 +20,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from heapq import heappop, heappush
 from itertools import count
-from typing import Any
 
 from ...geometry import pgl
 from .fans import Fan
@@ -53,7 +52,7 @@ def _is_positive(model: Model) -> bool:
     return bool(a * d > b * c)
 
 
-def preference(model: Model) -> Any:
+def preference(model: Model) -> tuple[Size, list[int], list[bool]]:
     """Return the key that orders models. Canonical forms and labels depend on it.
 
     It is the height, the sum of squares, the absolute values from the top of g down to the
@@ -70,7 +69,7 @@ class _Search:
     def __init__(self, model: Model, size: Size) -> None:
         self.size, self.start = size, model.matrix
         self.edges: list[Model] = []
-        self._queue: list[tuple[Size, int, Any]] = []
+        self._queue: list[tuple[Size, int, Fan | tuple[Model, int]]] = []
         self._ticket = count()
         root = model._replace(matrix=(1, 0, 0, 1))
         self._visit(root, 0)
@@ -129,6 +128,6 @@ class _Search:
                 )
             self._enqueue((bound, 0), (edge, run))
 
-    def _enqueue(self, bound: Size, task: Any) -> None:
+    def _enqueue(self, bound: Size, task: Fan | tuple[Model, int]) -> None:
         if bound <= self.size:
             heappush(self._queue, (bound, next(self._ticket), task))

@@ -19,7 +19,6 @@ way Conj has at least n elements, and n is also the upper bound.
 from __future__ import annotations
 
 from itertools import islice
-from typing import Any
 
 from ....core.types import Element, Polynomial
 from ....fields import polynomials
@@ -119,7 +118,7 @@ class _Quotient:
         below = self.bottom.poly(x) ** 2 * phi.divergence().poly(x)
         return below and self.wronskian.poly(x) * phi.fixed_point_form().poly(x) / below
 
-    def describe(self, phi: RationalMap, slope: Element) -> Any:
+    def describe(self, phi: RationalMap, slope: Element) -> object:
         """Return the images of the branch points and of the two forms, or None if a test fails."""
         if self.top.gcd(self.bottom).degree:
             return None

@@ -15,7 +15,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any, Callable, NamedTuple
 
 from sage.all import matrix
 
@@ -87,7 +87,9 @@ class _Frame:
         self.basis, self.columns = matrix(K, columns).transpose(), columns
 
 
-def _slopes(phi: ProjectiveMap, at: Point, w: Sequence[Element], tidy: Any) -> Iterator[Element]:
+def _slopes(
+    phi: ProjectiveMap, at: Point, w: Sequence[Element], tidy: Callable[[Element], Element]
+) -> Iterator[Element]:
     """Yield the trace of J^k times the derivative of J along ``w``, for k = 0, 1, ...."""
     J = [tidy(at(form)) for form in phi.jacobian]
     m: Sequence[Element] = [
@@ -99,7 +101,9 @@ def _slopes(phi: ProjectiveMap, at: Point, w: Sequence[Element], tidy: Any) -> I
         m = list(map(tidy, square.product(J, m)))
 
 
-def _invariants(m: Sequence[Element], tidy: Any = lambda x: x) -> list[Element]:
+def _invariants(
+    m: Sequence[Element], tidy: Callable[[Element], Element] = lambda x: x
+) -> list[Element]:
     """Return the coefficients of the characteristic polynomial, by Berkowitz's method."""
     A, found = square.rows(m), [m[0] * 0 + 1]
     for k in range(len(A)):
