@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager
 from functools import wraps
 from typing import Any, Callable, TypeVar, cast
 
-from sage.all import QQ, QQbar, libgap, pari
+from sage.all import QQ, PariError, QQbar, libgap, pari
 from sage.libs.singular.option import opt as singular_options
 from sage.misc.randstate import seed
 from sage.rings import real_mpfi
@@ -30,7 +30,7 @@ _USUAL_DISPLAY = {**_DISPLAY, "display_format": "decimal"}
 _digit_limit: Callable[[], int] = getattr(sys, "get_int_max_str_digits", lambda: 0)
 
 # Sage's algebraic numbers read PARI's x and y by name.
-_are_variables_free = pari("() -> [x, y] === ['x, 'y]")
+_compare_variables = pari("() -> [x, y] === ['x, 'y]")
 _swap_variables = pari("values -> my(before = [x, y]); [x, y] = values; before")
 
 _FIRST_STATE = pari("my(now = getrand()); setrand(1); my(first = getrand()); setrand(now); first")
@@ -73,6 +73,18 @@ def _are_rational_maps(args: tuple[Any, ...], keywords: dict[str, Any]) -> bool:
     return not keywords
 
 
+def _are_variables_free() -> bool:
+    """Return whether PARI's x and y have no value.
+
+    After Ctrl-C in one of its parallel loops, PARI takes itself for a worker, which may read no
+    variable. The error that it then raises ends that state.
+    """
+    try:
+        return bool(_compare_variables())
+    except PariError:
+        return bool(_compare_variables())
+
+
 @contextmanager
 def _usual_settings() -> Iterator[None]:
     with ExitStack() as undo:
@@ -82,7 +94,8 @@ def _usual_settings() -> Iterator[None]:
         if digits := _digit_limit():
             undo.callback(sys.set_int_max_str_digits, digits)
             sys.set_int_max_str_digits(0)
-        undo.callback(_swap_variables, _swap_variables(pari("['x, 'y]")))
+        if not _are_variables_free():
+            undo.callback(_swap_variables, _swap_variables(pari("['x, 'y]")))
         yield
 
 

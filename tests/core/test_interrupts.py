@@ -81,6 +81,12 @@ try:"""
     assert_stops(script.replace("\ntry:", plane))
 
 
+def test_interrupt_in_a_parallel_loop_of_pari():
+    script = SCRIPT.format(field="QQ", function="z", call="")
+    loop = "pari.default('nbthreads', 1); pari('parapply(i -> while(1, ), [1, 2])')"
+    assert_stops(script.replace("f.\n", loop + "\n"))
+
+
 def test_a_swallowed_interrupt_is_not_taken_for_a_freeze():
     start = "import signal; signal.signal(2, signal.SIG_IGN); print('started', flush=True)\n"
     assert interrupted(start + "signal.pause()", patience=60) is None
