@@ -57,5 +57,4 @@ def _invariant(phi: RationalMap) -> Element:
     """
     K, q = phi.field, phi.degree
     period = next(r for r in count(1) if (q**r - 1) % (K.order() - 1) == 0)
-    A = phi.f[-1], phi.f[0], phi.g[-1], phi.g[0]
-    return pgl.trace_invariant(K, frobenius_norm(A, q, period))
+    return pgl.trace_invariant(K, frobenius_norm(phi.matrix(), q, period))

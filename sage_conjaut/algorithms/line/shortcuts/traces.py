@@ -65,7 +65,7 @@ class Traces(Shortcut[RationalMap]):
         return next(iter(pgl.in_order(self.field, _witnesses(self.phi, self.psi))), None)
 
     def exists(self) -> bool:
-        return bool(self.witness() or _scale_equation(self.phi, self.psi).degree() > 0)
+        return self.phi.degree == 0 or _scale_equation(self.phi, self.psi).degree() > 0
 
     def least_field(self, any_will_do: bool) -> Above | None:
         """The field is quadratic."""

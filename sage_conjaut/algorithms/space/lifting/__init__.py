@@ -96,13 +96,9 @@ class Lifting(ByOrbits[ProjectiveMap]):
     def count(self) -> Element:
         if self.psi is self.phi:
             return self._group.order
-        return (
-            0
-            if not self._witness
-            else 1
-            if self._is_single()
-            else self.solve(self.psi, self.psi).count()
-        )
+        if not self._witness:
+            return 0
+        return 1 if self._is_single() else self.solve(self.psi, self.psi).count()
 
     def listed(self) -> list[Projectivity]:
         if (first := self.witness()) is None:
