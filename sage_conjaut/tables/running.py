@@ -6,14 +6,16 @@ import io
 import pickle
 import warnings
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import Executor
+from contextlib import closing
 from functools import partial
 from itertools import islice
 from typing import Any, Callable
 
 from ..compat import progress_bar
 from ..fields import is_finite_closure
+from .garbage import MainThreadCollector
 from .tasks import Task
 from .worker import Failure, Helper, HelperDied, attempt
 
@@ -67,6 +69,12 @@ class _Pipeline:
 
     def run(self, items: Iterator[Any]) -> Iterator[Any]:
         """Yield the results. If reading the input fails, those of the items read come first."""
+        with MainThreadCollector() as collector, closing(self._chunks(items)) as chunks:
+            for results in chunks:
+                collector.catch_up()
+                yield from results
+
+    def _chunks(self, items: Iterator[Any]) -> Generator[list[Any], None, None]:
         workers = getattr(self.executor, "_max_workers", None)
         window = 3 * workers if workers else _WINDOW
         pending: deque[tuple[list[Any], Task]] = deque()
@@ -83,9 +91,9 @@ class _Pipeline:
                     break
                 pending.append((chunk, Task(self.executor, partial(self._payload, chunk))))
                 if len(pending) >= window:
-                    yield from self._collect(*pending.popleft())
+                    yield self._collect(*pending.popleft())
             while pending:
-                yield from self._collect(*pending.popleft())
+                yield self._collect(*pending.popleft())
         finally:
             for _, task in pending:
                 task.cancel()

@@ -1,7 +1,6 @@
 """Tables on thread pools, process pools and a Dask cluster on loopback."""
 
 import asyncio
-import gc
 import os
 import signal
 import threading
@@ -19,6 +18,7 @@ from sage.all import GF, QQ, polygen
 from support import SYMMETRIC, random_matrix, system
 
 from sage_conjaut import MapError, automorphism_groups, conjugacy_classes
+from sage_conjaut.tables.garbage import MainThreadCollector
 from sage_conjaut.tables.running import mapped
 from sage_conjaut.tables.worker import Failure
 
@@ -98,9 +98,9 @@ def test_a_wrong_executor_is_refused():
 @contextmanager
 def dask_client():
     distributed = pytest.importorskip("distributed")
-    gc.collect()  # PARI's objects must not be freed by one of Dask's threads
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
+        MainThreadCollector(),  # the tests also compute between streams, beside Dask's threads
         distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
         distributed.Client(cluster) as client,
     ):
