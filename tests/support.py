@@ -1,5 +1,7 @@
 """Maps to test on, and the definition of a conjugation, written without the package's code."""
 
+import gc
+from contextlib import contextmanager
 from itertools import product
 
 from sage.all import GF, QQ, PolynomialRing, ProjectiveSpace, matrix
@@ -113,3 +115,20 @@ def degree_of(f):
 
 def finite_field(q):
     return GF(q, "a")
+
+
+@contextmanager
+def cyclic_garbage():
+    """Give a set that then holds the types of what the block left to the garbage collector."""
+    kinds = set()
+    gc.collect(0)
+    gc.disable()
+    try:
+        yield kinds
+        gc.set_debug(gc.DEBUG_SAVEALL)
+        gc.collect(0)
+        kinds.update(map(type, gc.garbage))
+    finally:
+        gc.set_debug(0)
+        gc.garbage.clear()
+        gc.enable()

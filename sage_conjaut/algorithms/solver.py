@@ -21,10 +21,8 @@ _FEW = 200
 
 
 def solve(phi: Map, psi: Map) -> Conj[Map]:
-    """Return Conj(phi, psi). What it has found lasts as long as ``phi`` does."""
-    if (found := phi.memo.get(psi)) is None:
-        found = phi.memo[psi] = _Solver(phi, psi)
-    return found
+    """Return Conj(phi, psi). What it has found lasts until the public call ends."""
+    return phi.remembered(psi, _Solver, psi)
 
 
 def conjugations(phi: Map, psi: Map) -> list[Projectivity]:

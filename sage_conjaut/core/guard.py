@@ -15,6 +15,7 @@ from sage.rings import real_mpfi
 from sage.structure.proof.proof import _proof_prefs
 
 from . import limits
+from .memos import HOLDERS, forget
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -38,11 +39,13 @@ _FIRST_STATE = pari("my(now = getrand()); setrand(1); my(first = getrand()); set
 
 def guarded(function: Function) -> Function:
     """Run ``function`` with the settings of a new session and a random state of its own, and
-    restore the caller's afterwards. An overflow of an exponent becomes a stated refusal."""
+    restore the caller's afterwards. An overflow of an exponent becomes a stated refusal. What the
+    call has remembered about maps ends with it."""
 
     @wraps(function)
     def wrapper(*args: Any, **keywords: Any) -> Any:
         state, options = pari.getrand(), singular_options.save()
+        holders = len(HOLDERS)
         is_usual = _PROOFS == _USUAL_PROOFS and _DISPLAY == _USUAL_DISPLAY and not _digit_limit()
         try:
             pari.setrand(_FIRST_STATE)
@@ -58,6 +61,7 @@ def guarded(function: Function) -> Function:
         finally:
             singular_options.load(options)
             pari.setrand(state)
+            forget(holders)
 
     return cast(Function, wrapper)
 

@@ -6,30 +6,30 @@ One object that is given twice stands for Aut, and stays one object.
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Hashable, Sequence
-from typing import Any, TypeVar
+from collections.abc import Sequence
+from typing import TypeVar
 
 from sage.all import QQ
 
+from ..core.memos import Remembering
 from ..core.types import Element, Field, FieldMap, Projectivity
 from ..fields import kind_of
 
 M = TypeVar("M", bound="Map")
 
 
-class Map:
+class Map(Remembering):
     """A map given by ``size`` coprime forms of one ``degree`` over a working ``field``.
 
     The coefficients have no denominators, and over QQ they are Python integers. A map is never
-    changed. ``memo`` is for the algorithms, which are asked several questions about it.
+    changed, so the algorithms, which are asked several questions about it, may remember things.
     """
 
-    __slots__ = ("degree", "field", "memo")
+    __slots__ = ("degree", "field")
 
     size: int
     degree: int
     field: Field
-    memo: dict[Hashable, Any]
 
     @abstractmethod
     def entries(self) -> list[Element]:

@@ -18,6 +18,7 @@ from sage_conjaut.algorithms import routes
 from sage_conjaut.algorithms.conj import Conj
 from sage_conjaut.algorithms.line import frames
 from sage_conjaut.algorithms.solver import solve
+from sage_conjaut.core.guard import guarded
 from sage_conjaut.fields.vanishing import vanishing_ideal
 from sage_conjaut.geometry import pgl
 from sage_conjaut.geometry.maps import base_change_pair
@@ -197,9 +198,11 @@ def test_a_route_changes_no_answer(name):
     """A general route has none after it, so it is compared with the definition."""
     assert INPUTS.get(name), "a route needs inputs that it answers"
     for questions in pairs(name):
-        with answering() as names:
-            found = [answers(f, g) for f, g in questions]
+        with answering() as names, support.cyclic_garbage() as garbage:
+            found = [guarded(answers)(f, g) for f, g in questions]
         assert name in names
+        # Another thread might collect it, and PARI would not survive that.
+        assert not [kind for kind in garbage if kind.__module__.startswith("sage_conjaut.algo")]
         for off in ([name], SHORTCUTS) if name in SHORTCUTS else (SHORTCUTS,):
             with without(*off), answering() as names:
                 assert [answers(f, g) for f, g in questions] == found

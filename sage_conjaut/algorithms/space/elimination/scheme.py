@@ -120,13 +120,6 @@ def determinant(m: Sequence[Multivariate], ideal: Ideal) -> Multivariate:
     return _invariants(m, ideal.reduce)[-1]
 
 
-def _choose_frame(psi: ProjectiveMap) -> _Frame:
-    if _Frame not in psi.memo:
-        psi.memo[_Frame] = _best_frame(psi)
-    frame: _Frame = psi.memo[_Frame]
-    return frame
-
-
 def _best_frame(psi: ProjectiveMap) -> _Frame:
     K, rng, frames = psi.field, Random(0), {}
     for size in range(5, 25):
@@ -141,12 +134,12 @@ def _best_frame(psi: ProjectiveMap) -> _Frame:
 
 def unknown_vectors(psi: ProjectiveMap) -> int:
     """Return the number of vectors whose images are the unknowns of :func:`conjugations_scheme`."""
-    return sum(_choose_frame(psi).free)
+    return sum(psi.remembered(_Frame, _best_frame).free)
 
 
 def conjugations_scheme(phi: ProjectiveMap, psi: ProjectiveMap) -> Scheme:
     """Return Conj."""
-    frame, n, d = _choose_frame(psi), phi.size, phi.degree
+    frame, n, d = psi.remembered(_Frame, _best_frame), phi.size, phi.degree
     S = ring_of_unknowns(phi.field, n * sum(frame.free) + 1)
     u, *others = S.gens()
     unknowns = iter(others)

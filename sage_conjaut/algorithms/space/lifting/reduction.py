@@ -32,14 +32,15 @@ def numbered_place(K: Field, start: int, index: int) -> Place | None:
 
 def reduced(phi: ProjectiveMap, place: Place) -> ProjectiveMap | None:
     """Return the reduced forms, unless they are all zero or a coefficient has a pole."""
-    if place not in phi.memo:
-        try:
-            result = phi.reduction(place)
-        except ZeroDivisionError:
-            result = None
-        phi.memo[place] = result if result and result.degree else None
-    found: ProjectiveMap | None = phi.memo[place]
-    return found
+    return phi.remembered(place, _reduced, place)
+
+
+def _reduced(phi: ProjectiveMap, place: Place) -> ProjectiveMap | None:
+    try:
+        result = phi.reduction(place)
+    except ZeroDivisionError:
+        return None
+    return result if result and result.degree else None
 
 
 def bound_at(

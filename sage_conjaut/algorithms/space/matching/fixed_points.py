@@ -133,15 +133,15 @@ def _in_terms_of(value: Polynomial, orbit: Points) -> tuple[Polynomial, list[Pol
 
 def fixed_points(phi: ProjectiveMap) -> FixedPoints | None:
     """Return the set Z of a map, or its fixed points, or None if even those are infinitely many."""
-    if FixedPoints not in phi.memo:
-        limits.check_fixed_points(phi.size - 1, phi.degree)
-        attempts = ((_strata(phi, whole), whole) for whole in (True, False))
-        finite = (
-            FixedPoints(phi, strata, whole) for strata, whole in attempts if strata is not None
-        )
-        phi.memo[FixedPoints] = next(finite, None)
-    found: FixedPoints | None = phi.memo[FixedPoints]
-    return found
+    return phi.remembered(FixedPoints, _fixed_points)
+
+
+def _fixed_points(phi: ProjectiveMap) -> FixedPoints | None:
+    limits.check_fixed_points(phi.size - 1, phi.degree)
+    for whole in (True, False):
+        if (strata := _strata(phi, whole)) is not None:
+            return FixedPoints(phi, strata, whole)
+    return None
 
 
 def _strata(phi: ProjectiveMap, whole: bool) -> list[tuple[int, Points]] | None:
@@ -176,9 +176,11 @@ def _stratum(phi: ProjectiveMap, chart: int, whole: bool) -> Ideal:
 
 def length_of_fixed_points(phi: ProjectiveMap) -> int | None:
     """Return the length of the scheme of fixed points outside the base locus, if it is finite."""
-    if Ideal not in phi.memo:
-        S = ring_of_unknowns(phi.field, phi.size)
-        equations = [S(form) - x for form, x in zip(phi.forms, S.gens())]
-        phi.memo[Ideal] = Ideal(S, equations, Grading(phi.degree - 1, 1))
-    ideal = phi.memo[Ideal]
+    return phi.remembered(length_of_fixed_points, _length)
+
+
+def _length(phi: ProjectiveMap) -> int | None:
+    S = ring_of_unknowns(phi.field, phi.size)
+    equations = [S(form) - x for form, x in zip(phi.forms, S.gens())]
+    ideal = Ideal(S, equations, Grading(phi.degree - 1, 1))
     return len(ideal.monomials) - 1 if ideal.is_finite() else None  # the origin is no point
