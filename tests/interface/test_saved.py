@@ -150,17 +150,23 @@ def test_files_from_earlier_versions(path, monkeypatch):
         check(loaded)
 
 
-@pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)
-def test_load_may_be_the_first_to_import_the_package(path):
+def test_load_may_be_the_first_to_import_the_package():
+    """Each file gets a fork of one process, which saves starting Sage for it."""
     code = f"""
-import sys
+import os, sys
 from sage.all import load
 {OLDER_KEYS}
 assert "sage_conjaut" not in sys.modules
-print(load({str(path)!r}))
+for path in sys.argv[1:]:
+    if not os.fork():
+        print(ascii(str(load(path))), flush=True)
+        os._exit(0)
+    assert os.wait()[1] == 0, path
 """
-    shown = subprocess.run([sys.executable, "-c", code], check=True, stdout=subprocess.PIPE).stdout
-    assert b"Group of 6 Moebius maps" in shown or b"Group of 12 Moebius maps" in shown
+    shown = subprocess.check_output([sys.executable, "-c", code, *SAVED], text=True).splitlines()
+    assert len(shown) == len(SAVED) > 0
+    for line in shown:
+        assert "Group of 6 Moebius maps" in line or "Group of 12 Moebius maps" in line
 
 
 @pytest.mark.parametrize("k", [QQ, GF(5)])
