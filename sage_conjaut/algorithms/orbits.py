@@ -119,7 +119,7 @@ class AtMostOne(ByOrbits[M]):
         return [self._element] if self._element else []
 
     def absolute_count(self) -> Element:
-        return self.count()
+        return 1 if self._element else 0
 
     def points(self) -> list[Points]:
         R = polynomial_ring(self.field)

@@ -145,10 +145,11 @@ class ConjugacyMethods:
             sage: DynamicalSystem([x*z, y*z, x*y]).automorphism_group_order()
             +Infinity
         """
-        if not is_on_a_space(self) and not absolute:
+        if is_on_a_space(self):
+            if has_no_symmetry(self):
+                return ZZ.one()
+        elif not absolute:
             return ZZ(len(subschemes.conjugating_set(self, self, None, 2)))
-        if is_on_a_space(self) and has_no_symmetry(self):
-            return ZZ.one()
         return symmetries.group_order(pose(read_map(self)), absolute)
 
     @guarded
