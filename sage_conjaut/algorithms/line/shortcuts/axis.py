@@ -7,7 +7,6 @@ if a rotation has order above 5, or if one has order 4 or 5 and a reduction has 
 
 from __future__ import annotations
 
-from functools import lru_cache
 from math import gcd
 from typing import NamedTuple
 
@@ -44,9 +43,12 @@ class Axis(NamedTuple):
     terms: dict[tuple[int, int], tuple[Element, Element]]
 
 
-@lru_cache(maxsize=4)
 def axis_of(phi: RationalMap) -> Axis | None:
     """Return the axis, or None, which says nothing about the map."""
+    return phi.remembered(Axis, _axis)
+
+
+def _axis(phi: RationalMap) -> Axis | None:
     K = phi.field
     if phi.degree < _LEAST_ORDER - 1 or not is_number_field(K) or K.degree() > hensel.LARGEST_FIELD:
         return None
