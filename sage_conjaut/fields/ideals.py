@@ -90,6 +90,14 @@ class Ideal:
         """Return the elements of the Groebner basis."""
         return list(map(terms_of, self._basis) if self._is_native else self._basis.elements)
 
+    def generators(self) -> list[Multivariate]:
+        """Return the same as polynomials."""
+        return list(self._basis if self._is_native else map(self.ring, self._basis.elements))
+
+    def holds(self, other: Ideal) -> bool:
+        """Return whether ``other`` lies in this ideal."""
+        return not any(map(self.reduce, other.generators()))
+
     def plus(self, equations: Iterable[Multivariate]) -> Ideal:
         """Return the ideal with more generators. It is this very object if they add nothing."""
         if not (new := [e for e in map(self.reduce, equations) if e]):
@@ -136,6 +144,10 @@ class Ideal:
             sets += [s | {i} for s in sets if not any(t <= s | {i} for t in supports)]
         largest = max(sets, key=len)
         return sorted(largest)
+
+    def dimension(self) -> int:
+        """Return the dimension of the zero set, or 0 if that is empty."""
+        return len(self.independent_variables())
 
     @cached_property
     def monomials(self) -> list[Exponents]:

@@ -15,11 +15,13 @@ from .rings import fresh_name
 
 
 @libsingular_gb_standard_options
-def standard_basis(ring: Ring, generators: list[Multivariate]) -> list[Multivariate]:
+def standard_basis(
+    ring: Ring, generators: list[Multivariate], algorithm: str = "std"
+) -> list[Multivariate]:
     """Return a reduced basis. Sage's own method costs several times as much for a small ideal."""
     from sage.libs.singular.function import singular_function  # Sage 9.5 starts without it
 
-    return list(singular_function("std")(ring.ideal(generators), ring=ring))
+    return list(singular_function(algorithm)(ring.ideal(generators), ring=ring))
 
 
 class ParametricBasis(Basis):

@@ -44,7 +44,7 @@ def all_zeros(ideal: Ideal, functions: Sequence[Multivariate]) -> list[Points]:
     for attempt in count():
         if ideal.is_empty():
             return []
-        element = _some_element(ideal, attempt, rng)
+        element = some_element(ideal, attempt, rng)
         minimal, coordinates = ideal.minimal_polynomial(element, functions)
         simple = polynomials.radical(minimal).monic()
         if coordinates:
@@ -61,7 +61,7 @@ def all_zeros(ideal: Ideal, functions: Sequence[Multivariate]) -> list[Points]:
     raise beyond_sage(f"the zeros of a scheme with inseparable nilpotents over {K}")
 
 
-def _some_element(ideal: Ideal, attempt: int, rng: Random) -> Multivariate:
+def some_element(ideal: Ideal, attempt: int, rng: Random) -> Multivariate:
     """Return a small monomial at first, then a sum of a few, and then of all."""
     K, monomials = ideal.field, ideal.monomials[-2::-1] or ideal.monomials
     if attempt == 0 or (attempt < min(len(monomials), 3) and not is_finite_field(K)):
@@ -94,7 +94,7 @@ def rational_zeros(ideal: Ideal, functions: Sequence[Multivariate]) -> Iterator[
     if ideal.is_empty():
         return
     if ideal.is_finite():
-        x = _some_element(ideal, 0, Random(0))
+        x = some_element(ideal, 0, Random(0))
         choices = elements(ideal.field)
         if not is_finite_field(ideal.field) or len(ideal.monomials) < 8 * ideal.field.order():
             minimal, coordinates = ideal.minimal_polynomial(x, functions)
