@@ -12,6 +12,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
+from itertools import islice
 from math import comb, gcd, lcm
 
 from ..core.types import Element
@@ -28,13 +29,18 @@ _Table = list[list[tuple[int, int, int]]]
 
 def small_covariants(phi: RationalMap) -> Iterator[Form]:
     """Yield transvectants of degree 2, 4, ..., 12, with (F, D)_k before (F, F)_k, for k >= 1."""
+    for order in range(2, min(_LARGEST_ORDER, 2 * phi.degree - 2) + 1, 2):
+        yield from islice(transvectants(phi, order), 2)
+
+
+def transvectants(phi: RationalMap, order: int) -> Iterator[Form]:
+    """Yield (F, D), (F, F) and (D, D) of an even degree, where they exist. All have one weight."""
     d, f, g, R = phi.degree, phi.f, phi.g, polynomial_ring(phi.field)
     F = [f[0], *(a - b for a, b in zip(f[1:], g)), -g[d]]
     D = [(i + 1) * f[i + 1] + (d - i) * g[i] for i in range(d)]
-    for order in range(2, min(_LARGEST_ORDER, 2 * d - 2) + 1, 2):
-        yield Form(R(_evaluate(_table(d + 1, d - 1, order), F, D)), order)
-        if (d + 1 - order // 2) % 2 == 0:
-            yield Form(R(_evaluate(_table(d + 1, d + 1, order), F, F)), order)
+    pairs = [(F, D), (F, F), (D, D)] if (d + 1 - order // 2) % 2 == 0 else [(F, D)]
+    for A, B in pairs:
+        yield Form(R(_evaluate(_table(len(A) - 1, len(B) - 1, order), A, B)), order)
 
 
 def _evaluate(table: _Table, A: Sequence[Element], B: Sequence[Element]) -> list[Element]:
