@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import comb
+
 #: Matrices in one answer. PGL2(F_q) fits up to q = 128.
 LIST_LENGTH = 2_100_000
 
@@ -22,6 +24,12 @@ DEGREE = 2**21
 
 #: Degree of a map of the line whose equations are written down. Their size grows with its cube.
 EQUATIONS_DEGREE = 400
+
+#: Degree of a family in several parameters whose loci are computed.
+FAMILY_DEGREE = 64
+
+#: Coefficients of a general map, if all maps of its degree with some symmetry are written down.
+FAMILY_COEFFICIENTS = 2_500
 
 #: Bits of the multinomial coefficients in a symbolic expression, such as n in (x + 1)^n.
 EXPANSION = 50_000
@@ -136,6 +144,40 @@ def check_equations(degree: int) -> None:
         raise TooLargeError(
             f"the map has degree {degree}, and the limit for the equations of a conjugation is "
             f"{EQUATIONS_DEGREE}; the default algorithm of conjugating_set() does without them"
+        )
+
+
+def check_family_degree(degree: int) -> None:
+    """Refuse the loci of a family in several parameters, if its equations are too long."""
+    if degree > FAMILY_DEGREE:
+        raise TooLargeError(
+            f"the family has degree {degree}, and the limit with several parameters is "
+            f"{FAMILY_DEGREE}; give values to all parameters but one"
+        )
+
+
+def check_family_coefficients(size: int, degree: int) -> None:
+    """Refuse to write down the maps with a symmetry, if their ``size`` forms are too long."""
+
+    def length(d: int) -> int:
+        return size * comb(d + size - 1, size - 1)
+
+    if length(degree) > FAMILY_COEFFICIENTS:
+        largest = max(d for d in range(FAMILY_COEFFICIENTS) if length(d) <= FAMILY_COEFFICIENTS)
+        raise TooLargeError(
+            f"a map of P^{size - 1} of degree {_size(degree)} has {_size(length(degree))} "
+            f"coefficients, and the limit for a family is {FAMILY_COEFFICIENTS}; ask for a degree "
+            f"up to {largest}"
+        )
+
+
+def check_residue_field(degree: int) -> None:
+    """Refuse a point or a character of a family if its number field is too large."""
+    if degree > NUMBER_FIELD_DEGREE:
+        raise TooLargeError(
+            f"a member of the family needs a number field of degree {degree}, and the limit is "
+            f"{NUMBER_FIELD_DEGREE}; make a coefficient of high degree a parameter of its own, or "
+            "ask over a finite field"
         )
 
 

@@ -1,0 +1,95 @@
+"""Equations, over the ring of a family, for the image y of a base point x under a conjugation.
+
+A conjugation multiplies the covariants of one weight by one factor. So for two of them, c and e,
+c(y) e(x) = e(y) c(x), where those at y are of the first map and those at x of the second. That
+holds in every member, at every x, and for y as a point of the projective line.
+
+The coefficients of the moving frame give enough such equations. If x is not fixed, y is a root of
+all of them exactly if one factor lam scales every coefficient of weight w by lam^w: each
+coefficient confines lam to a coset of a group of roots of unity, and cosets that meet in pairs
+have a common element. Then the two frames differ by a conjugation.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import chain, combinations, count
+from math import gcd, isqrt, lcm
+
+from ..algorithms.line.frames.coefficients import Frame
+from ..core.types import Element, Polynomial
+from ..fields import polynomial_ring
+from ..geometry.forms import Form
+from ..geometry.rational_map import RationalMap
+from ..geometry.taylor import hasse_coefficients
+from ..moduli.covariants import transvectants
+from .family import Family
+
+#: Transvectants of a degree r below the frame's go first, since they make the resultants small.
+#: One costs about d r^2 steps, which must stay below this.
+_TRANSVECTANTS = 32_000
+
+
+class CovariantEquations:
+    """The equations of the conjugations from ``psi`` to ``phi``."""
+
+    def __init__(self, phi: Family, psi: Family) -> None:
+        first = RationalMap(phi.ring, phi.f, phi.g)
+        self._maps = first, first if psi is phi else RationalMap(psi.ring, psi.f, psi.g)
+        self._transvectants: dict[int, list[list[Form]]] = {}
+        R = polynomial_ring(phi.ring)
+        taylor = (
+            (R(hasse_coefficients(phi.f, j)), R(hasse_coefficients(phi.g, j))) for j in count()
+        )
+        self._generic = Frame(self._maps[0], R.gen(), taylor)
+
+    def frame_at(self, x: Element) -> Frame:
+        """Return the frame of ``psi`` at an element of the ring."""
+        return Frame.at(self._maps[1], x)
+
+    def at(self, base: Frame) -> Iterator[Form]:
+        """Return the nonzero equations for a base point, by rising degree."""
+        equations = chain(self._of_transvectants(base.y), self._of_frames(base))
+        return (form for form in equations if form.poly)
+
+    def _of_transvectants(self, x: Element) -> Iterator[Form]:
+        d = self._generic.degree
+        for order in range(2 * (d % 2 + 1), min(2 * d - 2, isqrt(_TRANSVECTANTS // d)), 4):
+            if order not in self._transvectants:
+                rows = {id(phi): list(transvectants(phi, order)) for phi in self._maps}
+                self._transvectants[order] = [rows[id(phi)] for phi in self._maps]
+            forms, others = self._transvectants[order]
+            pairs = [(c.poly, e.poly(x)) for c, e in zip(forms, others)]
+            pivot, value = next((pair for pair in pairs if pair[1]), pairs[0])
+            yield from (Form(c * value - pivot * u, order) for c, u in pairs)
+
+    def _of_frames(self, base: Frame) -> Iterator[Form]:
+        d = base.degree
+        nonzero: list[tuple[int, Polynomial, Element]] = []
+        for weight in range(1, d * (d + 1) + 1):
+            if weight <= d + 1:
+                for c, u in zip(self._generic.coefficients(weight), base.coefficients(weight)):
+                    if u:
+                        nonzero.append((weight, c, u))
+                    else:
+                        yield Form(c, weight * (d - 1))
+            divisors = [row for row in nonzero if weight % row[0] == 0]
+            for (i, c, u), (j, e, v) in combinations(divisors, 2):
+                if lcm(i, j) == weight:
+                    m, n = weight // i, weight // j
+                    yield Form(c**m * v**n - e**n * u**m, weight * (d - 1))
+
+
+def rigidity(base: Frame) -> Element:
+    """Return an element outside whose zeros only the identity fixes the base point, or zero.
+
+    An automorphism that fixes it and its image scales the frame, by a factor whose order divides
+    the weight of every nonzero coefficient.
+    """
+    found, common = base.fix, 0
+    for weight in range(1, base.degree + 2):
+        if common == 1 or not found:
+            break
+        if gcd(common, weight) != common and any(values := base.coefficients(weight)):
+            found, common = found * next(filter(None, values)), gcd(common, weight)
+    return found if common == 1 else 0 * found

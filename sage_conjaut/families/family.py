@@ -1,0 +1,106 @@
+"""A family of maps of the line, and its members."""
+
+from __future__ import annotations
+
+from typing import Any, Callable, NamedTuple
+
+from sage.all import QQ, ZZ
+
+from ..algorithms.solver import solve
+from ..closure.definition import splitting_field
+from ..core import limits
+from ..core.types import Element, Field, Polynomial, Projectivity
+from ..fields import (
+    Extension,
+    Place,
+    adjoin_root,
+    finite_extension,
+    finite_root,
+    is_finite_field,
+    kind_of,
+    trivial_extension,
+)
+from ..fields.subresultants import last_subresultant, trimmed
+from ..geometry.rational_map import RationalMap
+
+#: The name of a group, from its field and its elements.
+Namer = Callable[[Field, list[Projectivity]], str]
+
+
+class Group(NamedTuple):
+    """A group over the algebraic closure, up to isomorphism."""
+
+    order: int
+    name: str
+
+
+#: The generators of a prime ideal, and the group at its generic point.
+Piece = tuple[list[Element], Group]
+
+
+class Family(NamedTuple):
+    """Two forms with coprime coefficients in a ``ring``, constant terms first.
+
+    The ring is ZZ, k[t] or a ``ring_of_unknowns``. A point is *good* where ``resultant`` is not 0.
+    """
+
+    ring: Any
+    f: list[Element]
+    g: list[Element]
+    resultant: Element
+
+    @classmethod
+    def of(cls, ring: Any, f: list[Element], g: list[Element]) -> Family:
+        """Return the family of two forms. Its resultant is zero if they have a common factor."""
+        a, b = trimmed(f), trimmed(g)
+        if not (a and b and (f[-1] or g[-1])) or len(last := last_subresultant(a, b)) > 1:
+            return cls(ring, f, g, ring.zero())
+        full, other = (a, b) if f[-1] else (b, a)
+        return cls(ring, f, g, last[0] * full[-1] ** (len(f) - len(other)))
+
+    @property
+    def degree(self) -> int:
+        """The degree of the forms."""
+        return len(self.f) - 1
+
+    def member(self, point: Place) -> RationalMap:
+        """Return the map at a good point."""
+        values = [point.residue(c) for c in (*self.f, *self.g)]
+        return RationalMap(point.field, self.f, self.g).over(point.field, values)
+
+    def generic_member(self) -> RationalMap:
+        """Return the map over the field of fractions."""
+        K = QQ if self.ring is ZZ else self.ring.fraction_field()
+        return self.member(Place(K, K))
+
+
+def root_field(irreducible: Polynomial) -> tuple[Extension, Element]:
+    """Return the field of a root of a monic polynomial over the constants, and that root."""
+    k, degree = irreducible.base_ring(), irreducible.degree()
+    if degree == 1:
+        return trivial_extension(k), -irreducible[0]
+    if is_finite_field(k):
+        extension = finite_extension(k, degree)
+        return extension, finite_root(irreducible, extension)
+    limits.check_residue_field(degree * k.degree())
+    return adjoin_root(irreducible, reduced=False)
+
+
+def group_of(phi: RationalMap, name: Namer, divisor: int) -> Group:
+    """Return the group of a map over a finite field or a number field.
+
+    In characteristic 0 its order must be a multiple of ``divisor``, and it embeds in the group of a
+    good reduction at a large prime. So it is named from a reduction with as many automorphisms,
+    where they need no large field.
+    """
+    if not is_finite_field(phi.field):
+        reductions = filter(None, map(phi.reduction, kind_of(phi.field).places()))
+        phi = next(
+            psi for psi in reductions if _order(psi) == divisor or _order(psi) == _order(phi)
+        )
+    extension, group = splitting_field(phi)
+    return Group(_order(phi), name(extension.field, list(group)))
+
+
+def _order(phi: RationalMap) -> int:
+    return int(solve(phi, phi).absolute_count())

@@ -1,0 +1,76 @@
+"""The pairs of a member and a conjugation, as zero sets in the parameters and a matrix m.
+
+For maps of full degree, phi o m = m o psi means that the forms agree up to one factor. That is
+linear in each family, and with a fixed determinant it has no solution with a singular m.
+
+An automorphism of order n, prime to the characteristic, has a matrix with the eigenvalues 1 and z,
+for a primitive n-th root of unity z. The map sends each eigenvector to an eigenvector. So the
+factor is 1 or 1/z, and also z^d or z^(d-1). Hence n divides d - 1 or d and the factor is 1, or n
+divides d + 1 and it is 1/z. The fourth case is the second with the eigenvalues exchanged.
+The matrix is e + z (1 - e), for a projector e of rank 1. Its powers commute too, with the powers
+of the factor, so the equations hold for every n-th root of unity z. Hence they hold for each power
+of z apart, and no root of unity is needed. Those for a matrix and its powers have the same e.
+
+One of order p, the characteristic, has a unipotent matrix and the factor 1. It is conjugate to a
+translation, under which phi(x) - x is invariant and not constant, so p is at most d + 1.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from sage.all import ZZ
+
+from ..core.types import Element, Multivariate, Terms
+from ..fields.ideals import ring_of_unknowns, terms_of
+from ..fields.projections import behind
+from ..geometry.equations import both_sides
+from .family import Family
+
+
+def conjugations(phi: Family, psi: Family) -> list[Multivariate]:
+    """Return the equations of the conjugations of determinant 1, with five new variables."""
+    factor, a, b, c, d = _unknowns(phi, 5)
+    return [a * d - b * c - 1, *_commuting(phi, psi, (a, b, c, d), 1, factor)]
+
+
+def automorphisms(family: Family) -> Iterator[tuple[int, list[Multivariate]]]:
+    """Yield systems, with four new variables, for all automorphisms of prime power order.
+
+    Each comes after the order of its solutions.
+    """
+    d, p = family.degree, family.ring.characteristic()
+    z, a, b, c = _unknowns(family, 4)
+    orders = [n for n in range(2, d + 2) if ZZ(n).is_prime_power() and (not p or n % p)]
+    m = z + (1 - z) * a, (1 - z) * b, (1 - z) * c, 1 - (1 - z) * a
+    for n in orders:
+        for left in [1] * (d % n < 2) + [z] * ((d + 1) % n == 0):
+            polys = _commuting(family, family, m, left, 1)
+            yield n, [z, a * (1 - a) - b * c, *(q for poly in polys for q in _by_powers(poly, n))]
+    if 0 < p <= d + 1:  # here z is the inverse of an entry, which leaves the identity out
+        polys = [a * a + b * c, *_commuting(family, family, (1 + a, b, c, 1 - a), 1, 1)]
+        yield p, [z * c - 1, *polys]
+        yield p, [z * b - 1, a, c, *polys]
+
+
+def _by_powers(poly: Multivariate, n: int) -> list[Multivariate]:
+    """Return the coefficients of the powers of the first variable, once its n-th power is 1."""
+    parts: dict[int, Terms] = defaultdict(lambda: defaultdict(int))
+    for (i, *e), c in terms_of(poly).items():
+        parts[i % n][(0, *e)] += c
+    return [poly.parent()(dict(part)) for part in parts.values()]
+
+
+def _unknowns(family: Family, number: int) -> Sequence[Multivariate]:
+    return ring_of_unknowns(family.ring.base_ring(), number + family.ring.ngens()).gens()[:number]
+
+
+def _commuting(
+    phi: Family, psi: Family, m: Sequence[Multivariate], left: Element, right: Element
+) -> list[Multivariate]:
+    """Return the coefficients of left (phi o m) - right (m o psi)."""
+    number = m[0].parent().ngens() - phi.ring.ngens()
+    first, second = ([[behind(c, number) for c in form] for form in (f.f, f.g)] for f in (phi, psi))
+    top, bottom, upper, lower = both_sides(first, second, m)
+    return [c for u, v in ((top, upper), (bottom, lower)) for c in (u * left - v * right) if c]

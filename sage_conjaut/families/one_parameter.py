@@ -1,0 +1,132 @@
+"""The loci of families over ZZ or k[t], by resultants. ``doc/algorithms/families.rst`` has more.
+
+Euclid's algorithm over the ring takes the equations for a base point x to a form h with coprime
+coefficients, and to an *exceptional* element. At a prime that does not divide that element, every
+common root of the equations is a root of h.
+
+If the generic members are not conjugate, h becomes constant. So members are conjugate only at
+exceptional primes. For automorphisms, h is left with the orbit of x under the generic group. Let
+the exceptional element also vanish where x gets a stabiliser, or a higher multiplicity in h. At
+any other good prime each automorphism agrees at x with the reduction of a generic one, and so is
+that reduction. And only the identity reduces to the identity. So the group is the generic one.
+
+Each base point gives a complete list by itself. The gcd over several only shortens it, and every
+prime that remains is decided in its residue field.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import chain, islice
+from operator import itemgetter
+
+from sage.all import ZZ
+
+from ..algorithms.line.frames.coefficients import Frame
+from ..algorithms.solver import solve
+from ..core.progress import Progress
+from ..core.types import Element
+from ..fields.subresultants import last_subresultant
+from ..geometry.forms import Form
+from ..geometry.taylor import taylor_values
+from .covariant_equations import CovariantEquations, rigidity
+from .family import Family, Namer, Piece, group_of
+from .principal_rings import PrincipalRing, principal_ring
+
+#: A base point that needs more equations than this is left for the next, which may use more.
+_EQUATIONS = 6
+
+
+def strata(family: Family, name: Namer, progress: Progress) -> list[Piece]:
+    """Return the whole family, and the good primes at which the group is another."""
+    A, phi = principal_ring(family.ring), family.generic_member()
+    order = int(solve(phi, phi).absolute_count())
+    exceptional = _exceptional(family, family, order, progress)
+    usual = A.prime_outside(exceptional * family.resultant)
+    primes = [usual, *A.primes_of(exceptional)]
+    members = (family.member(A.point(p)) for p in progress.over(primes))
+    generic, *groups = (group_of(member, name, order) for member in members)
+    special = [([p], G) for p, G in zip(primes[1:], groups) if generic != G]
+    return [([], generic), *(special if A.ring is ZZ else sorted(special, key=itemgetter(1)))]
+
+
+def conjugate_members(phi: Family, psi: Family, progress: Progress) -> list[list[Element]]:
+    """Return the generators of each component of the conjugacy locus."""
+    if solve(phi.generic_member(), psi.generic_member()).exists():
+        return [[]]
+    A = principal_ring(phi.ring)
+    points = (
+        (p, A.point(p)) for p in progress.over(A.primes_of(_exceptional(phi, psi, 0, progress)))
+    )
+    return [[p] for p, at in points if solve(phi.member(at), psi.member(at)).exists()]
+
+
+def _exceptional(phi: Family, psi: Family, order: int, progress: Progress) -> Element:
+    """Return a nonzero element with only good primes, among them all that are not generic.
+
+    ``order`` is that of the generic Aut, or 0 for a pair that is not generically conjugate.
+    """
+    A, equations = principal_ring(phi.ring), CovariantEquations(phi, psi)
+    found, in_vain, allowed = phi.ring.zero(), 0, _EQUATIONS
+    for base in map(equations.frame_at, A.elements()):
+        if not (rigid := rigidity(base) if order else base.fix):
+            continue
+        # Primes may be due to the first equations, so a base point that is spent in vain drops one.
+        stream = islice(_postponed(equations.at(base), in_vain), allowed + in_vain)
+        (new,) = (_from_one_point(A, some, base, order) for some in progress.over([stream]))
+        if not new:
+            allowed *= 2
+            continue
+        new = A.prime_to(A.gcd(found, new * rigid if order else new), phi.resultant * psi.resultant)
+        in_vain += bool(found) and (found // new).is_unit()
+        if A.is_easy(found := new) or in_vain > A.patience:
+            break
+    return found
+
+
+def _postponed(equations: Iterator[Form], number: int) -> Iterator[Form]:
+    """Put so many equations behind the next three."""
+    first = list(islice(equations, number))
+    return chain(islice(equations, 3), first, equations)
+
+
+def _from_one_point(
+    A: PrincipalRing, equations: Iterator[Form], base: Frame, order: int
+) -> Element:
+    """Return the exceptional element of one base point, apart from its stabiliser.
+
+    The result is zero if these equations are too few.
+    """
+    h: list[Element] = []
+    exceptional, at_infinity = A.ring.one(), 0
+    for form in equations:
+        e, content = _primitive(A, form.poly.list())
+        if not h:
+            h, exceptional, at_infinity = e, content, form.order_at_infinity()
+        else:
+            common, rest = _primitive(A, last_subresultant(h, e))
+            if len(common) == len(h) and form.order_at_infinity() >= at_infinity:
+                continue
+            exceptional *= content * rest if len(common) < len(h) else content
+            # Infinity is a common root where both forms lose their leading terms.
+            tops = [
+                top
+                for top, lost in ((h[-1], at_infinity), (e[-1], form.order_at_infinity()))
+                if not lost
+            ]
+            h, at_infinity = common, min(at_infinity, form.order_at_infinity())
+            if tops:
+                exceptional *= A.content(tops) // h[-1]
+        if not (roots := len(h) - 1 + at_infinity):
+            return exceptional
+        if order:
+            # The roots are invariant, so this many leave room for the orbit of x alone.
+            multiplicity, lowest = next(t for t in enumerate(taylor_values(h, base.y)) if t[1])
+            if roots == multiplicity * order:
+                return exceptional * lowest
+    return A.ring.zero()
+
+
+def _primitive(A: PrincipalRing, values: list[Element]) -> tuple[list[Element], Element]:
+    content = A.content(values)
+    return [c // content for c in values], content
