@@ -17,7 +17,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 # Names load on first use. A worker thread of a cluster imports this package to find its task,
 # and Sage cannot be imported there.
@@ -26,6 +26,8 @@ _HOMES = {
     "TooLargeError": "core.limits",
     "install": "interface.patching",
     "uninstall": "interface.patching",
+    "maps_with_symmetry": "symmetric_maps",
+    "Stratum": "interface.locus_lists",
     "conjugacy_classes": "tables.classes",
     "ConjugacyClass": "tables.records",
     "GeometricClass": "tables.records",

@@ -15,11 +15,13 @@ from sage.schemes.generic.morphism import SchemeMorphism_polynomial
 from sage.schemes.projective.projective_space import ProjectiveSpace, ProjectiveSpace_ring
 
 from .compat import coordinate_ring
+from .conversion.parameters import with_parameters
 from .conversion.systems import conjugate_of, sage_system
 from .core.guard import guarded
 from .core.types import Ring, System
 from .fields import is_finite_field
 from .fields.parameters import check_products
+from .interface.loci import LocusMethods
 from .interface.methods import ConjugacyMethods
 from .interface.minimal_models import MinimalModelMethods
 from .interface.moduli import ModuliMethods
@@ -69,6 +71,7 @@ class DynamicalSystem(
     ModuliMethods,
     MinimalModelMethods,
     StandardMapMethods,
+    LocusMethods,
     sage_classes.DynamicalSystem_projective,
 ):
     """A map of projective space, with fast and complete methods for conjugacy.
@@ -83,6 +86,8 @@ class DynamicalSystem(
       systems or endomorphisms. An affine map is homogenised. Some of the forms may be zero.
     - ``domain``, ``names`` -- as for Sage's ``DynamicalSystem``. The coordinates of an affine map
       of several variables need ``domain``.
+    - ``variable`` -- the variable of an expression or a rational function in several, or its name.
+      The others become parameters, in a polynomial ring. Those of an expression are sorted by name.
 
     EXAMPLES::
 
@@ -96,6 +101,12 @@ class DynamicalSystem(
         sage: f.automorphism_group_order(absolute=True)
         1
 
+    A family::
+
+        sage: z, c = var("z c")
+        sage: DynamicalSystem(z^2 + c, variable=z).base_ring()
+        Univariate Polynomial Ring in c over Rational Field
+
     Conjugates, iterates, compositions, copies and changes of ring have the methods too::
 
         sage: m = matrix(GF(10007), [[1, 2], [3, 4]])
@@ -108,8 +119,14 @@ class DynamicalSystem(
     @staticmethod
     @guarded
     def __classcall_private__(
-        cls: type, morphism_or_polys: Any, domain: Any = None, names: Any = None
+        cls: type,
+        morphism_or_polys: Any,
+        domain: Any = None,
+        names: Any = None,
+        variable: Any = None,
     ) -> Any:
+        if variable is not None:
+            morphism_or_polys = with_parameters(morphism_or_polys, variable)
         system = sage_system(morphism_or_polys, domain, names)
         return _adopt(system) if isinstance(system, SchemeMorphism_polynomial) else system
 

@@ -20,9 +20,26 @@ def rational_function(expression: Element) -> tuple[Polynomial, Polynomial]:
     expression = _exact(expression)
     variables = expression.variables()
     if len(variables) > 1:
-        raise ValueError(f"{expression} has more than one variable; {_USE_A_RING}")
+        raise ValueError(f"{expression} has more than one variable; {name_the_variable(variables)}")
     top, bottom = _polynomials(expression.numerator_denominator(), variables or (SR.var("x"),))
     return top, bottom
+
+
+def name_the_variable(variables: Sequence[Element]) -> str:
+    """Return the way out for a function of several variables."""
+    names = sorted(map(str, variables))
+    likely = next((name for name in "zx" if name in names), names[-1])
+    return (
+        f"say which is the map's, as in DynamicalSystem(..., variable={likely}), and the others "
+        "become parameters"
+    )
+
+
+def quotient(expression: Element, variable: str) -> list[Multivariate]:
+    """Return the numerator and the denominator, in ``variable`` and all others, sorted by name."""
+    expression = _exact(expression)
+    used = {variable: SR.symbol(variable), **{str(v): v for v in expression.variables()}}
+    return _polynomials(expression.numerator_denominator(), [used[name] for name in sorted(used)])
 
 
 def coordinates(expressions: Sequence[Element], names: Sequence[str] = ()) -> list[Element]:

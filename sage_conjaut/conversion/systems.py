@@ -29,6 +29,7 @@ from ..fields import is_finite_field
 from ..fields.parameters import check_parameters
 from . import symbolic
 from .affine import homogenised
+from .parameters import Quotient
 
 _FIELDS = Fields()
 
@@ -122,6 +123,8 @@ def _as_forms(values: list[Element], space: Any) -> list[Multivariate] | None:
 
 def _quotient(function: Any) -> tuple[Polynomial, Polynomial]:
     """Return the numerator and the denominator of a function of one variable."""
+    if isinstance(function, Quotient):
+        return function.top, function.bottom
     if isinstance(function, Expression):
         return symbolic.rational_function(function)
     if isinstance(function, LaurentPolynomial_univariate):
@@ -141,6 +144,8 @@ def _quotient(function: Any) -> tuple[Polynomial, Polynomial]:
                 R = PolynomialRing(S.base_ring(), str(used.pop() if used else S.gen()))
                 top, bottom = (R({sum(e): c for e, c in part.dict().items()}) for part in parts)
                 return top, bottom
+            way_out = symbolic.name_the_variable(list(used))
+            raise TypeError(f"cannot read {function!r} as a map of one variable; {way_out}")
     raise TypeError(
         f"cannot read {function!r} as a map; give a dynamical system, a pair of forms, or a "
         "polynomial, rational function or symbolic expression in one variable"

@@ -11,6 +11,7 @@ from sage.dynamics.arithmetic_dynamics import affine_ds, product_projective_ds, 
 from ..conversion.systems import sage_system
 from ..core.guard import guarded
 from ..core.types import System
+from .loci import LocusMethods
 from .methods import ConjugacyMethods
 from .minimal_models import MinimalModelMethods
 from .moduli import ModuliMethods
@@ -19,7 +20,13 @@ from .standard_maps import StandardMapMethods
 #: Every public method, by its name.
 METHODS = {
     name: method
-    for mixin in (ConjugacyMethods, ModuliMethods, MinimalModelMethods, StandardMapMethods)
+    for mixin in (
+        ConjugacyMethods,
+        ModuliMethods,
+        MinimalModelMethods,
+        StandardMapMethods,
+        LocusMethods,
+    )
     for name, method in vars(mixin).items()
     if not name.startswith("_")
 }

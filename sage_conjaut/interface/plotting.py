@@ -1,6 +1,6 @@
 """A picture of a Julia set with the axes of its symmetries.
 
-This is the one module that computes in floating point. It draws an answer and decides none.
+Floating point draws the answer and decides none.
 """
 
 from __future__ import annotations
@@ -21,8 +21,8 @@ from ..geometry import pgl
 from ..questions import symmetries
 
 _ITERATIONS = 60
-_MARKERS = "os^Dvph"
-_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#f0e442"]
+MARKERS = "os^Dvph"
+COLOURS = ["#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#f0e442"]
 
 #: So many pixels are iterated at once, which bounds the memory.
 _STRIP = 2**20
@@ -70,16 +70,21 @@ def plot_symmetries(
         picture += point(
             shown or [(2 * radius, 2 * radius)],  # out of sight, for the legend alone
             size=55,
-            marker=_MARKERS[i % len(_MARKERS)],
-            color=_COLOURS[i % len(_COLOURS)],
+            marker=MARKERS[i % len(MARKERS)],
+            color=COLOURS[i % len(COLOURS)],
             markeredgecolor="white",
             legend_label=label,
             zorder=10,
         )
     picture.set_axes_range(*window, *window)
+    place_legend(picture)
+    return picture
+
+
+def place_legend(picture: Graphics) -> None:
+    """Put the legend beside the picture."""
     # Sage before 10.8 asks for a font weight that Matplotlib lacks and warns of.
     picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), font_weight="normal")
-    return picture
 
 
 def _axes(group: list[Moebius]) -> dict[int, list[complex | None]]:

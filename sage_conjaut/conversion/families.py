@@ -1,0 +1,179 @@
+"""From maps with parameters to families over one ring, and from its ideals back to the user's."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import Any, NamedTuple
+
+from sage.all import QQ, ZZ, PolynomialRing, prod
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+
+from ..compat import SINGULAR_CHARACTERISTIC, RationalFunctionField, UnivariateRing
+from ..core import limits
+from ..core.types import Element, Field, Ring
+from ..families.family import Family
+from ..families.principal_rings import principal_ring
+from ..fields import fresh_name, is_finite_field, is_function_field, is_number_field, working_model
+from ..fields.flat_polynomials import clear_denominators, numerator_ring
+from ..fields.ideals import ring_of_unknowns
+from ..geometry.rational_map import RationalMap
+from .coefficients import Coefficients, Source, entries_of
+from .rings import common_ring, field_of
+
+_POLYNOMIALS = (UnivariateRing, MPolynomialRing_base)
+
+
+class Parameters(NamedTuple):
+    """The user's ``ring`` of parameters, and the names of those that the families use."""
+
+    ring: Any
+    used: list[str]
+
+    def outward(self, x: Element) -> Element:
+        """Return an element of the families' ring in the user's."""
+        A = self.ring
+        if A is ZZ:
+            return x
+        constant = working_model(A.base_ring()).outward
+        variables = [A.gens()[A.variable_names().index(name)] for name in self.used]
+        terms = ((c, e if len(variables) > 1 else [e]) for e, c in x.dict().items())
+        return A(sum(constant(c) * prod(map(pow, variables, e)) for c, e in terms))
+
+
+def read_families(sources: Sequence[Source], method: str) -> tuple[Parameters, list[Family]]:
+    """Return one or two maps as families over one ring."""
+    maps = [_on_the_line(source, method) for source in sources]
+    if all(source.ring is QQ or source.ring is ZZ for source in maps):
+        return Parameters(ZZ, []), [_family(ZZ, list(map(ZZ, entries_of(s))), method) for s in maps]
+    towers = [_tower(source.ring) for source in maps]
+    k = field_of(common_ring(constants for constants, _ in towers))
+    names = list(dict.fromkeys(name for _, own in towers for name in own))
+    _check_ring(k, names, maps, method)
+    terms = [[_fraction(source.ring, c) for c in entries_of(source)] for source in maps]
+    occurring = {name for row in terms for pair in row for part in pair for name in _names(part)}
+    used = [name for name in names if name in occurring] or names[:1]
+    A = _working_ring(working_model(k).field, len(used))
+    own = (_polynomial_ring(source.ring) for source in maps)
+    fitting = (R for R in own if R and R.base_ring() is k and set(R.variable_names()) == set(names))
+    parameters = Parameters(next(fitting, None) or PolynomialRing(k, names), used)
+    variables = dict(zip(used, A.gens()))
+    return parameters, [
+        _family(A, [_value(pair, k, variables) for pair in row], method) for row in terms
+    ]
+
+
+def _on_the_line(source: Source, method: str) -> Coefficients:
+    if not isinstance(source, Coefficients):
+        raise ValueError(
+            f"{method}() needs a family of maps of the projective line, not of "
+            f"P^{source.size - 1}; there automorphism_scheme() and conjugating_scheme() give the "
+            "equations, and the other methods answer for one member"
+        )
+    return source
+
+
+def _polynomial_ring(ring: Ring) -> Any:
+    """Return the polynomial ring that has the same fractions as ``ring``, or None."""
+    if isinstance(ring, _POLYNOMIALS):
+        return ring
+    K = field_of(ring)
+    return (
+        numerator_ring(K) if is_function_field(K) or isinstance(K, RationalFunctionField) else None
+    )
+
+
+def _tower(ring: Ring) -> tuple[Ring, list[str]]:
+    """Return the constants below all parameters, and the names of those, the lowest first."""
+    if (R := _polynomial_ring(ring)) is None:
+        return ring, []
+    constants, names = _tower(R.base_ring())
+    if not set(names).isdisjoint(R.variable_names()):
+        raise ValueError(f"two parameters of {ring} have one name; rename one of them")
+    return constants, [*names, *R.variable_names()]
+
+
+def _check_ring(k: Field, names: list[str], maps: list[Coefficients], method: str) -> None:
+    rings = " and ".join(dict.fromkeys(str(source.ring) for source in maps))
+    if not (is_number_field(k) or is_finite_field(k)):
+        raise TypeError(
+            f"{method}() needs maps over ZZ, QQ or k[t1, ..., tn] or its fractions, for a number "
+            f"field or a finite field k, not over {rings}; change the ring to one of those"
+        )
+    if not names:
+        raise TypeError(
+            f"{method}() needs a family, and over {rings} there is no parameter; for single maps "
+            "use automorphism_group(absolute=True) or is_conjugate(other, absolute=True)"
+        )
+
+
+def _fraction(ring: Ring, x: Element) -> tuple[Element, Element]:
+    """Return the numerator and the denominator, each as a constant or a polynomial."""
+    if (R := _polynomial_ring(ring)) is None or R is ring:
+        return ring(x), 1
+    x = field_of(ring)(x)
+    return x.numerator(), x.denominator()
+
+
+def _is_polynomial(x: Element) -> bool:
+    return hasattr(x, "parent") and isinstance(x.parent(), _POLYNOMIALS)
+
+
+def _names(x: Element) -> set[str]:
+    if not _is_polynomial(x):
+        return set()
+    below = (part for c in x.coefficients() for part in _fraction(x.base_ring(), c))
+    return set(map(str, x.variables())).union(*map(_names, below))
+
+
+def _value(pair: tuple[Element, Element], k: Field, variables: dict[str, Element]) -> Element:
+    """Return a fraction in the working ring, or in its field of fractions."""
+    A = next(iter(variables.values())).parent()
+
+    def whole(x: Element) -> Element:
+        if not _is_polynomial(x):
+            return A(working_model(k).inward(k(x)))
+        limits.check_degree(x.degree(), "the degree in the parameters")
+        own = [variables.get(name, A.one()) for name in x.parent().variable_names()]
+        terms = ((c, e if hasattr(e, "__iter__") else [e]) for e, c in x.dict().items())
+        values = ((_value(_fraction(x.base_ring(), c), k, variables), e) for c, e in terms)
+        return sum((c * prod(map(pow, own, e)) for c, e in values), A.zero())
+
+    return whole(pair[0]) if pair[1] == 1 else whole(pair[0]) / whole(pair[1])
+
+
+def _working_ring(k: Field, number: int) -> Ring:
+    if number == 1:
+        return PolynomialRing(k, fresh_name(k, "parameter"))
+    if k.characteristic() >= SINGULAR_CHARACTERISTIC:
+        raise NotImplementedError(
+            f"with several parameters the characteristic must be below 2^29, as Singular factors "
+            f"no further, and it is {k.characteristic()}; give values to all parameters but one"
+        )
+    return ring_of_unknowns(k, number)
+
+
+def _family(A: Any, values: list[Element], method: str) -> Family:
+    """Return the model in lowest terms that has coprime coefficients."""
+    K = A.fraction_field()
+    if any(x.parent() is not A for x in values):
+        values = clear_denominators([K(x) for x in values])
+    if not any(values):
+        raise ValueError(f"both coordinates are zero over {A.base_ring()}, so they define no map")
+    several = isinstance(A, MPolynomialRing_base)
+    content = (
+        reduce(lambda a, b: a.gcd(b), values) if several else principal_ring(A).content(values)
+    )
+    values, size = [x // content for x in values], len(values) // 2
+    if size < 3:
+        raise ValueError(
+            f"{method}() needs maps of degree at least 2, and one has degree {size - 1} in lowest "
+            "terms; such a map has infinitely many automorphisms, and is_conjugate() compares two"
+        )
+    if several:
+        limits.check_family_degree(size - 1)
+    if (family := Family.of(A, values[:size], values[size:])).resultant:
+        return family
+    values = list(map(int if A is ZZ else K, values))
+    phi = RationalMap.in_lowest_terms(K, values[:size], values[size:])
+    return _family(A, list(map(ZZ if A is ZZ else K, phi.entries())), method)
