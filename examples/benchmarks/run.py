@@ -30,6 +30,7 @@ def main() -> None:
     """Run the sections named on the command line, or all."""
     sys.path[:0] = [str(ROOT), str(ROOT / "tests")]  # the tests hold the paper's tables
     import every_field
+    import families
     import moduli
     import paper_algorithms as paper
     import projective_space as space
@@ -46,6 +47,7 @@ def main() -> None:
     functions += [whole.census, whole.hard_families, whole.parallel]
     functions += [moduli.canonical_forms, moduli.absolute_labels]
     functions += [moduli.labelled_table, moduli.standard_maps]
+    functions += [families.loci, families.membership]
     sections = {function.__name__: function for function in functions}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of: plot, picture, {', '.join(sections)}")

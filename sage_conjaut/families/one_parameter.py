@@ -42,7 +42,8 @@ def strata(family: Family, name: Namer, progress: Progress) -> list[Piece]:
     A, phi = principal_ring(family.ring), family.generic_member()
     order = int(solve(phi, phi).absolute_count())
     exceptional = _exceptional(family, family, order, progress)
-    usual = A.prime_outside(exceptional * family.resultant)
+    # At a prime that divides its order, a group has another label.
+    usual = A.prime_outside(exceptional * family.resultant * (order if A.ring is ZZ else 1))
     primes = [usual, *A.primes_of(exceptional)]
     members = (family.member(A.point(p)) for p in progress.over(primes))
     generic, *groups = (group_of(member, name, order) for member in members)
@@ -78,7 +79,7 @@ def _exceptional(phi: Family, psi: Family, order: int, progress: Progress) -> El
             allowed *= 2
             continue
         new = A.prime_to(A.gcd(found, new * rigid if order else new), phi.resultant * psi.resultant)
-        in_vain += bool(found) and (found // new).is_unit()
+        in_vain += bool(found) and not A.may_shrink_further(found, new)
         if A.is_easy(found := new) or in_vain > A.patience:
             break
     return found

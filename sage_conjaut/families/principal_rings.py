@@ -39,6 +39,10 @@ class PrincipalRing(ABC):
     def is_easy(self, x: Element) -> bool:
         """Return whether the primes of ``x`` are quickly found and tried."""
 
+    def may_shrink_further(self, before: Element, after: Element) -> bool:
+        """Return whether a base point has gained enough to make another worth its cost."""
+        return False
+
     @abstractmethod
     def primes_of(self, x: Element) -> list[Element]:
         """Return the primes that divide a nonzero element, in a fixed order."""
@@ -80,6 +84,9 @@ class _Integers(PrincipalRing):
         rest = max((base for base, _ in abs(x).factor(limit=_TRIAL_DIVISION)), default=ZZ.one())
         root = rest.perfect_power()[0]
         return bool(root < _QUICKLY_FACTORED or root.is_pseudoprime())
+
+    def may_shrink_further(self, before: Element, after: Element) -> bool:
+        return not (before // after).is_unit()
 
     def primes_of(self, x: Element) -> list[Element]:
         return [p for p, _ in abs(x).factor(proof=True)]

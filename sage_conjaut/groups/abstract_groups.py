@@ -34,7 +34,7 @@ _SMALL = {
     60: "A5 SL(2,4) PSL(2,4) PGL(2,4) PSL(2,5)",
 }
 _NUMBER = r"[1-9]\d{0,17}"
-_OTHERS = rf"(S|A|M|QD?){_NUMBER}|(P?[SG]L|PSU|Sz)\((?!1\b){_NUMBER}(,{_NUMBER})?\)"
+_OTHERS = rf"(S|A|M|QD?){_NUMBER}|(P?[SG]L|PSU(?!\(2,)|Sz)\((?!1\b){_NUMBER}(,{_NUMBER})?\)"
 _NAMES = (
     "give a name such as 'C3', 'D5', 'C2 x C2' or 'A4', a label such as 'Dihedral of order 10', "
     "a Sage group, or a list of matrices"
@@ -44,7 +44,7 @@ _NAMES = (
 def rotation_group(group: Any, largest: int) -> _Type:
     """Return the type. One of an order above ``largest`` may be given as None."""
     if isinstance(group, str):
-        return _named(group.strip())
+        return named_group(group.strip())
     if not isinstance(group, (Group, FGP_Module_class)):
         raise TypeError(f"cannot read {group!r} as a group; {_NAMES}")
     with gap_guard():
@@ -69,7 +69,8 @@ def _dihedral(order: int) -> RotationGroup:
     return RotationGroup("dihedral" if order > 2 else "cyclic", order)
 
 
-def _named(name: str) -> _Type:
+def named_group(name: str) -> _Type:
+    """Return the type of the group with a name or a label."""
     if match := re.fullmatch(rf"Cyclic of order ({_NUMBER})", name):
         return RotationGroup("cyclic", int(match[1]))
     if match := re.fullmatch(rf"Dihedral of order (?=\d*[02468]$)({_NUMBER})", name):
@@ -78,7 +79,7 @@ def _named(name: str) -> _Type:
         p, n = map(ZZ, match.groups())
         if p.is_prime() and n % p == 0:
             spellings = {p: f"C{p}", 2 * p: f"D{p}", **({12: "A4"} if p == 2 else {})}
-            return _named(spellings[n]) if n in spellings else None
+            return named_group(spellings[n]) if n in spellings else None
     tokens = re.findall(r"[A-Za-wyz]+\([\d, ]*\)|[A-Z]*_?\d+|\S", name)
     if len(tokens) <= 200:
         stack = [token.replace(" ", "").replace("_", "") for token in reversed(tokens)]

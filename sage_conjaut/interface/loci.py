@@ -14,6 +14,7 @@ from ..core.progress import Progress
 from ..core.types import Element, System
 from ..families import one_parameter, several_parameters
 from ..families.family import Family
+from ..groups.abstract_groups import named_group
 from ..groups.isomorphism_type import isomorphism_type
 from .locus_lists import ConjugacyLocus, Stratum, SymmetryLocus
 
@@ -63,6 +64,9 @@ class LocusMethods:
         parameters, (family,) = read_families([read_map(self)], "symmetry_locus")
         with Progress("symmetry locus", progress) as bar:
             pieces = _method(family).strata(family, isomorphism_type, bar)
+        if family.ring is ZZ:  # one group can have another label in characteristic p
+            generic = named_group(pieces[0][1].name)
+            pieces[1:] = [row for row in pieces[1:] if named_group(row[1].name) != generic]
         strata = [Stratum(_ideal(parameters, gens), ZZ(G.order), G.name) for gens, G in pieces]
         return SymmetryLocus(strata, parameters.outward(family.resultant))
 

@@ -58,6 +58,11 @@ QUESTIONS = {
     "forms(GF(4, 'a'), 'y^3, z^3, a*x^3').automorphism_group(absolute=True)": None,
     "forms(QQ, 'x*z, y*z, x*y').automorphism_group_order()": sage.Infinity,
     "forms(QQ, 'x*z, y*z, x^2 + y^2').is_conjugate(forms(QQ, 'x*z, y*z, 3*x^2 + 3*y^2'))": False,
+    "list(system(QQ, 'z**3 + 5*z').symmetry_locus())": None,
+    "list(system(fractions(GF(4, 'g')), 'z**3 + a*z**2 + z').symmetry_locus())": None,
+    "list(maps_with_symmetry('C3', 4)[0].symmetry_locus())": None,
+    "list(maps_with_symmetry(DihedralGroup(2), 3)[0].conjugacy_locus(var('w')**3))": None,
+    "maps_with_symmetry([matrix(QQbar, [[0, 2], [1, 0]])], 2)": None,
     "forms(QQ, 'x^2, y^2, z^2').automorphism_scheme().defining_polynomials()": None,
 }
 

@@ -81,6 +81,12 @@ try:"""
     assert_stops(script.replace("\ntry:", plane))
 
 
+def test_interrupt_in_a_family():
+    dense = "(z**6 + a*z**5 + b*z**3 + c*z + a)/(c*z**5 + b*z**4 + a*z**2 + b + 1)"
+    script = SCRIPT.format(field="QQ['a,b,c']", function=dense, call="symmetry_locus()")
+    assert_stops(script.replace("\nf = ", "\na, b, c = z.base_ring().gens()\nf = "))
+
+
 def test_interrupt_in_a_parallel_loop_of_pari():
     script = SCRIPT.format(field="QQ", function="z", call="")
     loop = "pari.default('nbthreads', 1); pari('parapply(i -> while(1, ), [1, 2])')"

@@ -11,7 +11,8 @@ EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 
 
 @pytest.mark.parametrize(
-    "name", ["tour", "paper", "twists", "characteristic_p", "census", "projective_space"]
+    "name",
+    ["tour", "paper", "twists", "characteristic_p", "census", "projective_space", "families"],
 )
 def test_notebook(name, tmp_path, monkeypatch):
     write_kernel = runpy.run_path(str(EXAMPLES / "sage_kernel.py"))["write_kernel"]
@@ -22,5 +23,8 @@ def test_notebook(name, tmp_path, monkeypatch):
     ).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     shown = {kind for output in outputs for kind in output.get("data", {})}
-    assert "text/plain" in shown and ("image/png" in shown) == (name == "tour")
-    assert ("100%" in str(outputs) or "widget" in str(shown)) == (name == "census")
+    assert "text/plain" in shown and ("image/png" in shown) == (name in ("tour", "families"))
+    if name == "families":  # on a slow machine its longer loci show their progress too
+        assert "text/latex" in shown
+    else:
+        assert ("100%" in str(outputs) or "widget" in str(shown)) == (name == "census")

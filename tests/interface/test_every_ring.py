@@ -377,6 +377,29 @@ def is_Lattes(M):
     assert not M.general.is_Lattes() and f.is_Lattes()
 
 
+@check
+def symmetry_locus(M):
+    """The map is conjugate to z^2 + a + 1/4, which is z^2 at one point, or modulo 3 if a is 2."""
+    whole, *rest = M.plain.symmetry_locus()
+    assert whole.ideal.is_zero() and whole.order == 1
+    if M.ring in (QQ, ZZ):
+        assert [(s.ideal.gen(), s.order) for s in rest] == [(3, 2)]
+    else:
+        assert [s.order for s in rest] == [2] * (M.ring.characteristic() != 2)
+
+
+@check
+def conjugacy_locus(M):
+    [whole] = M.plain.conjugacy_locus(M.general)
+    assert whole.is_zero() and not M.plain.conjugacy_locus(M.twists[1])
+
+
+@check
+def maps_with_symmetry(M):
+    found = sage_conjaut.maps_with_symmetry([matrix(M.ring, [[0, 1], [1, 0]])], 2)
+    assert [f.base_ring().ngens() for f in found] == [3] * M.roots
+
+
 def refusing(error, words, *checks):
     return dict.fromkeys(checks, (error, words))
 
@@ -429,6 +452,11 @@ def refusal(M, name):
         return NotImplementedError, "ZZ or QQ"
     if name in REFUSED[M.row.kind]:
         return REFUSED[M.row.kind][name]
+    has_points = M.row.kind in ("function", "inseparable", "large function") or M.ring in (QQ, ZZ)
+    if name.endswith("_locus") and not has_points:
+        return TypeError, "no parameter|number field or a finite field"
+    if name == "maps_with_symmetry" and M.row.kind not in ALGEBRAIC_KINDS:
+        return TypeError, "must be over a number field"
     is_finite = M.row.kind in ("small", "finite", "large") and M.ring.is_finite()
     if name in ("canonical_form", "conjugacy_label") and not (is_finite or M.ring in (QQ, ZZ)):
         return NotImplementedError, "needs QQ or a finite field"
