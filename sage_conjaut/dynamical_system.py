@@ -15,11 +15,12 @@ from sage.schemes.generic.morphism import SchemeMorphism_polynomial
 from sage.schemes.projective.projective_space import ProjectiveSpace, ProjectiveSpace_ring
 
 from .compat import coordinate_ring
+from .conversion.members import member_at
 from .conversion.parameters import with_parameters
 from .conversion.systems import conjugate_of, sage_system
 from .core.guard import guarded
 from .core.types import Ring, System
-from .fields import is_finite_field
+from .fields import fresh_name, is_finite_field
 from .fields.parameters import check_products
 from .interface.loci import LocusMethods
 from .interface.methods import ConjugacyMethods
@@ -127,12 +128,32 @@ class DynamicalSystem(
     ) -> Any:
         if variable is not None:
             morphism_or_polys = with_parameters(morphism_or_polys, variable)
+            ring = morphism_or_polys.top.base_ring()
+            names = names or [fresh_name(ring, stem) for stem in "XY"]
         system = sage_system(morphism_or_polys, domain, names)
         return _adopt(system) if isinstance(system, SchemeMorphism_polynomial) else system
 
     _adopt = staticmethod(_adopt)
     change_ring = _staying_here("change_ring")
-    specialization = _staying_here("specialization")
+    _by_substitution = _staying_here("specialization")
+
+    @guarded
+    def specialization(self, D: Any = None, phi: Any = None, homset: Any = None) -> Any:
+        """Return the member of a family at a point, as Sage's method does.
+
+        If ``D`` gives every parameter a number, its keys may be of any ring or be names, and its
+        values may lie in a larger field or be symbolic. So it may be a point of a locus.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: f = DynamicalSystem(x^2 + var("c"), variable=x)
+            sage: list(f.specialization({"c": I}))
+            [X^2 + I*Y^2, Y^2]
+        """
+        if phi is None and homset is None and (member := member_at(self, D)) is not None:
+            return _adopt(member)
+        return self._by_substitution(D, phi, homset)
 
     @wraps(sage_classes.DynamicalSystem_projective.conjugate)
     @guarded

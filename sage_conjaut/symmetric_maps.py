@@ -7,6 +7,7 @@ from typing import Any
 
 from sage.all import QQ, ZZ, PolynomialRing, ProjectiveSpace
 from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
+from sage.structure.element import Matrix as SageMatrix
 
 from .compat import coordinate_ring
 from .conversion.matrix_groups import read_generators
@@ -70,10 +71,12 @@ def maps_with_symmetry(group: Any, degree: Any) -> list[System]:
     if isinstance(group, SymmetryGroup) and group._size > 2:
         group = [group.one(), *group.gens()]
     elif isinstance(group, MatrixGroup_base):
+        if not hasattr(group, "gens"):
+            raise ValueError(f"{group} has no generators; give a finite group, or a list of them")
         with gap_guard():
             group = [g.matrix() for g in group.gens() or [group.one()]]
-    if isinstance(group, (list, tuple)):
-        return _commuting(group, degree)
+    if isinstance(group, (list, tuple, SageMatrix)):
+        return _commuting([group] if isinstance(group, SageMatrix) else group, degree)
     if (found := rotation_group(group, max(60, 2 * degree + 2))) is None:
         return []
     limits.check_family_coefficients(2, degree)

@@ -12,6 +12,7 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from ..compat import SINGULAR_CHARACTERISTIC, RationalFunctionField, UnivariateRing
 from ..core import limits
 from ..core.types import Element, Field, Ring
+from ..core.warning import warn
 from ..families.family import Family
 from ..families.principal_rings import principal_ring
 from ..fields import fresh_name, is_finite_field, is_function_field, is_number_field, working_model
@@ -46,13 +47,15 @@ def read_families(sources: Sequence[Source], method: str) -> tuple[Parameters, l
     maps = [_on_the_line(source, method) for source in sources]
     if all(source.ring is QQ or source.ring is ZZ for source in maps):
         return Parameters(ZZ, []), [_family(ZZ, list(map(ZZ, entries_of(s))), method) for s in maps]
-    towers = [_tower(source.ring) for source in maps]
+    towers = [tower(source.ring) for source in maps]
     k = field_of(common_ring(constants for constants, _ in towers))
     names = list(dict.fromkeys(name for _, own in towers for name in own))
     _check_ring(k, names, maps, method)
-    terms = [[_fraction(source.ring, c) for c in entries_of(source)] for source in maps]
+    terms = [[as_fraction(source.ring, c) for c in entries_of(source)] for source in maps]
     occurring = {name for row in terms for pair in row for part in pair for name in _names(part)}
     used = [name for name in names if name in occurring] or names[:1]
+    if clash := [name for name in used if fresh_name(k, name) != name]:
+        warn(f"{clash[0]} names both a parameter and a generator of {k}, so they print alike")
     A = _working_ring(working_model(k).field, len(used))
     own = (_polynomial_ring(source.ring) for source in maps)
     fitting = (R for R in own if R and R.base_ring() is k and set(R.variable_names()) == set(names))
@@ -83,11 +86,11 @@ def _polynomial_ring(ring: Ring) -> Any:
     )
 
 
-def _tower(ring: Ring) -> tuple[Ring, list[str]]:
+def tower(ring: Ring) -> tuple[Ring, list[str]]:
     """Return the constants below all parameters, and the names of those, the lowest first."""
     if (R := _polynomial_ring(ring)) is None:
         return ring, []
-    constants, names = _tower(R.base_ring())
+    constants, names = tower(R.base_ring())
     if not set(names).isdisjoint(R.variable_names()):
         raise ValueError(f"two parameters of {ring} have one name; rename one of them")
     return constants, [*names, *R.variable_names()]
@@ -107,7 +110,7 @@ def _check_ring(k: Field, names: list[str], maps: list[Coefficients], method: st
         )
 
 
-def _fraction(ring: Ring, x: Element) -> tuple[Element, Element]:
+def as_fraction(ring: Ring, x: Element) -> tuple[Element, Element]:
     """Return the numerator and the denominator, each as a constant or a polynomial."""
     if (R := _polynomial_ring(ring)) is None or R is ring:
         return ring(x), 1
@@ -115,14 +118,15 @@ def _fraction(ring: Ring, x: Element) -> tuple[Element, Element]:
     return x.numerator(), x.denominator()
 
 
-def _is_polynomial(x: Element) -> bool:
+def is_polynomial(x: Element) -> bool:
+    """Return whether ``x`` lies in a polynomial ring."""
     return hasattr(x, "parent") and isinstance(x.parent(), _POLYNOMIALS)
 
 
 def _names(x: Element) -> set[str]:
-    if not _is_polynomial(x):
+    if not is_polynomial(x):
         return set()
-    below = (part for c in x.coefficients() for part in _fraction(x.base_ring(), c))
+    below = (part for c in x.coefficients() for part in as_fraction(x.base_ring(), c))
     return set(map(str, x.variables())).union(*map(_names, below))
 
 
@@ -131,12 +135,12 @@ def _value(pair: tuple[Element, Element], k: Field, variables: dict[str, Element
     A = next(iter(variables.values())).parent()
 
     def whole(x: Element) -> Element:
-        if not _is_polynomial(x):
+        if not is_polynomial(x):
             return A(working_model(k).inward(k(x)))
         limits.check_degree(x.degree(), "the degree in the parameters")
         own = [variables.get(name, A.one()) for name in x.parent().variable_names()]
         terms = ((c, e if hasattr(e, "__iter__") else [e]) for e, c in x.dict().items())
-        values = ((_value(_fraction(x.base_ring(), c), k, variables), e) for c, e in terms)
+        values = ((_value(as_fraction(x.base_ring(), c), k, variables), e) for c, e in terms)
         return sum((c * prod(map(pow, own, e)) for c, e in values), A.zero())
 
     return whole(pair[0]) if pair[1] == 1 else whole(pair[0]) / whole(pair[1])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from sage.all import QQbar, matrix
+from sage.all import SR, QQbar, matrix
 from sage.structure.element import Matrix as SageMatrix
 
 from ..closure.presentation import present
@@ -51,11 +51,15 @@ def read_generators(given: Sequence[Any]) -> Generators:
         g if isinstance(g, SageMatrix) or not hasattr(g, "matrix") else g.matrix() for g in given
     ]
     if not found or not all(isinstance(g, SageMatrix) for g in found):
-        raise TypeError(f"a list must hold at least one matrix and nothing else, unlike {given!r}")
+        raise TypeError(
+            "a list must hold at least one matrix and nothing else; for the group of a map f, give "
+            "f.symmetry_group(absolute=True)"
+        )
     size = found[0].nrows()
     if size < 2 or any(g.dimensions() != (size, size) for g in found):
         raise ValueError("the matrices must be square and of one size, at least 2 by 2")
     limits.check_dimension(size - 1)
+    found = [g.change_ring(QQbar) if g.base_ring() is SR else g for g in found]
     field = field_of(common_ring(g.base_ring() for g in found))
     K, values, embedding = to_working_field(field, [field(c) for g in found for c in g.list()])
     if not (is_number_field(K) or is_finite_field(K)):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import count
 from operator import pow
 
 from sage.all import QQ, SR, ZZ, NumberField, PolynomialRing, QQbar, QuadraticField
@@ -39,7 +40,14 @@ def quotient(expression: Element, variable: str) -> list[Multivariate]:
     """Return the numerator and the denominator, in ``variable`` and all others, sorted by name."""
     expression = _exact(expression)
     used = {variable: SR.symbol(variable), **{str(v): v for v in expression.variables()}}
-    return _polynomials(expression.numerator_denominator(), [used[name] for name in sorted(used)])
+    unused = next(name for n in count(1) if (name := "a" * n) not in used or name == variable)
+    variables = [used[name] for name in sorted(used)]
+    return _polynomials(expression.numerator_denominator(), variables, unused)
+
+
+def numbers(values: Sequence[Element]) -> list[Element]:
+    """Return symbolic algebraic numbers in the field that they generate."""
+    return _constants(list(map(_exact, values)))[1]
 
 
 def coordinates(expressions: Sequence[Element], names: Sequence[str] = ()) -> list[Element]:
@@ -118,15 +126,17 @@ def _terms(expression: Element, variables: Sequence[Element]) -> dict[tuple[int,
     return terms
 
 
-def _polynomials(expressions: Sequence[Element], variables: Sequence[Element]) -> list[Element]:
+def _polynomials(
+    expressions: Sequence[Element], variables: Sequence[Element], name: str = "a"
+) -> list[Element]:
     tables = [_terms(expression, variables) for expression in expressions]
-    K, values = _constants([c for table in tables for c in table.values()])
+    K, values = _constants([c for table in tables for c in table.values()], name)
     R = PolynomialRing(K, [str(v) for v in variables])
     stream = iter(values)
     return [R({e if len(e) > 1 else e[0]: next(stream) for e in table}) for table in tables]
 
 
-def _constants(values: list[Element]) -> tuple[Field, list[Element]]:
+def _constants(values: list[Element], name: str = "a") -> tuple[Field, list[Element]]:
     """Return the subfield of the complex numbers that ``values`` generate, and them in it."""
     if all(c.is_numeric() and c.pyobject() in QQ for c in values):
         return QQ, [QQ(c.pyobject()) for c in values]
@@ -144,6 +154,6 @@ def _constants(values: list[Element]) -> tuple[Field, list[Element]]:
         L = QuadraticField(-1, "I")
         generator = L.gen() if root.imag() > 0 else -L.gen()
     else:
-        L = NumberField(K.polynomial(), "a", embedding=root)
+        L = NumberField(K.polynomial(), name, embedding=root)
         generator = L.gen()
     return L, [L(c.polynomial()(generator)) for c in numbers]

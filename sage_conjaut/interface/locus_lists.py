@@ -61,7 +61,8 @@ class _Locus(list[Any]):
         return f"$${self._latex_()}$$"
 
     def plot(self, *ranges: Any, **options: Any) -> Any:
-        """Draw the real points, for one or two parameters. The bad points are grey.
+        """Draw the real points, for one or two parameters. The bad points are grey, and a row
+        with no real point leaves no mark.
 
         INPUT:
 
@@ -104,7 +105,9 @@ def _dimension(ideal: Any) -> int:
 
 def _text(ideal: Any) -> str:
     whole = ", ".join(map(str, ideal.gens()))
-    return f"({whole})" if len(whole) <= _WIDTH else f"({whole[: _WIDTH - 4]} ...)"
+    return (
+        f"({whole})" if len(whole) <= _WIDTH else f"({whole[: _WIDTH - 3].rsplit(' ', 1)[0]} ...)"
+    )
 
 
 def _typeset(item: Any) -> str:

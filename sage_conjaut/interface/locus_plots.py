@@ -28,8 +28,8 @@ def plot_locus(
     A = bad.parent()
     if A is ZZ or A.ngens() > 2 or not is_number_field(k := A.base_ring()):
         raise TypeError(
-            f"a plot needs one or two real parameters, and this locus is in {A}; give values to "
-            "the other parameters, or print the table"
+            f"a plot needs one or two real parameters, and this locus is in {A}; print its "
+            "table, or take a family with such parameters"
         )
     if not AA.has_coerce_map_from(k):
         raise TypeError(f"{k} is not a field of real numbers; make it with a real embedding=")
@@ -49,7 +49,7 @@ def plot_locus(
     picture = Graphics() if window[1:] else line([(x, 0) for x in across], color="black")
     styles = zip(cycle(COLOURS), cycle(MARKERS))
     for label in points:
-        colour, marker, depth = ("#aaaaaa", "x", 3) if label == _BAD else (*next(styles), 5)
+        colour, marker, depth = ("#aaaaaa", "X", 3) if label == _BAD else (*next(styles), 5)
         legend = {"legend_label": label, "color": colour}
         for curve in curves[label]:
             picture += implicit_plot(_values(curve), across, up, color=colour, plot_points=_GRID)

@@ -91,6 +91,30 @@ def test_the_model_has_coprime_coefficients_and_no_common_factor(ring):
     assert locus.bad.is_unit() and locus[1].ideal.ring().base_ring() is QQ
 
 
+def test_names_do_not_clash():
+    f = DynamicalSystem(z**2 + sqrt(2) * a + var("X"), variable=z)
+    assert str(f.base_ring().base_ring().gen()) == "aa" and "X" not in f.domain().variable_names()
+    with pytest.warns(UserWarning, match="print alike"):
+        DynamicalSystem(z**2 + a, variable=z).conjugacy_locus(z**2 + sqrt(2))
+
+
+def test_the_member_at_a_point_of_a_locus():
+    f = sage_conjaut.maps_with_symmetry("C2", 3)[1]
+    ideal, order, _ = f.symmetry_locus()[-1]
+    members = [f.specialization(point) for point in ideal.variety(QQbar)]
+    assert order == 12 and {g.automorphism_group_order() for g in members} == {12}
+    assert CUBIC.specialization({c: sqrt(2)}) == DynamicalSystem(z**3 + sqrt(2) * z**2 + 3 * z)
+    for ring in (FunctionField(QQ, "c"), QQ["c"].fraction_field(), QQ["a"]["c"]):
+        f = DynamicalSystem(polygen(ring, "w") ** 2 + ring.gen())
+        point = {c: 3} if ring.is_field() else {c: 3, "a": 1}
+        assert f.specialization(point) == DynamicalSystem(z**2 + 3)
+    with pytest.raises(ZeroDivisionError, match="pole"):
+        t = QQ["c"].fraction_field().gen()
+        DynamicalSystem(polygen(t.parent(), "w") ** 2 + 1 / t).specialization({t: 0})
+    A = QUADRATIC.base_ring()
+    assert QUADRATIC.specialization({A.gen(0): 2}).base_ring().variable_names() == ("b",)
+
+
 def test_tables():
     locus = CUBIC.symmetry_locus()
     assert isinstance(locus, list) and isinstance(locus[1], Stratum)

@@ -10,6 +10,7 @@ from sage.all import (
     GF,
     GL,
     QQ,
+    SR,
     AbelianGroup,
     AdditiveAbelianGroup,
     AlternatingGroup,
@@ -224,7 +225,7 @@ def test_the_name_of_a_group_gives_what_the_group_gives(order):
 
 def commutes(f, m):
     S = f.domain().coordinate_ring()
-    m = m.change_ring(S)
+    m = (m.change_ring(QQ) if m.base_ring() is SR else m).change_ring(S)
     left, right = [form(*(m * vector(S.gens()))) for form in f], m * vector(list(f))
     return all(a * d == b * c for (a, b), (c, d) in product(zip(left, right), repeat=2))
 
@@ -245,6 +246,7 @@ CYCLE = matrix([[0, 1, 0], [0, 0, 1], [1, 0, 0]])
         ([matrix([[0, 2], [1, 0]])], 2, [3, 3]),
         ([matrix.diagonal([1, CyclotomicField(3).gen()])], 4, [4]),
         (GL(3, 2), 4, [0]),
+        ([matrix(SR, [[0, 2], [1, 0]])], 2, [3, 3]),
         (WeylGroup(["B", 3]), 3, [2, 0]),
         (MatrixGroup([matrix.identity(4)]), 2, [40]),
     ],
@@ -293,6 +295,7 @@ def test_the_group_of_a_map_of_the_plane():
             for name in ("", "C0", "C3 x", "(C3", "Z/3", "Dihedral of order 7")
         ),
         ("C3 : C2", 4, ValueError, "the Sage group itself"),
+        (GL(2, QQ), 4, ValueError, "finite"),
         (3, 4, TypeError, "cannot read"),
         (AbelianGroup([0]), 4, ValueError, "infinite"),
         ([], 4, TypeError, "at least one matrix"),

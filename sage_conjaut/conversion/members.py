@@ -1,0 +1,60 @@
+"""The member of a family at a point, which may be given in any field or ring of one's own."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.all import ProjectiveSpace, get_coercion_model, prod
+from sage.structure.element import Expression
+
+from ..compat import coordinate_ring
+from ..core.types import Element, Ring, System
+from . import symbolic
+from .families import as_fraction, is_polynomial, tower
+from .systems import is_on_a_space, system_on
+
+
+def member_at(system: System, point: Any) -> System | None:
+    """Return the member, or None unless ``point`` gives every parameter a number as its value.
+
+    Parameters are known by their names.
+    """
+    constants, names = tower(system.base_ring())
+    given = {str(key): value for key, value in point.items()} if isinstance(point, dict) else {}
+    if not (names and given.keys() == set(names) and is_on_a_space(system)):
+        return None
+    values = list(given.values())
+    try:
+        if any(isinstance(value, Expression) for value in values):
+            values = symbolic.numbers(values)
+        ring = get_coercion_model().common_parent(constants, *values)
+    except TypeError:
+        return None
+    if tower(ring)[1] or not ring.is_exact():
+        return None
+    if not ring.is_field() and system.base_ring().is_field():
+        ring = ring.fraction_field()
+    at = dict(zip(given, map(ring, values)))
+    S = coordinate_ring(ring, len(system._polys), system.domain().variable_names())
+    forms = [
+        S({tuple(e): _value(system.base_ring(), c, at, ring) for e, c in form.dict().items()})
+        for form in system._polys
+    ]
+    return system_on(ProjectiveSpace(S), forms)
+
+
+def _value(own: Ring, x: Element, at: dict[str, Element], ring: Ring) -> Element:
+    def whole(poly: Element) -> Element:
+        if not is_polynomial(poly):
+            return ring(poly)
+        point = [at[name] for name in poly.parent().variable_names()]
+        terms = ((c, e if hasattr(e, "__iter__") else [e]) for e, c in poly.dict().items())
+        below = poly.base_ring()
+        return ring(sum(_value(below, c, at, ring) * prod(map(pow, point, e)) for c, e in terms))
+
+    top, bottom = map(whole, as_fraction(own, x))
+    if not bottom:
+        raise ZeroDivisionError(
+            f"the coefficient {x} has a pole at this point; clear the denominators with scale_by"
+        )
+    return top if bottom == 1 else top / bottom
