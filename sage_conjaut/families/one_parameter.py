@@ -20,12 +20,13 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from operator import itemgetter
 
-from sage.all import ZZ
+from sage.all import ZZ, lcm
 
 from ..algorithms.line.frames.coefficients import Frame
 from ..algorithms.solver import solve
 from ..core.progress import Progress
 from ..core.types import Element
+from ..fields import polynomial_ring, polynomials
 from ..fields.subresultants import last_subresultant
 from ..geometry.forms import Form
 from ..geometry.taylor import taylor_values
@@ -105,7 +106,7 @@ def _from_one_point(
         if not h:
             h, exceptional, at_infinity = e, content, form.order_at_infinity()
         else:
-            common, rest = _primitive(A, last_subresultant(h, e))
+            common, rest = _primitive(A, (_by_cofactors if order > 1 else last_subresultant)(h, e))
             if len(common) == len(h) and form.order_at_infinity() >= at_infinity:
                 continue
             exceptional *= content * rest if len(common) < len(h) else content
@@ -126,6 +127,18 @@ def _from_one_point(
             if roots == multiplicity * order:
                 return exceptional * lowest
     return A.ring.zero()
+
+
+def _by_cofactors(a: list[Element], b: list[Element]) -> list[Element]:
+    """Return a gcd in the ideal of two polynomials, which is quicker if that gcd is long."""
+    ring = a[0].parent()
+    R = polynomial_ring(ring.fraction_field())
+    common = polynomials.gcd(R(a), R(b))
+    scale = lcm([c.denominator() for c in common.list()])
+    whole, _ = _primitive(principal_ring(ring), [ring(c * scale) for c in common.list()])
+    cofactors = ([ring(c) for c in (R(x) // R(whole)).list()] for x in (a, b))
+    (resultant,) = last_subresultant(*cofactors)
+    return [c * resultant for c in whole]
 
 
 def _primitive(A: PrincipalRing, values: list[Element]) -> tuple[list[Element], Element]:

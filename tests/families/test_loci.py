@@ -19,7 +19,7 @@ from sage.all import (
 from support import SYMMETRIC, finite_field, function, random_element, random_matrix
 
 from sage_conjaut import DynamicalSystem
-from sage_conjaut.families import covariant_equations
+from sage_conjaut.families import covariant_equations, one_parameter
 
 
 def family(k, names, text):
@@ -281,7 +281,7 @@ def test_a_planted_point_of_a_plane(k, text):
 
 
 @pytest.mark.parametrize("k", [QQ, GF(3), GF(11)])
-def test_transvectants_change_no_answer(k, monkeypatch):
+def test_transvectants_and_cofactors_change_no_answer(k, monkeypatch):
     maps = [moved(family(k, "t", text), 1, 2, 1, 1) for text in ONE_PARAMETER[3:]]
 
     def answers():
@@ -289,6 +289,7 @@ def test_transvectants_change_no_answer(k, monkeypatch):
 
     expected = answers()
     monkeypatch.setattr(covariant_equations, "_TRANSVECTANTS", 0)
+    monkeypatch.setattr(one_parameter, "_by_cofactors", one_parameter.last_subresultant)
     assert answers() == expected
 
 
