@@ -6,18 +6,19 @@ from collections.abc import Sequence
 from functools import reduce
 from typing import Any, NamedTuple
 
-from sage.all import QQ, ZZ, PolynomialRing, prod
+from sage.all import QQ, ZZ, PolynomialRing
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
 from ..compat import SINGULAR_CHARACTERISTIC, RationalFunctionField, UnivariateRing
 from ..core import limits
-from ..core.types import Element, Field, Ring
+from ..core.types import Element, Field, FieldMap, Ring
 from ..core.warning import warn
 from ..families.family import Family
 from ..families.principal_rings import principal_ring
 from ..fields import fresh_name, is_finite_field, is_function_field, is_number_field, working_model
 from ..fields.flat_polynomials import clear_denominators, numerator_ring
 from ..fields.ideals import ring_of_unknowns
+from ..fields.multivariate import evaluate
 from ..geometry.rational_map import RationalMap
 from .coefficients import Coefficients, Source, entries_of
 from .rings import common_ring, field_of
@@ -38,8 +39,7 @@ class Parameters(NamedTuple):
             return x
         constant = working_model(A.base_ring()).outward
         variables = [A.gens()[A.variable_names().index(name)] for name in self.used]
-        terms = ((c, e if len(variables) > 1 else [e]) for e, c in x.dict().items())
-        return A(sum(constant(c) * prod(map(pow, variables, e)) for c, e in terms))
+        return A(evaluate(x, variables, constant))
 
 
 def read_families(sources: Sequence[Source], method: str) -> tuple[Parameters, list[Family]]:
@@ -51,8 +51,8 @@ def read_families(sources: Sequence[Source], method: str) -> tuple[Parameters, l
     k = field_of(common_ring(constants for constants, _ in towers))
     names = list(dict.fromkeys(name for _, own in towers for name in own))
     _check_ring(k, names, maps, method)
-    terms = [[as_fraction(source.ring, c) for c in entries_of(source)] for source in maps]
-    occurring = {name for row in terms for pair in row for part in pair for name in _names(part)}
+    parts = (part for s in maps for c in entries_of(s) for part in _fraction(s.ring, c))
+    occurring = {name for part in parts for name in _names(part)}
     used = [name for name in names if name in occurring] or names[:1]
     if clash := [name for name in used if fresh_name(k, name) != name]:
         warn(f"{clash[0]} names both a parameter and a generator of {k}, so they print alike")
@@ -60,10 +60,14 @@ def read_families(sources: Sequence[Source], method: str) -> tuple[Parameters, l
     own = (_polynomial_ring(source.ring) for source in maps)
     fitting = (R for R in own if R and R.base_ring() is k and set(R.variable_names()) == set(names))
     parameters = Parameters(next(fitting, None) or PolynomialRing(k, names), used)
-    variables = dict(zip(used, A.gens()))
-    return parameters, [
-        _family(A, [_value(pair, k, variables) for pair in row], method) for row in terms
-    ]
+    point, inward = (
+        {**dict.fromkeys(names, A.one()), **dict(zip(used, A.gens()))},
+        working_model(k).inward,
+    )
+    rows = (
+        [value_at(s.ring, c, point, lambda x: A(inward(k(x)))) for c in entries_of(s)] for s in maps
+    )
+    return parameters, [_family(A, row, method) for row in rows]
 
 
 def _on_the_line(source: Source, method: str) -> Coefficients:
@@ -110,7 +114,7 @@ def _check_ring(k: Field, names: list[str], maps: list[Coefficients], method: st
         )
 
 
-def as_fraction(ring: Ring, x: Element) -> tuple[Element, Element]:
+def _fraction(ring: Ring, x: Element) -> tuple[Element, Element]:
     """Return the numerator and the denominator, each as a constant or a polynomial."""
     if (R := _polynomial_ring(ring)) is None or R is ring:
         return ring(x), 1
@@ -118,32 +122,34 @@ def as_fraction(ring: Ring, x: Element) -> tuple[Element, Element]:
     return x.numerator(), x.denominator()
 
 
-def is_polynomial(x: Element) -> bool:
-    """Return whether ``x`` lies in a polynomial ring."""
+def _is_polynomial(x: Element) -> bool:
     return hasattr(x, "parent") and isinstance(x.parent(), _POLYNOMIALS)
 
 
 def _names(x: Element) -> set[str]:
-    if not is_polynomial(x):
+    if not _is_polynomial(x):
         return set()
-    below = (part for c in x.coefficients() for part in as_fraction(x.base_ring(), c))
+    below = (part for c in x.coefficients() for part in _fraction(x.base_ring(), c))
     return set(map(str, x.variables())).union(*map(_names, below))
 
 
-def _value(pair: tuple[Element, Element], k: Field, variables: dict[str, Element]) -> Element:
-    """Return a fraction in the working ring, or in its field of fractions."""
-    A = next(iter(variables.values())).parent()
+def value_at(ring: Ring, x: Element, point: dict[str, Element], constant: FieldMap) -> Element:
+    """Return an element of a tower, with values for its parameters and a map for its constants."""
 
-    def whole(x: Element) -> Element:
-        if not is_polynomial(x):
-            return A(working_model(k).inward(k(x)))
-        limits.check_degree(x.degree(), "the degree in the parameters")
-        own = [variables.get(name, A.one()) for name in x.parent().variable_names()]
-        terms = ((c, e if hasattr(e, "__iter__") else [e]) for e, c in x.dict().items())
-        values = ((_value(as_fraction(x.base_ring(), c), k, variables), e) for c, e in terms)
-        return sum((c * prod(map(pow, own, e)) for c, e in values), A.zero())
+    def whole(part: Element) -> Element:
+        if not _is_polynomial(part):
+            return constant(part)
+        limits.check_degree(part.degree(), "the degree in the parameters")
+        own = [point[name] for name in part.parent().variable_names()]
+        below = part.base_ring()
+        return constant(0) + evaluate(part, own, lambda c: value_at(below, c, point, constant))
 
-    return whole(pair[0]) if pair[1] == 1 else whole(pair[0]) / whole(pair[1])
+    top, bottom = map(whole, _fraction(ring, x))
+    if not bottom:
+        raise ZeroDivisionError(
+            f"the coefficient {x} has a pole at this point; clear the denominators with scale_by"
+        )
+    return top if bottom == 1 else top / bottom
 
 
 def _working_ring(k: Field, number: int) -> Ring:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import ProjectiveSpace, get_coercion_model, prod
+from sage.all import ProjectiveSpace, get_coercion_model
 from sage.structure.element import Expression
 
 from ..compat import coordinate_ring
-from ..core.types import Element, Ring, System
+from ..core.types import System
 from . import symbolic
-from .families import as_fraction, is_polynomial, tower
+from .families import tower, value_at
 from .systems import is_on_a_space, system_on
 
 
@@ -37,24 +37,7 @@ def member_at(system: System, point: Any) -> System | None:
     at = dict(zip(given, map(ring, values)))
     S = coordinate_ring(ring, len(system._polys), system.domain().variable_names())
     forms = [
-        S({tuple(e): _value(system.base_ring(), c, at, ring) for e, c in form.dict().items()})
+        S({tuple(e): value_at(system.base_ring(), c, at, ring) for e, c in form.dict().items()})
         for form in system._polys
     ]
     return system_on(ProjectiveSpace(S), forms)
-
-
-def _value(own: Ring, x: Element, at: dict[str, Element], ring: Ring) -> Element:
-    def whole(poly: Element) -> Element:
-        if not is_polynomial(poly):
-            return ring(poly)
-        point = [at[name] for name in poly.parent().variable_names()]
-        terms = ((c, e if hasattr(e, "__iter__") else [e]) for e, c in poly.dict().items())
-        below = poly.base_ring()
-        return ring(sum(_value(below, c, at, ring) * prod(map(pow, point, e)) for c, e in terms))
-
-    top, bottom = map(whole, as_fraction(own, x))
-    if not bottom:
-        raise ZeroDivisionError(
-            f"the coefficient {x} has a pole at this point; clear the denominators with scale_by"
-        )
-    return top if bottom == 1 else top / bottom

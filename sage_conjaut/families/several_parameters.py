@@ -19,12 +19,13 @@ from math import lcm
 from random import Random
 from typing import NamedTuple
 
-from sage.all import ZZ, prod
+from sage.all import ZZ
 
 from ..core.progress import Progress
 from ..core.types import Element, Multivariate
 from ..fields import Place, elements, is_finite_field
 from ..fields.ideals import Ideal
+from ..fields.multivariate import evaluate
 from ..fields.prime_ideals import minimal_primes
 from ..fields.projections import Projection, behind
 from ..fields.singular_bases import standard_basis
@@ -152,9 +153,4 @@ def _slices(prime: Ideal) -> Iterator[Ideal]:
 def _place(orbit: Points) -> Place:
     extension, root = root_field(orbit.modulus)
     L, values = extension.field, [extension.lift(x)(root) for x in orbit.coordinates]
-
-    def residue(poly: Multivariate) -> Element:
-        terms = poly.dict().items()
-        return L(sum(extension.embedding(c) * prod(map(pow, values, e)) for e, c in terms))
-
-    return Place(L, residue)
+    return Place(L, lambda poly: L(evaluate(poly, values, extension.embedding)))

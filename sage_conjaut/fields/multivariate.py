@@ -51,6 +51,12 @@ def map_coefficients(poly: Multivariate, function: FieldMap, ring: Ring) -> Mult
     return ring({e: function(c) for e, c in poly.dict().items()})
 
 
+def evaluate(poly: Element, point: Sequence[Element], coefficient: FieldMap) -> Element:
+    """Return the value of a polynomial in any number of variables, its coefficients mapped."""
+    terms = ((c, e if hasattr(e, "__iter__") else [e]) for e, c in poly.dict().items())
+    return sum(coefficient(c) * prod(map(pow, point, e)) for c, e in terms)
+
+
 def descend(polys: Sequence[Multivariate]) -> tuple[list[Multivariate], FieldMap]:
     """Move polynomials over an infinite algebraic field to a working field, and embed that."""
     tables = [poly.dict() for poly in polys]
