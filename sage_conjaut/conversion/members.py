@@ -19,18 +19,19 @@ def member_at(system: System, point: Any) -> System | None:
 
     Parameters are known by their names.
     """
-    constants, names = tower(system.base_ring())
-    given = {str(key): value for key, value in point.items()} if isinstance(point, dict) else {}
-    if not (names and given.keys() == set(names) and is_on_a_space(system)):
+    if not (isinstance(point, dict) and is_on_a_space(system)):
         return None
+    given = {str(key): value for key, value in point.items()}
     values = list(given.values())
-    try:
+    try:  # a ring that is inexact or no domain is refused here, and so left to Sage
+        constants, names = tower(system.base_ring())
+        if not names or given.keys() != set(names):
+            return None
         if any(isinstance(value, Expression) for value in values):
             values = symbolic.numbers(values)
-        ring = get_coercion_model().common_parent(constants, *values)
-    except TypeError:
-        return None
-    if tower(ring)[1] or not ring.is_exact():
+        if tower(ring := get_coercion_model().common_parent(constants, *values))[1]:
+            return None
+    except (TypeError, ValueError):
         return None
     if not ring.is_field() and system.base_ring().is_field():
         ring = ring.fraction_field()

@@ -11,6 +11,7 @@ from sage.all import (
     ProjectiveSpace,
     QQbar,
     QuadraticField,
+    Zmod,
     dumps,
     latex,
     loads,
@@ -113,6 +114,15 @@ def test_the_member_at_a_point_of_a_locus():
         DynamicalSystem(polygen(t.parent(), "w") ** 2 + 1 / t).specialization({t: 0})
     A = QUADRATIC.base_ring()
     assert QUADRATIC.specialization({A.gen(0): 2}).base_ring().variable_names() == ("b",)
+
+
+@pytest.mark.parametrize("k", [RR, Zmod(35), QQ, ZZ, GF(5)])
+def test_specialization_still_takes_what_sage_takes(k):
+    t = k["t"].gen()
+    X, Y = ProjectiveSpace(t.parent(), 1, "X,Y").gens()
+    forms = [X * X + t * Y * Y, Y * Y]
+    ours, theirs = (cls(forms).specialization({t: 2}) for cls in (DynamicalSystem, SageSystem))
+    assert ours.base_ring() is theirs.base_ring() is k and list(ours) == list(theirs)
 
 
 def test_tables():
