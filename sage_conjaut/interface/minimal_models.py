@@ -14,8 +14,9 @@ from ..core.guard import guarded
 from ..core.types import Matrix, Moebius, System
 from ..core.warning import warn_ignored
 from ..geometry.rational_map import RationalMap
-from ..moduli.rational import canonical, heights, minimal
-from ..moduli.rational.models import Model
+from ..moduli.integral import minimal
+from ..moduli.integral.models import Model
+from ..moduli.rational import canonical, heights
 from .inherited import by_sage
 
 #: The keywords of ``reduced_form``. All but the first two steer Sage's numerical search.

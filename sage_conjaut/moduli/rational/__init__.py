@@ -1,1 +1,1 @@
-"""Models over QQ: those of least resultant, and among them that of least height."""
+"""Models over QQ: among those of least resultant, that of least height."""

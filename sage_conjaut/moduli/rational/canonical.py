@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from ...core.types import Moebius
 from ...geometry.rational_map import RationalMap
+from ..integral.minimal import minimal_model, minimal_models
+from ..integral.models import Model
 from .heights import least_model
-from .minimal import minimal_model, minimal_models
-from .models import Model
 
 
 def canonical_form(phi: RationalMap) -> tuple[RationalMap, Moebius]:

@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from ...core.types import Polynomial
 from ...geometry.taylor import hasse_coefficients
-from .models import INTEGER_POLYNOMIALS, Model, Size, shift
+from ..integral.models import INTEGER_POLYNOMIALS, Model, Size, shift
 
 
 class _Run:

@@ -22,8 +22,8 @@ from heapq import heappop, heappush
 from itertools import count
 
 from ...geometry import pgl
+from ..integral.models import Model, Size
 from .fans import Fan
-from .models import Model, Size
 
 #: After this many steps z -> z + 1 in a row, their length starts to double.
 _LONG_RUN = 12

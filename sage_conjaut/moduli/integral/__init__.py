@@ -1,0 +1,1 @@
+"""Models with integral coefficients, and their resultants at each prime."""
