@@ -22,6 +22,7 @@ from .core.guard import guarded
 from .core.types import Ring, System
 from .fields import fresh_name, is_finite_field
 from .fields.parameters import check_products
+from .interface.corrections import CorrectedMethods
 from .interface.loci import LocusMethods
 from .interface.methods import ConjugacyMethods
 from .interface.minimal_models import MinimalModelMethods
@@ -73,6 +74,7 @@ class DynamicalSystem(
     MinimalModelMethods,
     StandardMapMethods,
     LocusMethods,
+    CorrectedMethods,
     sage_classes.DynamicalSystem_projective,
 ):
     """A map of projective space, with fast and complete methods for conjugacy.

@@ -49,6 +49,9 @@ SLICES = 100_000
 #: Minimal models over ZZ of one map that are searched or listed.
 MINIMAL_MODELS = 2**20
 
+#: Digits of the fundamental units of a number field that are written down.
+UNIT_DIGITS = 5_000
+
 _WAY_OUT = (
     "automorphism_group_order(), and is_conjugate() with no certificate or named algorithm, "
     "answer without it, with absolute=True too"
@@ -231,6 +234,16 @@ def check_minimal_models(number: int) -> None:
             f"the map has {number} minimal models, and the limit is {MINIMAL_MODELS}; "
             "minimal_model(), reduced_form(smallest_coeffs=False), is_conjugate() and "
             "conjugacy_label(absolute=True) answer without going through them"
+        )
+
+
+def check_generator(exponent: int) -> None:
+    """Refuse to multiply out a generator of an ideal, given the largest power that it holds."""
+    if exponent > 64:
+        raise TooLargeError(
+            f"a minimal model needs a generator of an ideal, and in this field, whose units have "
+            f"over {UNIT_DIGITS} digits, it is too long to write down; minimal_resultant(), "
+            "is_PGL_minimal() and reduced_form(smallest_coeffs=False) answer without it"
         )
 
 

@@ -14,11 +14,12 @@ from ..core.guard import guarded
 from ..core.types import System
 
 # Taken at import, which is before install() can have replaced them. Sage 9.5 lacks the last two.
-_ORIGINALS = {
+ORIGINALS: dict[str, Any] = {
     name: getattr(DynamicalSystem_projective_field, name, None)
     for name in (
         *("minimal_model", "all_minimal_models", "is_PGL_minimal", "reduced_form"),
-        *("is_polynomial", "is_newton", "is_chebyshev", "is_Lattes"),
+        *("resultant", "primes_of_bad_reduction", "sigma_invariants", "reduce_base_field"),
+        *("normal_form", "is_polynomial", "is_newton", "is_chebyshev", "is_Lattes"),
     )
 }
 
@@ -37,7 +38,7 @@ def pose_on_the_line(system: System, name: str) -> Problem:
 @guarded
 def by_sage(system: System, name: str, *args: Any, **keywords: Any) -> Any:
     """Return the answer of Sage's method, which may change its argument, for a copy."""
-    if (method := _ORIGINALS[name]) is None:
+    if (method := ORIGINALS[name]) is None:
         pose_on_the_line(system, name)
         raise AssertionError("a map of the line of degree at least 2 is not handed over")
     try:

@@ -1,23 +1,25 @@
-"""Sage's methods for minimal and reduced models over QQ, with their signatures and shapes."""
+"""Sage's methods for minimal and reduced models and good reduction, with their shapes."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Callable
 
-from sage.all import QQ, ZZ
+from sage.all import QQ
 
-from ..conversion.coefficients import on_the_line, read_system
+from ..conversion.coefficients import read_system
 from ..conversion.matrices import to_matrix
+from ..conversion.primes import field_of_ideal, is_infinite_place, primes_named, to_ideal
+from ..conversion.problem import Problem, pose
 from ..conversion.systems import is_on_a_space, system_like
 from ..core.guard import guarded
-from ..core.types import Matrix, Moebius, System
+from ..core.types import Field, Matrix, System
 from ..core.warning import warn_ignored
-from ..geometry.rational_map import RationalMap
+from ..fields import is_number_field, is_simple_extension
+from ..fields.dedekind import Domain, Modulus
 from ..moduli.integral import minimal
-from ..moduli.integral.models import Model
-from ..moduli.rational import canonical, heights
-from .inherited import by_sage
+from ..questions import good_reduction, models
+from .inherited import by_sage, pose_on_the_line
 
 #: The keywords of ``reduced_form``. All but the first two steer Sage's numerical search.
 _KEYWORDS = {
@@ -27,26 +29,29 @@ _KEYWORDS = {
 
 
 class MinimalModelMethods:
-    """The methods of :class:`~sage_conjaut.DynamicalSystem` for small models over QQ and ZZ.
+    """The methods of :class:`~sage_conjaut.DynamicalSystem` for small models.
 
-    Any input but a morphism of P^1 of degree at least 2 over those rings goes to Sage's methods.
+    They are for morphisms of P^1 of degree at least 2. Other input goes to Sage's methods.
     """
 
     @guarded
     def minimal_model(
         self: System,
         return_transformation: bool = False,
-        prime_list: Iterable[int] | None = None,
+        prime_list: Iterable[Any] | None = None,
         algorithm: str | None = None,
         check_primes: bool = True,
     ) -> Any:
-        """Return a conjugate over QQ with integer coefficients and the least resultant.
+        """Return a conjugate with coprime integer coefficients and the least resultant.
+
+        The field is QQ, a number field, or k(t) with the integers k[t]. If the class group forbids
+        such a model, ``ValueError`` is raised.
 
         INPUT:
 
         - ``return_transformation`` -- whether to give the matrix too
         - ``prime_list`` -- the primes at which to minimise; by default all. With it nothing is
-          factored.
+          factored. They are ideals or elements, and a prime number stands for all primes above it.
         - ``algorithm`` -- ``'BM'`` and ``'HS'`` are accepted, and there is one algorithm
         - ``check_primes`` -- if ``False``, a composite entry stands for its prime factors
 
@@ -61,24 +66,29 @@ class MinimalModelMethods:
             sage: f = DynamicalSystem([4*x^2 - 7*y^2, 4*y^2])
             sage: f.resultant(), f.minimal_model().resultant()
             (256, 1)
+            sage: K.<i> = QuadraticField(-1)
+            sage: f = DynamicalSystem(polygen(K)^2 + i).conjugate(matrix([[i, 3], [1, -7]]))
+            sage: f.minimal_model().resultant().norm()
+            1
         """
-        if (phi := _covered(self)) is None:
+        if (problem := _covered(self, models.has_integers)) is None:
             options = return_transformation, prime_list, algorithm, check_primes
-            return by_sage(self, "minimal_model", *options)
+            return _by_sage(self, "minimal_model", *options)
         _check_algorithm(algorithm)
-        found = minimal.minimal_model(Model.of(phi), _primes(prime_list, check_primes))
-        pair = _shown(self, *found.result())
+        domain, model = models.integral(problem)
+        primes = _primes(problem, domain, prime_list, check_primes)
+        pair = _shown(self, problem, models.minimal_model(domain, model, primes))
         return pair if return_transformation else pair[0]
 
     @guarded
     def all_minimal_models(
         self: System,
         return_transformation: bool = False,
-        prime_list: Iterable[int] | None = None,
+        prime_list: Iterable[Any] | None = None,
         algorithm: str | None = None,
         check_minimal: bool = True,
     ) -> list[Any]:
-        """Return the minimal models, one for each class of conjugating matrices modulo GL2(ZZ).
+        """Return the minimal models over QQ, one for each class of matrices modulo GL2(ZZ).
 
         In even degree there is one. Two of them may be equivalent under GL2(ZZ) only if the map
         has an automorphism. The arguments are those of :meth:`minimal_model`, and the map is
@@ -95,18 +105,22 @@ class MinimalModelMethods:
             [[X^3 - 36*Y^3, X^2*Y], [3*X^3 - 4*Y^3, 3*X^2*Y],
              [2*X^3 - 9*Y^3, 2*X^2*Y], [6*X^3 - Y^3, 6*X^2*Y]]
         """
-        if (phi := _covered(self)) is None:
+        if (problem := _covered(self, _is_rational)) is None:
             options = return_transformation, prime_list, algorithm, check_minimal
             return list(by_sage(self, "all_minimal_models", *options))
         _check_algorithm(algorithm)
-        primes = _primes(prime_list, check_minimal)
-        found = minimal.minimal_models(minimal.minimal_model(Model.of(phi), primes), primes)
-        pairs = (_shown(self, *model.result()) for model in found)
+        domain, model = models.integral(problem)
+        primes = _primes(problem, domain, prime_list, check_minimal)
+        found = minimal.minimal_models(minimal.minimal_model(model, primes), primes)
+        pairs = (_shown(self, problem, other.result()) for other in found)
         return [list(pair) if return_transformation else pair[0] for pair in pairs]
 
     @guarded
-    def is_PGL_minimal(self: System, prime_list: Iterable[int] | None = None) -> bool:
-        """Return whether no conjugate over QQ has a smaller resultant, at all or at some primes.
+    def is_PGL_minimal(self: System, prime_list: Iterable[Any] | None = None) -> bool:
+        """Return whether no conjugate has a smaller resultant at any prime, or at any given one.
+
+        The fields and primes are those of :meth:`minimal_model`. A common factor of the
+        coefficients does not count, and no class group is needed.
 
         EXAMPLES::
 
@@ -115,21 +129,79 @@ class MinimalModelMethods:
             sage: f.is_PGL_minimal(), f.is_PGL_minimal([3, 7])
             (False, True)
         """
-        if (phi := _covered(self)) is None:
-            return bool(by_sage(self, "is_PGL_minimal", prime_list))
-        return next(minimal.improvements(Model.of(phi), _primes(prime_list, False)), None) is None
+        if (problem := _covered(self, models.has_integers)) is None:
+            return bool(_by_sage(self, "is_PGL_minimal", prime_list))
+        domain, model = models.integral(problem)
+        return minimal.is_minimal(domain, model, _primes(problem, domain, prime_list, False))
+
+    @guarded
+    def minimal_resultant(self: System) -> Any:
+        """Return the ideal that has, at each prime, the least valuation of any model's resultant.
+
+        It is an ideal of ZZ, of a number field or of k[t]. It exists even where no one model is
+        minimal at all primes, and its primes are those of bad reduction in every coordinate.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2 + 1/18).minimal_resultant().gen().factor()
+            2^4 * 3^6
+        """
+        problem = _with_integers(self, "minimal_resultant")
+        domain, model = models.integral(problem)
+        return to_ideal(problem.field, domain, models.minimal_resultant(domain, model))
+
+    @guarded
+    def potential_good_reduction(self: System, prime: Any, return_conjugation: bool = False) -> Any:
+        """Return whether a conjugate over some extension has good reduction at a prime, and one.
+
+        INPUT:
+
+        - ``prime`` -- a prime ideal of the base field or of a number field that holds it, or an
+          element with just one prime above it. Over k(t) it may also be a place, or ``Infinity``.
+        - ``return_conjugation`` -- whether to give the matrix too
+
+        OUTPUT:
+
+        ``(True, g)`` or ``(False, None)``, and with the matrix ``(True, g, m)`` or ``(False, None,
+        None)``. The map ``g`` is ``self.conjugate(m)``. It is over the field of the prime if that
+        is enough, and else over a small extension. Its coefficients are integral and its resultant
+        is a unit, at every prime above the given one.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: verdict, g = DynamicalSystem(2/x^2).potential_good_reduction(2)
+            sage: verdict, list(g), g.base_ring()
+            (True, [Y^2, X^2], Number Field in r with defining polynomial x^3 - 2)
+            sage: [DynamicalSystem(x^2 + 1/c).potential_good_reduction(2)[0] for c in (2, 4, 8)]
+            [True, True, False]
+        """
+        problem = _with_integers(self, "potential_good_reduction", field_of_ideal(prime))
+        if not is_number_field(problem.field) and is_infinite_place(problem.field, prime):
+            problem, prime = good_reduction.seen_from_infinity(problem), problem.field.gen()
+        domain, model = models.integral(problem)
+        found = good_reduction.good_model(problem, model, _one_prime(problem, domain, prime))
+        answer: tuple[Any, ...] = False, None, None
+        if found is not None:
+            answer = True, system_like(self, found[1], found[0]), to_matrix(found[0], found[2])
+        return answer if return_conjugation else answer[:2]
 
     @guarded
     def reduced_form(self: System, **kwds: Any) -> Any:
-        """Return a conjugate over QQ with small integer coefficients: the canonical form.
+        """Return a conjugate with small integer coefficients, minimal if any model is.
+
+        Over QQ it is the canonical form. Over a number field it is the least that a search finds,
+        and conjugate maps may get different ones.
 
         INPUT:
 
         - ``return_conjugation`` -- (default ``True``) whether to give the matrix too
-        - ``smallest_coeffs`` -- (default ``True``) if ``False``, give the conjugate of least height
-          by a matrix in SL2(ZZ). That keeps the resultant, and factors nothing.
+        - ``smallest_coeffs`` -- (default ``True``) if ``False``, give a conjugate by an integer
+          matrix of determinant 1, over QQ the least. That keeps the resultant, and needs no
+          factorization or class group.
         - ``prec``, ``error_limit``, ``dynatomic``, ``start_n``, ``emb``, ``algorithm``,
-          ``check_minimal`` -- accepted. The search is exact, and has no use for them.
+          ``check_minimal`` -- accepted. The search has no use for them.
 
         OUTPUT:
 
@@ -142,30 +214,83 @@ class MinimalModelMethods:
             sage: list(f.reduced_form(return_conjugation=False))
             [X^3 + X*Y^2, Y^3]
         """
-        if (phi := _covered(self)) is None:
-            return by_sage(self, "reduced_form", **kwds)
+        if (problem := _covered(self, _is_algebraic)) is None:
+            return _by_sage(self, "reduced_form", **kwds)
         _check_algorithm(kwds.get("algorithm"))
         if unknown := sorted(kwds.keys() - _KEYWORDS):
             warn_ignored(*unknown, reason="as unknown")
-        if kwds.get("smallest_coeffs", True):
-            pair = _shown(self, *canonical.canonical_form(phi))
-        else:
-            pair = _shown(self, *heights.least_model([Model.of(phi)], proper=True).result())
+        found = models.reduced_form(problem, not kwds.get("smallest_coeffs", True))
+        pair = _shown(self, problem, found)
         return pair if kwds.get("return_conjugation", True) else pair[0]
 
 
-def _covered(system: System) -> RationalMap | None:
-    """Return the map if it is a morphism of P^1 of degree at least 2 over QQ or ZZ."""
-    ring = system.base_ring()
-    if not (ring is QQ or ring is ZZ) or len(system._polys) != 2 or not is_on_a_space(system):
+def _covered(system: System, is_served: Callable[[Problem], bool]) -> Problem | None:
+    """Return the problem for a morphism of P^1 of degree at least 2 over a field that is served."""
+    if len(system._polys) != 2 or not is_on_a_space(system):
         return None
-    source = on_the_line(read_system(system))
-    phi = source.in_lowest_terms(QQ)
-    return phi if phi.degree == source.degree > 1 else None
+    ring = system.base_ring()
+    if not (ring is QQ or (ring.is_exact() and ring.is_integral_domain())):
+        return None
+    problem = pose(source := read_system(system))
+    if not is_served(problem) or problem.phi.degree < 2:
+        return None
+    if problem.phi.degree == source.degree:
+        return problem
+    if problem.field is QQ:
+        return None
+    raise TypeError(_NOT_A_MORPHISM)
 
 
-def _shown(system: System, psi: RationalMap, m: Moebius) -> tuple[System, Matrix]:
-    return system_like(system, psi.entries()), to_matrix(QQ, m)
+_NOT_A_MORPHISM = (
+    "the function is not a morphism: its two forms have a common factor; divide them by it"
+)
+
+
+def _is_rational(problem: Problem) -> bool:
+    return problem.field is QQ
+
+
+def _is_algebraic(problem: Problem) -> bool:
+    return models.has_integers(problem) and is_number_field(problem.phi.field)
+
+
+def _by_sage(system: System, name: str, *args: Any, **keywords: Any) -> Any:
+    """Hand a call over, and correct what Sage's refusal says of the fields that are served."""
+    try:
+        return by_sage(system, name, *args, **keywords)
+    except NotImplementedError as error:
+        if "ZZ or QQ" not in str(error) or len(system._polys) != 2:
+            raise
+        more = "number fields" if name == "reduced_form" else "number fields and fields k(t)"
+        raise NotImplementedError(
+            f"{name}() needs a map of degree at least 2 over ZZ or QQ, or over {more}, and this "
+            f"one has degree {system.degree()} over {system.base_ring()}; change_ring moves it"
+        ) from None
+
+
+def _with_integers(system: System, name: str, R: Field | None = None) -> Problem:
+    """Return the problem for a method that speaks of ideals, or refuse it."""
+    problem = pose_on_the_line(system, name)
+    if not models.has_integers(problem) or is_simple_extension(problem.field):
+        raise NotImplementedError(
+            f"{name}() needs QQ, one of Sage's number fields, or a field k(t) over one of those or "
+            f"a finite field, not {problem.field}; change_ring moves the map"
+        )
+    if problem.phi.degree < system.degree():
+        raise TypeError(_NOT_A_MORPHISM)
+    is_within = R is None or problem.field.has_coerce_map_from(R)
+    return problem if is_within else pose(read_system(system), R=R)
+
+
+def _shown(system: System, problem: Problem, found: models.Conjugate) -> tuple[System, Matrix]:
+    """Return a conjugate over the base ring if its coefficients lie there, and the matrix."""
+    psi, m = found
+    if (field := problem.field) is QQ:
+        return system_like(system, psi.entries()), to_matrix(QQ, m)
+    entries = [problem.outward(psi.field(c)) for c in psi.entries()]
+    ring: Any = system.base_ring() if all(c in system.base_ring() for c in entries) else field
+    m = tuple(problem.outward(psi.field(x)) for x in m)
+    return system_like(system, entries, ring), to_matrix(field, m)
 
 
 def _check_algorithm(algorithm: str | None) -> None:
@@ -173,12 +298,29 @@ def _check_algorithm(algorithm: str | None) -> None:
         warn_ignored(f"algorithm={algorithm!r}", reason="as unknown")
 
 
-def _primes(prime_list: Iterable[int] | None, check: bool) -> list[int] | None:
+def _primes(
+    problem: Problem, domain: Domain, prime_list: Iterable[Any] | None, check: bool
+) -> list[Modulus] | None:
     if prime_list is None:
         return None
-    primes = []
-    for p in prime_list:
-        if p not in ZZ or not p or (check and not ZZ(p).is_prime(proof=True)):
-            raise ValueError(f"prime_list contains {p} which is not prime")
-        primes += [p] if check else [factor for factor, _ in ZZ(p).factor(proof=True)]
-    return list(map(int, primes))
+    found: list[Modulus] = []
+    for item in prime_list:
+        if (named := primes_named(problem.field, domain, item, check)) is None:
+            raise ValueError(f"prime_list contains {item} which is not prime in {problem.field}")
+        found += [p for p in named if all(p.ideal != other.ideal for other in found)]
+    return found
+
+
+def _one_prime(problem: Problem, domain: Domain, item: Any) -> Modulus:
+    named = primes_named(problem.field, domain, item, True)
+    if named is None:
+        raise ValueError(
+            f"{item!r} is not a prime of {problem.field}; give a prime ideal, or an element that "
+            "generates one"
+        )
+    if len(named) > 1:
+        raise ValueError(
+            f"there are {len(named)} primes above {item} in {problem.field}, and the answer may "
+            f"differ among them; give one of primes_above({item})"
+        )
+    return named[0]

@@ -11,6 +11,7 @@ from sage.dynamics.arithmetic_dynamics import affine_ds, product_projective_ds, 
 from ..conversion.systems import sage_system
 from ..core.guard import guarded
 from ..core.types import System
+from .corrections import CorrectedMethods
 from .loci import LocusMethods
 from .methods import ConjugacyMethods
 from .minimal_models import MinimalModelMethods
@@ -26,6 +27,7 @@ METHODS = {
         MinimalModelMethods,
         StandardMapMethods,
         LocusMethods,
+        CorrectedMethods,
     )
     for name, method in vars(mixin).items()
     if not name.startswith("_")
@@ -54,8 +56,12 @@ def _through_the_projective_map(name: str) -> Callable[..., Any]:
 
 
 #: The methods of a system that is not projective. An affine one answers as its homogenisation
-#: does, and has its own ``homogenize``. One on a product is refused.
-_INDIRECT = {name: _through_the_projective_map(name) for name in METHODS if name != "homogenize"}
+#: does, unless Sage gives it that method. One on a product is refused.
+_INDIRECT = {
+    name: _through_the_projective_map(name)
+    for name in METHODS
+    if name not in ("homogenize", "reduce_base_field")
+}
 
 IndirectMethods: Any = type("IndirectMethods", (), _INDIRECT)
 

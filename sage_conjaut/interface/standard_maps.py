@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.all import EllipticCurve
+
 from ..conversion.coefficients import read_system
 from ..conversion.matrices import to_matrix
 from ..conversion.problem import Problem, pose
-from ..conversion.systems import is_on_a_space
+from ..conversion.systems import is_on_a_space, system_like
 from ..core.guard import guarded
 from ..core.types import System
 from ..geometry.forms import Form
 from ..moduli.standard import newton_poles, polynomial_poles
-from ..questions import standard
+from ..questions import lattes, standard
+from ..questions.normal_form import normal_form
 from .inherited import by_sage, pose_on_the_line
 
 
@@ -86,8 +89,8 @@ class StandardMapMethods:
     def is_Lattes(self: System) -> bool:
         """Return whether this map is the quotient of an affine map of an elliptic curve.
 
-        The quotient is by a group of automorphisms of the curve. In characteristic 2 or 3, and for
-        an inseparable map, the question is refused.
+        The quotient is by a group of automorphisms of the curve. In characteristic 2 or 3 the
+        question is refused.
 
         EXAMPLES::
 
@@ -100,7 +103,71 @@ class StandardMapMethods:
         """
         if (problem := _covered(self)) is None:
             return bool(by_sage(self, "is_Lattes"))
-        return standard.is_lattes(problem)
+        return lattes.is_lattes(problem)
+
+    @guarded
+    def Lattes_to_curve(
+        self: System, return_conjugation: bool = False, check_lattes: bool = False
+    ) -> Any:
+        """Return an elliptic curve, in short Weierstrass form, that this Lattes map comes from.
+
+        Any other map raises ``ValueError``, whatever ``check_lattes`` is. The map fixes the curve
+        only up to twists. A purely inseparable map comes from many, and gets a supersingular one.
+
+        OUTPUT:
+
+        The curve ``E`` over the base field. With ``return_conjugation`` it is ``(m, E)``, both over
+        the least field of a branch point that can be the origin. If this map is conjugate to a
+        multiplication by n, then ``P.Lattes_map(E, n).conjugate(m)`` is this map. In general ``m``
+        is the coordinate x of ``E``, or y, x^2 or x^3 for a quotient of order 3, 4 or 6.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: P = ProjectiveSpace(QQ, 1)
+            sage: f = DynamicalSystem(P.Lattes_map(EllipticCurve([-264, 1694]), 3))
+            sage: f = f.conjugate(matrix(QQ, [[5, 1], [2, -7]]))
+            sage: m, E = f.Lattes_to_curve(return_conjugation=True)
+            sage: E.j_invariant(), P.Lattes_map(E, 3).conjugate(m) == f
+            (-32768, True)
+        """
+        found = lattes.curve(pose_on_the_line(self, "Lattes_to_curve"), return_conjugation)
+        if found is None:
+            raise ValueError("Map is not Lattes, so it has no curve; is_Lattes() tells beforehand")
+        L, coefficients, m = found
+        curve = EllipticCurve(L, coefficients)
+        return (to_matrix(L, m), curve) if return_conjugation else curve
+
+    @guarded
+    def normal_form(self: System, return_conjugation: bool = False) -> Any:
+        """Return a conjugate z^d + a z^(d-2) + ..., over an extension if it needs one.
+
+        If the characteristic divides d, the term z^(d-1) may stay. A map that is not conjugate to
+        a polynomial raises ``NotImplementedError``, as in Sage.
+
+        OUTPUT:
+
+        The map ``g``, or ``(g, m, embedding)`` with ``self.change_ring(embedding).conjugate(m) ==
+        g``. It is unique only up to scaling z by a root of unity of order d - 1.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: list(DynamicalSystem(x^2/(x^2 + 3*x + 1)).normal_form())
+            [X^2 + 1/4*Y^2, Y^2]
+            sage: DynamicalSystem(x^5/4).normal_form().base_ring()
+            Number Field in b with defining polynomial x^2 - 2
+        """
+        if (problem := _covered(self)) is None:
+            return by_sage(self, "normal_form", return_conjugation)
+        if (found := normal_form(problem)) is None:
+            raise NotImplementedError(
+                "map is not a polynomial in any coordinate; reduced_form() and moduli_point() "
+                "serve other maps"
+            )
+        (L, embedding, _), entries, m = found
+        g = system_like(self, entries, L)
+        return (g, to_matrix(L, m), embedding) if return_conjugation else g
 
 
 def _covered(system: System) -> Problem | None:

@@ -1,26 +1,31 @@
 """Whether a map is a Lattes map: the quotient of an affine map of an elliptic curve.
 
-The map is separable, of degree d, in characteristic 0 or at least 5. The quotient is by a cyclic
-group of order n = 2, 3, 4 or 6, which is prime to the characteristic. So the curve is w^n = P(z)
-for a form P of degree 2n whose roots have multiplicities below n, and the map multiplies dz^n/P by
-a nonzero constant:
+The characteristic is 0 or at least 5. The map is (f/g)(z^q), where f/g is separable of degree d,
+and q is 1 or a power of the characteristic. If d is 1 it is conjugate to z^q by Lang's theorem, and
+that comes from the Frobenius of any curve over the prime field. So let d be at least 2.
 
-    P(f, g) = c W^n P,        W = f' g - f g'.
+The quotient is by a cyclic group of order n = 2, 3, 4 or 6, which is prime to the characteristic.
+So the curve is w^n = P(z) for a form P of degree 2n whose roots have multiplicities below n. Let P*
+have the q-th powers of its coefficients. Then f/g pulls dz^n/P back to a nonzero multiple of
+dz^n/P*:
+
+    P(f, g) = c W^n P*,        W = f' g - f g'.
 
 Conversely let this hold for such a P. Let x have local degree e and the image y, let W vanish to
-order w at x, and write m for the multiplicity in P. Then e m(y) = n w + m(x). As m(y) < n, this
-gives w < e. But w >= e - 1 always, with equality just where the ramification is tame. So it is tame
-everywhere, and n - m(x) = e (n - m(y)). These numbers grow along each backward orbit, strictly at a
-critical point, so no backward orbit is finite, and each reaches a point with m = 0. So n - m(y)
-divides n, and w^n = P(z) is a union of curves of genus 1. The identity lifts the map to one of
-them.
+order w at x, and write m for the multiplicity in P or P*. Then e m(y) = n w + m(x). As m(y) < n,
+this gives w < e. But w >= e - 1 always, with equality just where the ramification is tame. So it is
+tame everywhere, and n - m(x) = e (n - m(y)). The same holds for each iterate. As e <= n, under a
+high one y has a preimage with m = 0. So n - m(y) divides n, and w^n = P(z) is a union of curves of
+genus 1. The identity lifts the map to one of them.
 
 Every local degree divides n - m(x), and so n. For the least n, some point has m = n - 1. Each of
 its preimages has local degree n or is a root of P, and the local degrees at those roots add up to
 at most 6. So above degree 6 one local degree equals n.
 
-The pairs (P, Q) with P(f, g) = W^n Q are the solutions of a linear system. Keep those whose Q is
-again a P, and repeat. Each round lowers the dimension until that is at most 1. For otherwise the
+The pairs (P, Q) with P(f, g) = W^n Q are the solutions of a linear system. Above degree 6 each root
+of the true P has a preimage that is none, so it divides every other P, and the dimension is 1. An
+inseparable map is iterated until that applies. For a separable one, keep the pairs whose Q is again
+a P, and repeat. Each round lowers the dimension until that is at most 1. For otherwise the
 map P -> Q keeps a space that holds a nonzero P with any chosen root y. Over the closure of a larger
 field choose y to be a critical value of no iterate. Then the k-th image of P vanishes at the d^k
 distinct preimages of y, though it is not zero and has degree 2n.
@@ -39,33 +44,58 @@ from ..geometry.taylor import hasse_derivatives
 from .standard import polynomial_poles
 
 
-def is_lattes(phi: RationalMap) -> bool:
-    """Return whether a separable map, in characteristic 0 or at least 5, is a Lattes map."""
-    reduced = phi.good_reduction()
+def branch_form(phi: RationalMap) -> Form | None:
+    """Return the P of a Lattes map with the least n, or None for any other map.
+
+    The map must not be purely inseparable.
+    """
+    psi, q = _separable_part(phi)
+    reduced = psi.good_reduction()
     if reduced and _has_five_critical_values(reduced):
-        return False
-    e = _largest_multiplicity(phi.critical_form(), 6) + 1
-    orders = [n for n in (2, 3, 4, 6) if n == e or (n % e == 0 and phi.degree <= 6)]
-    if reduced and reduced is not phi and reduced.critical_form().poly:
-        orders = [n for n in orders if _eigenform(reduced, n)]  # the identity reduces
-    if not orders or (e == phi.degree and _has_exceptional_point(phi)):
-        return False
-    return any((P := _eigenform(phi, n)) and _largest_multiplicity(P, n) < n for n in orders)
+        return None
+    e = _largest_multiplicity(psi.critical_form(), 6) + 1
+    orders = [n for n in (2, 3, 4, 6) if n == e or (n % e == 0 and psi.degree <= 6)]
+    if q == 1:
+        if reduced and reduced is not phi and reduced.critical_form().poly:
+            orders = [n for n in orders if _eigenform(reduced, n, 1)]  # the identity reduces
+        if orders and e == phi.degree and _has_exceptional_point(phi):
+            return None
+    found = ((_eigenform(psi, n, q), n) for n in orders)
+    return next((P for P, n in found if P and _largest_multiplicity(P, n) < n), None)
+
+
+def _separable_part(phi: RationalMap) -> tuple[RationalMap, int]:
+    """Return f/g and q, for an inseparable map those of an iterate in which d is above 6."""
+    forms, q = polynomials.deflated(*phi.polynomials()) if phi.field.characteristic() else ([], 1)
+    if q == 1:
+        return phi, 1
+    f, g = (form.padded_list(phi.degree // q + 1) for form in forms)
+    first = psi = RationalMap(phi.field, f, g)
+    power = q
+    while psi.degree <= 6:
+        psi, power = _composite(psi, first.frobenius_image(power)), power * q
+    return psi, power
+
+
+def _composite(phi: RationalMap, psi: RationalMap) -> RationalMap:
+    size = phi.degree * psi.degree + 1
+    f, g = (psi.preimage(form).poly.padded_list(size) for form in phi.forms())
+    return RationalMap(phi.field, f, g)
 
 
 def _has_exceptional_point(phi: RationalMap) -> bool:
     """Return whether the second iterate is a polynomial. A Lattes map has no such point."""
-    f, g = (phi.preimage(form).poly.padded_list(phi.degree**2 + 1) for form in phi.forms())
-    return polynomial_poles(RationalMap(phi.field, f, g)) is not None
+    return polynomial_poles(_composite(phi, phi)) is not None
 
 
-def _eigenform(phi: RationalMap, n: int) -> Form | None:
-    """Return the P with P(f, g) = c W^n P, if there is one."""
+def _eigenform(phi: RationalMap, n: int, q: int) -> Form | None:
+    """Return the P with P(f, g) = c W^n P*, if there is one."""
     (f, g), W = phi.polynomials(), phi.critical_form()
-    P = _only_candidate(f, g, W, n)
-    if P and polynomials.are_proportional(P.substitute(f, g), W.power(n).times(P).poly):
-        return P
-    return None
+    if not (P := _only_candidate(f, g, W, n)):
+        return None
+    image = P._replace(poly=f.parent()([c**q for c in P.poly.list()]))
+    is_found = polynomials.are_proportional(P.substitute(f, g), W.power(n).times(image).poly)
+    return P if is_found else None
 
 
 def _has_five_critical_values(phi: RationalMap) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from math import inf
 
 from ..closure import definition
-from ..closure.presentation import present
+from ..closure.presentation import Presentation, present
 from ..conversion.problem import Problem
 from ..core.limits import TooLargeError
 from ..core.types import Element, Field, Moebius
@@ -22,29 +22,42 @@ from ..fields import (
 )
 from ..geometry import pgl
 from ..geometry.forms import Form
-from ..geometry.maps import shrunken_pair
-from ..moduli import lattes, standard
+from ..moduli import standard
 from . import conjugacy
-from .export import over_qqbar
+from .export import over_qqbar, unchanged
 
 
 def to_infinity(problem: Problem, points: Form) -> tuple[Field, Moebius]:
     """Return a field of least degree with a matrix that sends infinity to one of the points."""
-    K = problem.phi.field
     if points.order_at_infinity():
         return problem.field, pgl.identity(problem.field)
-    extension, root = _least_root(points)
-    if problem.descended:
-        images = algebraic_kind(problem.field).extend(K, problem.outward, extension)
-        if (into := next(images, None)) is None:
-            return to_infinity(over_qqbar(problem)[1], points)
-        L = problem.field
-    else:
-        L, _, into = present(problem.field, extension)
+    extension, root = least_root(points)
+    L, _, into = shown(problem, extension)
     return L, pgl.normalise(L, (into(root), L.one(), L.one(), L.zero()))
 
 
-def _least_root(points: Form) -> tuple[Extension, Element]:
+def least_point(points: Form) -> tuple[Extension, Moebius]:
+    """Return such a field over the working one, and such a matrix of determinant 1."""
+    K = points.poly.base_ring()
+    if points.order_at_infinity():
+        return trivial_extension(K), tuple(map(K, (1, 0, 0, 1)))
+    extension, root = least_root(points)
+    return extension, tuple(map(extension.field, (root, -1, 1, 0)))
+
+
+def shown(problem: Problem, extension: Extension) -> Presentation:
+    """Return an extension of the working field as one of the user's field, or inside that."""
+    if not problem.descended:
+        return present(problem.field, extension)
+    images = algebraic_kind(problem.field).extend(problem.phi.field, problem.outward, extension)
+    if (into := next(images, None)) is not None:
+        return unchanged(problem.field)._replace(outward=into)
+    presentation, larger = over_qqbar(problem)
+    return presentation._replace(outward=shown(larger, extension).outward)
+
+
+def least_root(points: Form) -> tuple[Extension, Element]:
+    """Return an extension of least degree with a finite root of a form, and that root."""
     K = points.poly.base_ring()
     if points.degree > 1 and not polynomials.roots(points.poly):
         factor = polynomials.factorization(points.poly)[0][0]
@@ -87,15 +100,3 @@ def _least_degree(problem: Problem) -> float:
         return inf
     assert found is not None
     return 0 if (L := found[0].field) is problem.phi.field else int(L.degree())
-
-
-def is_lattes(problem: Problem) -> bool:
-    """Return whether the map is a Lattes map, or refuse where that is not defined here."""
-    phi = problem.line
-    if (p := phi.field.characteristic()) and (p < 5 or not phi.critical_form().poly):
-        raise NotImplementedError(
-            f"Lattes maps are recognised in characteristic 0, and among separable maps in "
-            f"characteristic at least 5, but this map is {'' if p < 5 else 'inseparable, '}in "
-            f"characteristic {p}; to test one curve, compare its map by is_conjugate(absolute=True)"
-        )
-    return lattes.is_lattes(shrunken_pair(phi, phi)[0])

@@ -24,21 +24,18 @@ from ...geometry.rational_map import RationalMap
 from ..anchors import Anchor, anchor_of, polar_axes
 from ..finite import lang
 from ..normal_forms import NormalForm
-from ..rational.canonical import tidied
+from ..small import tidied
 from .conic import Conic, Vector, quotient_map
 from .subfields import Subfield
 
 
 def model_over(phi: RationalMap, k: Subfield) -> RationalMap | None:
     """Return a map over the field of moduli that is conjugate to ``phi``, or None."""
-    if k.field is phi.field:
-        return phi
-    if plain := _as_it_stands(phi, k):
-        return plain
+    plain = phi if k.field is phi.field else _as_it_stands(phi, k)
     if phi.field.characteristic():
-        return _over_finite_field(phi, k)
-    found = _over_number_field(phi, k)
-    return tidied(found) if found and k.field is QQ else found
+        return plain or _over_finite_field(phi, k)
+    found = plain or _over_number_field(phi, k)
+    return found and tidied(found)
 
 
 def _as_it_stands(phi: RationalMap, k: Subfield) -> RationalMap | None:

@@ -5,62 +5,46 @@ new coefficients have the content p^k, the resultant changes by p^(d (d + 1 - 2k
 formula shows that then, modulo p, s is a root of f - z g of multiplicity at least k, and of g of
 multiplicity at least k - 1. Such an s, or infinity for z/p, is a *direction of depth* k.
 
-So p divides the resultant of any two of the Hasse derivatives that vanish at s. The gcd of a few
-of those is small for a general map. Its large part is then used as if it were prime.
+So p divides the resultant of any two of the Hasse derivatives that vanish at s. The gcd of the
+norms of two of those is small for a general map. Its large part is then used as if it were prime.
+
+There is at most one direction of depth k > (d + 1)/2, even over the closure of the residue field.
+For two would give f - z g too many roots, and make it zero. Then g is not zero, vanishes at
+infinity, and has too many roots in its turn.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
-from math import gcd
-from typing import Optional
+from itertools import combinations, islice, permutations
 
-from sage.all import pari
-
-from ...core.types import Polynomial
+from ...core.types import Element
+from ...fields.dedekind import Domain, Modulus
+from ...fields.subresultants import trimmed
 from ...geometry.taylor import hasse_coefficients
-from .models import INTEGER_POLYNOMIALS, Model, shift
-
-#: A residue, or None for infinity.
-Direction = Optional[int]
-
-#: Modulo a prime up to this, or up to the degree plus 1, every residue is tried.
-_SMALL_PRIME = 30
+from .models import Direction, Model, shift
 
 
-class Divisor(Exception):
-    """A proper divisor of the modulus has come to light. It is the argument."""
+def suspects(domain: Domain, model: Model, depth: int) -> list[Modulus]:
+    """Return coprime moduli that every prime with a direction of this depth divides one of."""
+    rows = list(map(trimmed, islice(filter(any, _from_both_ends(model, depth)), 4)))
+    pairs = list(combinations(rows, 2))
+    coprime = trimmed(model.fixed_point_form()), trimmed(model.g)
+    norm: Element = 0
+    for a, b in [*pairs[:1], *pairs[:0:-1], coprime]:
+        if values := [c[0] for c in (a, b) if len(c) == 1] or trimmed([domain.resultant(a, b)]):
+            is_second, norm = bool(norm), domain.common_norm(values, norm)
+            if is_second or domain.is_small(norm):
+                break
+    return domain.moduli([norm, domain.common_norm(_at_infinity(model, depth))], model.degree + 1)
 
 
-def suspects(model: Model, depth: int) -> list[int]:
-    """Return positive integers that every prime with a direction of this depth divides one of."""
-    rows = _conditions(model, depth)
-    last = [INTEGER_POLYNOMIALS(row) for row in islice(filter(any, rows), 4)]
-    bound = 0
-    for a, b in combinations(last, 2):
-        bound = gcd(bound, _in_ideal(a, b))
-        if 0 < bound < 2**20:
-            break
-    else:
-        # This one is not zero, since f and g are coprime.
-        F, g = INTEGER_POLYNOMIALS(model.fixed_point_form()), INTEGER_POLYNOMIALS(list(model.g))
-        bound = gcd(bound, _in_ideal(F, g))
-    return [bound, _at_infinity(model, depth)]
+def _at_infinity(model: Model, depth: int) -> list[Element]:
+    """Return what must vanish for infinity to be a direction. It is not all zero."""
+    return [*model.g[-depth:], *model.f[1 - depth :]]
 
 
-def _in_ideal(a: Polynomial, b: Polynomial) -> int:
-    """Return an integer in the ideal of two nonzero polynomials, and 0 only for a common root."""
-    constants = [int(c[0]) for c in (a, b) if c.degree() == 0]
-    return gcd(*constants) if constants else int(a.resultant(b))
-
-
-def _at_infinity(model: Model, depth: int) -> int:
-    """Return the gcd of what must vanish for infinity to be a direction. It is not zero."""
-    return gcd(*model.g[-depth:], *model.f[1 - depth :])
-
-
-def _conditions(model: Model, depth: int) -> Iterator[list[int]]:
+def _conditions(model: Model, depth: int) -> Iterator[list[Element]]:
     """Yield the Hasse derivatives that vanish at a finite direction, those of low degree first."""
     F = model.fixed_point_form()
     for j in reversed(range(depth)):
@@ -69,38 +53,46 @@ def _conditions(model: Model, depth: int) -> Iterator[list[int]]:
                 yield hasse_coefficients(row, k)
 
 
-def directions(model: Model, depth: int, n: int, is_prime: bool) -> list[Direction] | None:
-    """Return the directions modulo ``n``, or None if that needs its prime factors.
+def _from_both_ends(model: Model, depth: int) -> Iterator[list[Element]]:
+    """Yield such derivatives, and those by the other variable of the forms, which vanish too.
 
-    If the list is empty, no prime factor has a direction. Unless ``n`` is prime it must have no
-    factor up to the degree plus 1, and :class:`Divisor` may be raised.
+    Those by one variable all have the leading coefficient of g, and so would their resultants.
     """
-    found: list[Direction] = [] if _is_unit(_at_infinity(model, depth), n) else [None]
-    if n <= max(_SMALL_PRIME, model.degree + 1):
-        residues: Sequence[int] = range(n)
+    F = model.fixed_point_form()
+    for j in reversed(range(1, depth)):
+        for (a, i), (b, k) in permutations([(model.g, j - 1), (F, j)]):
+            yield hasse_coefficients(a, i)
+            yield hasse_coefficients(b[::-1], k)[::-1]
+
+
+def directions(model: Model, depth: int, n: Modulus) -> list[Direction] | None:
+    """Return the directions of a model with content 1, or None if that needs the primes of ``n``.
+
+    If the list is empty, no prime factor has a direction. Unless ``n`` is prime, ``Divisor`` may
+    be raised.
+    """
+    model = model.with_entries(n.reduced(model.entries()))
+    found: list[Direction] = [] if any(map(n.is_unit, _at_infinity(model, depth))) else [None]
+    if residues := n.few_residues:
         for row in _conditions(model, depth):
-            if not (residues := [s for s in residues if not _value(row, s, n)]):
+            if not (residues := [s for s in residues if not _value(row, s, n.ideal)]):
                 break
         return [*found, *residues]
-    common: list[int] = []
+    common: list[Element] = []
     for row in _conditions(model, depth):
         if len(common := _gcd(common, row, n)) == 1:
             return found
-    degree = len(common) - 1
-    s = -common[-2] * pow(degree, -1, n) % n
-    if not any(c % n for c in shift(common, s)[:-1]):
-        return [*found, s]
-    if not is_prime:
-        return None
-    return [*found, *sorted(int(r.lift()) for r in pari(common).Polrev().polrootsmod(n))]
+    if degree := n.reduced([len(common) - 1])[0]:
+        [s] = n.reduced([-common[-2] * n.inverse(degree)])
+        if not any(n.reduced(shift(common, s)[:-1])):
+            return [*found, s]
+    return [*found, *n.roots(common)] if n.is_prime else None
 
 
-def _is_unit(c: int, n: int) -> bool:
-    """Return whether ``c`` is a unit modulo ``n``. If not, it is zero."""
-    common = gcd(c, n)
-    if 1 < common < n:
-        raise Divisor(common)
-    return common == 1
+def is_good(model: Model, p: Modulus) -> bool:
+    """Return whether a model with content 1 at a prime has good reduction there."""
+    is_coprime = len(_gcd(_gcd([], model.f, p), model.g, p)) == 1
+    return is_coprime and any(p.reduced([model.f[-1], model.g[-1]]))
 
 
 def _value(row: list[int], s: int, n: int) -> int:
@@ -110,17 +102,18 @@ def _value(row: list[int], s: int, n: int) -> int:
     return value
 
 
-def _gcd(a: list[int], b: list[int], n: int) -> list[int]:
+def _gcd(a: list[Element], b: Sequence[Element], n: Modulus) -> list[Element]:
     """Return the monic gcd modulo ``n`` of a monic or zero polynomial and any other."""
     while True:
-        b = [c % n for c in b]
-        while b and not _is_unit(b[-1], n):
+        b = n.reduced(b)
+        while a and len(b) >= len(a):
+            [lead] = n.reduced([b.pop()])
+            for i, c in enumerate(a[:-1] if lead else (), len(b) - len(a) + 1):
+                b[i] -= lead * c
+        b = n.reduced(b)
+        while b and not n.is_unit(b[-1]):
             b.pop()
         if not b:
             return a
-        inverse = pow(b[-1], -1, n)
-        a, b = [c * inverse % n for c in b], a[:]
-        while len(b) >= len(a):
-            if lead := b.pop() % n:
-                for i, c in enumerate(a[:-1], len(b) - len(a) + 1):
-                    b[i] -= lead * c
+        inverse = n.inverse(b[-1])
+        a, b = n.reduced([c * inverse for c in b]), a

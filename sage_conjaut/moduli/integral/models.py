@@ -1,57 +1,64 @@
-"""Integral models of a map over QQ, and the elementary changes between them."""
+"""Integral models of a map of the line, and the elementary changes between them."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import accumulate
-from math import gcd
 from operator import mul
-from typing import NamedTuple
+from typing import NamedTuple, Optional
 
-from sage.all import QQ, ZZ
-
-from ...core.types import Moebius
+from ...core.types import Element, Moebius
+from ...fields.dedekind import INTEGERS, Domain, Modulus
 from ...geometry import pgl
 from ...geometry.rational_map import RationalMap
-
-INTEGER_POLYNOMIALS = ZZ["Y"]
 
 #: A height and a sum of squares, or a lower bound for that pair in lexicographic order.
 Size = tuple[int, int]
 
+#: A residue, or None for infinity.
+Direction = Optional[Element]
+
 
 class Model(NamedTuple):
-    """Coefficients with no common factor, and the ``matrix`` that conjugates the given map to them.
+    """Coefficients in a domain, and the ``matrix`` that conjugates the given map to them.
 
-    All are Python integers, and the constant terms come first.
+    The constant terms come first. Over a principal domain there is no common factor.
     """
 
-    f: Sequence[int]
-    g: Sequence[int]
+    f: Sequence[Element]
+    g: Sequence[Element]
     matrix: Moebius
 
     @classmethod
-    def of(cls, phi: RationalMap) -> Model:
+    def of(cls, phi: RationalMap, domain: Domain = INTEGERS) -> Model:
         """Return a map as its own model."""
-        return cls(phi.f, phi.g, (1, 0, 0, 1))
+        return cls(phi.f, phi.g, (1, 0, 0, 1)).with_entries(domain.integral(phi.entries()))
 
     @property
     def degree(self) -> int:
         """The degree of the map."""
         return len(self.f) - 1
 
-    def result(self) -> tuple[RationalMap, Moebius]:
-        """Return the map, with a positive leading coefficient below, and the normalised matrix."""
-        sign = 1 if next(c for c in reversed(self.g) if c) > 0 else -1
-        f, g = ([sign * c for c in form] for form in (self.f, self.g))
-        return RationalMap(QQ, f, g), pgl.normalise(QQ, self.matrix)
+    def entries(self) -> list[Element]:
+        """Return the coefficients of both forms."""
+        return [*self.f, *self.g]
+
+    def with_entries(self, entries: Sequence[Element]) -> Model:
+        """Return the model with other coefficients, such as a multiple of these."""
+        return Model(entries[: len(self.f)], entries[len(self.f) :], self.matrix)
+
+    def result(self, domain: Domain = INTEGERS) -> tuple[RationalMap, Moebius]:
+        """Return the map and the normalised matrix, over the field."""
+        f, g, m = self.with_entries(domain.shown(self.entries()))
+        m = m if domain is INTEGERS else tuple(map(domain.to_field, m))
+        return RationalMap(domain.field, f, g), pgl.normalise(domain.field, m)
 
     def size(self) -> Size:
-        """Return the height, and the sum of the squares of the coefficients."""
+        """Return the height over ZZ, and the sum of the squares of the coefficients."""
         values = [*self.f, *self.g]
         return max(map(abs, values)), sum(map(mul, values, values))
 
-    def fixed_point_form(self) -> list[int]:
+    def fixed_point_form(self) -> list[Element]:
         """Return the coefficients of f - z g."""
         return [self.f[0], *[a - b for a, b in zip(self.f[1:], self.g)], -self.g[-1]]
 
@@ -66,23 +73,35 @@ class Model(NamedTuple):
         f = [x if i % 2 else -x for i, x in enumerate(self.f)]
         return Model(f, [-x if i % 2 else x for i, x in enumerate(self.g)], (-a, b, -c, d))
 
-    def shifted(self, t: int) -> Model:
+    def shifted(self, t: Element) -> Model:
         """Return the conjugate by z + t."""
         a, b, c, d = self.matrix
         top = [x - t * y for x, y in zip(self.f, self.g)]
         return Model(shift(top, t), shift(self.g, t), (a, a * t + b, c, c * t + d))
 
-    def scaled(self, n: int) -> tuple[Model, int]:
-        """Return the conjugate by n z, and the content that was taken out of f(nz)/(n g(nz))."""
+    def scaled(self, n: Element) -> Model:
+        """Return the conjugate by n z, as f(nz)/(n g(nz))."""
         a, b, c, d = self.matrix
         powers = [n**i for i in range(len(self.f) + 1)]
-        f, g = [x * y for x, y in zip(self.f, powers)], [x * y for x, y in zip(self.g, powers[1:])]
-        content = gcd(*f, *g)
-        f, g = [x // content for x in f], [x // content for x in g]
-        return Model(f, g, (a * n, b, c * n, d)), content
+        f, g = list(map(mul, self.f, powers)), list(map(mul, self.g, powers[1:]))
+        return Model(f, g, (a * n, b, c * n, d))
+
+    def primitive(self, n: Modulus) -> tuple[Model, int]:
+        """Return the model with content 1 at ``n``, and the power of that which was taken out."""
+        entries, exponent = n.primitive(self.entries())
+        return self.with_entries(entries), exponent
+
+    def facing(self, n: Modulus, s: Direction) -> Model:
+        """Return a conjugate with the same resultant, in which the direction ``s`` is 0."""
+        return self.flipped() if s is None else self.shifted(n.centred(s))
+
+    def neighbour(self, n: Modulus, s: Direction) -> tuple[Model, int]:
+        """Return the next model in a direction, and the power of ``n`` that it lost."""
+        moved, exponent = self.facing(n, s).scaled(n.generator).primitive(n)
+        return moved.flipped() if s is None else moved, exponent
 
 
-def shift(coefficients: Sequence[int], t: int) -> list[int]:
+def shift(coefficients: Sequence[Element], t: Element) -> list[Element]:
     """Return the coefficients of P(z + t), given those of P."""
     if not t:
         return list(coefficients)

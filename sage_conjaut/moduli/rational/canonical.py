@@ -16,8 +16,3 @@ def canonical_form(phi: RationalMap) -> tuple[RationalMap, Moebius]:
     others = minimal_models(reduced)
     next(others)  # that is ``reduced`` itself
     return least_model(others, reduced).result()
-
-
-def tidied(phi: RationalMap) -> RationalMap:
-    """Return a small conjugate, without factoring any hard number."""
-    return least_model([minimal_model(Model.of(phi), proof=False)]).result()[0]

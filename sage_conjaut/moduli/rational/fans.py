@@ -18,8 +18,9 @@ from math import comb
 from typing import NamedTuple
 
 from ...core.types import Polynomial
+from ...fields.dedekind.integers import INTEGER_POLYNOMIALS
 from ...geometry.taylor import hasse_coefficients
-from ..integral.models import INTEGER_POLYNOMIALS, Model, Size, shift
+from ..integral.models import Model, Size, shift
 
 
 class _Run:

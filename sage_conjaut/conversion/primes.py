@@ -1,0 +1,103 @@
+"""Primes and ideals as a user gives and gets them, over QQ, number fields and k(t)."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.all import QQ, ZZ, Infinity, pari
+from sage.rings.ideal import Ideal_generic
+
+from ..core.types import Element, Field
+from ..fields import is_number_field, working_model
+from ..fields.dedekind import INTEGERS, Domain, Modulus, Order
+from ..fields.dedekind.domain import Ideal
+from ..fields.dedekind.polynomial_rings import PolynomialDomain
+
+
+def field_of_ideal(item: Any) -> Field | None:
+    """Return the number field that ``item`` is an ideal of, or None."""
+    is_ideal = isinstance(item, Ideal_generic) and is_number_field(item.ring().fraction_field())
+    return item.ring().fraction_field() if is_ideal else None
+
+
+def is_infinite_place(field: Field, item: Any) -> bool:
+    """Return whether ``item`` names the place of k(t) at infinity."""
+    item = _below(field, item)
+    if hasattr(item, "is_infinite_place"):
+        return bool(item.is_infinite_place())
+    return item is Infinity or (item in field and field(item) * field.gen() == 1)
+
+
+def _below(field: Field, item: Any) -> Any:
+    """Return the place of ``field`` below a place of an extension, and anything else as it is."""
+    while (
+        hasattr(item, "place_below")
+        and item.function_field() is not item.function_field().base_field()
+    ):
+        item = item.place_below()
+    return item
+
+
+def primes_named(field: Field, domain: Domain, item: Any, check: bool) -> list[Modulus] | None:
+    """Return the primes of an ideal or an element, or None if it is not a nonzero integral one.
+
+    With ``check`` it must be prime, or be a prime number, which stands for all primes above it.
+    """
+    item = _below(field, item)
+    item = item.prime_ideal() if hasattr(item, "prime_ideal") else item
+    generators = (
+        item.gens() if isinstance(item, Ideal_generic) or hasattr(item, "place") else [item]
+    )
+    if any(isinstance(x, (str, float)) for x in generators):
+        return None
+    try:
+        values = [working_model(field).inward(field(x)) for x in generators]
+    except (TypeError, ValueError, ZeroDivisionError):
+        return None
+    if (ideal := _integral_ideal(domain, values)) is None:
+        return None
+    if not check:
+        return domain.primes(ideal)
+    if not isinstance(domain, PolynomialDomain):
+        below = ZZ(ideal if domain is INTEGERS else ideal[0, 0])
+        if not below.is_prime(proof=True):
+            return None
+        if generators == [item] and ideal == domain.one * below:
+            return domain.primes(ideal)
+    found = domain.primes(ideal)
+    return found if len(found) == 1 and found[0].ideal == ideal else None
+
+
+def _integral_ideal(domain: Domain, values: list[Element]) -> Ideal | None:
+    if not any(values):
+        return None
+    if isinstance(domain, Order):
+        ideal = domain.content(list(map(domain.element, values)))
+        return ideal if ideal.denominator() == 1 else None
+    if not all(x.denominator().is_unit() for x in values):
+        return None
+    if isinstance(domain, PolynomialDomain):
+        return domain.common_norm([domain.element(x.numerator()) for x in values])
+    return domain.common_norm(list(map(int, values)))
+
+
+def to_ideal(field: Field, domain: Domain, ideal: Ideal) -> Any:
+    """Return one of Sage's ideals of the integers of the user's field."""
+    outward = working_model(field).outward
+    if isinstance(domain, Order):
+        norm, other = domain.nf.idealtwoelt(ideal)
+        other = domain.to_field(domain.nf.nfbasistoalg(other))
+        generators = (
+            [field(ZZ(norm))] if ideal == pari(norm) * domain.one else [ZZ(norm), outward(other)]
+        )
+        return field.ideal(generators)
+    generator = outward(domain.to_field(ideal))
+    if field is QQ:
+        return ZZ.ideal(ZZ(generator))
+    if is_number_field(field):
+        return field.ideal([generator])
+    if hasattr(field, "maximal_order"):
+        return field.maximal_order().ideal(generator)
+    top = generator.numerator()
+    ring = top.parent().change_ring(top.base_ring().fraction_field())
+    return ring.ideal(ring(top) * ~ring(top).coefficients()[-1 if hasattr(top, "monic") else 0])

@@ -1,0 +1,76 @@
+"""Minimal and reduced models of one map of the line, over QQ, number fields and k(t)."""
+
+from __future__ import annotations
+
+from ..conversion.problem import Problem
+from ..core.types import Element, Moebius
+from ..fields import has_one_variable, is_number_field
+from ..fields.dedekind import INTEGERS, Domain, Order, integers_of
+from ..fields.dedekind.domain import Ideal
+from ..geometry.rational_map import RationalMap
+from ..moduli.algebraic import models as over_number_fields
+from ..moduli.algebraic.lattices import Lattice
+from ..moduli.integral import minimal
+from ..moduli.integral.models import Model
+from ..moduli.rational import canonical, heights
+
+#: A conjugate over the working field, and the matrix.
+Conjugate = tuple[RationalMap, Moebius]
+
+
+def has_integers(problem: Problem) -> bool:
+    """Return whether the user's field is a number field or k(t), in any spelling."""
+    K = problem.phi.field
+    return not problem.descended and (is_number_field(K) or has_one_variable(K))
+
+
+def integral(problem: Problem) -> tuple[Domain, Model]:
+    """Return the integers of such a field, and the map as a model over them."""
+    domain = integers_of(problem.phi.field)
+    return domain, Model.of(problem.line, domain)
+
+
+def coprime_entries(problem: Problem) -> list[Element]:
+    """Return the coefficients over a number field, scaled to be coprime integers if they can."""
+    domain, model = integral(problem)
+    if isinstance(domain, Order):
+        model = over_number_fields.primitive(domain, model) or model
+    return list(map(domain.to_field, model.entries()))
+
+
+def resultant_ideal(problem: Problem) -> tuple[Domain, Ideal]:
+    """Return the integers, and the resultant in this coordinate with the content taken out."""
+    domain, model = integral(problem)
+    if isinstance(domain, Order):
+        return domain, Lattice.joining(domain, {}).resultant(model)
+    return domain, domain.common_norm([domain.resultant_of_forms(model.f, model.g)])
+
+
+def minimal_model(domain: Domain, model: Model, primes: minimal.Primes) -> Conjugate:
+    """Return a model that is minimal at all primes, or at the given ones."""
+    if isinstance(domain, Order):
+        return over_number_fields.minimal_model(domain, model, primes).result(domain)
+    return minimal.minimal_model(model, primes, domain=domain).result(domain)
+
+
+def minimal_resultant(domain: Domain, model: Model) -> Ideal:
+    """Return the ideal that has the least valuation of the resultant at each prime."""
+    if isinstance(domain, Order):
+        return over_number_fields.least_resultant(domain, model)
+    best = minimal.minimal_model(model, domain=domain)
+    return domain.common_norm([domain.resultant_of_forms(best.f, best.g)])
+
+
+def reduced_form(problem: Problem, keeps_resultant: bool) -> Conjugate:
+    """Return a conjugate of small height over a number field. If it ``keeps_resultant``, the matrix
+    has integer entries and determinant 1 or, over QQ, is such a one normalised."""
+    domain, model = integral(problem)
+    if domain is INTEGERS:
+        if keeps_resultant:
+            return heights.least_model([model], proper=True).result()
+        return canonical.canonical_form(problem.line)
+    assert isinstance(domain, Order)
+    if not keeps_resultant:
+        return over_number_fields.reduced_model(domain, model).result(domain)
+    found = over_number_fields.unimodular_model(domain, model)
+    return found.result(domain)[0], tuple(map(domain.to_field, found.matrix))
