@@ -8,20 +8,46 @@ from typing import Any
 from sage.all import matrix
 
 from ..core.types import Element, Field, Polynomial
+from .flat_polynomials import clear_denominators
+from .recognition import has_one_variable
 from .rings import polynomial_ring
 
 
 def null_space(K: Field, rows: Sequence[Sequence[Element]], size: int) -> list[list[Element]]:
     """Return a basis of the vectors of length ``size`` that all ``rows`` annihilate."""
-    echelon = matrix(K, len(rows), size, [x for row in rows for x in row]).echelon_form()
-    pivots, basis = echelon.pivots(), []
+    if has_one_variable(K):
+        echelon, pivots = _echelon_without_fractions(K, rows, size)
+    else:
+        echelon = matrix(K, len(rows), size, [x for row in rows for x in row]).echelon_form()
+        pivots = echelon.pivots()
+    basis = []
     for free in sorted(set(range(size)) - set(pivots)):
         vector = [K.zero()] * size
         vector[free] = K.one()
         for i, pivot in enumerate(pivots):
-            vector[pivot] = -echelon[i, free]
+            vector[pivot] = -echelon[i][free]
         basis.append(vector)
     return basis
+
+
+def _echelon_without_fractions(
+    K: Field, rows: Sequence[Sequence[Element]], size: int
+) -> tuple[Any, list[int]]:
+    """Return the reduced echelon form over k(t) and its pivots, by the exact divisions of Bareiss.
+
+    Sage's own takes a gcd for each sum and product.
+    """
+    rest = [clear_denominators(list(map(K, row))) for row in rows if any(row)]
+    done: list[list[Element]] = []
+    pivots: list[int] = []
+    last = K.ring().one()
+    for j in range(size):
+        if usable := [i for i, row in enumerate(rest) if row[j]]:
+            top = rest.pop(min(usable, key=lambda i: rest[i][j].degree()))
+            for row in (*done, *rest):
+                row[:] = [(top[j] * x - row[j] * y) // last for x, y in zip(row, top)]
+            done, pivots, last = [*done, top], [*pivots, j], top[j]
+    return [[K(x) / K(last) for x in row] for row in done], pivots
 
 
 def characteristic_polynomial(m: Any) -> Polynomial:

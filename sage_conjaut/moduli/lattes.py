@@ -22,29 +22,34 @@ Every local degree divides n - m(x), and so n. For the least n, some point has m
 its preimages has local degree n or is a root of P, and the local degrees at those roots add up to
 at most 6. So above degree 6 one local degree equals n.
 
-The pairs (P, Q) with P(f, g) = W^n Q are the solutions of a linear system. Above degree 6 each root
-of the true P has a preimage that is none, so it divides every other P, and the dimension is 1. An
-inseparable map is iterated until that applies. For a separable one, keep the pairs whose Q is again
-a P, and repeat. Each round lowers the dimension until that is at most 1. For otherwise the
-map P -> Q keeps a space that holds a nonzero P with any chosen root y. Over the closure of a larger
-field choose y to be a critical value of no iterate. Then the k-th image of P vanishes at the d^k
-distinct preimages of y, though it is not zero and has degree 2n.
+The pairs (P, Q) with P(f, g) = W^n Q are the solutions of a linear system. Above degree 6, and in
+degree 5, where otherwise the point of order 2 would need an even degree, each root of the true P
+has a preimage that is none, so it divides every other P, and the dimension is 1. An inseparable map
+is iterated until that applies. For a separable one, keep the pairs whose Q is again a P, and
+repeat. Each round lowers the dimension until that is at most 1. For otherwise the map P -> Q keeps
+a space that holds a nonzero P with any chosen root y. Over the closure of a larger field choose y
+to be a critical value of no iterate. Then the k-th image of P vanishes at the d^k distinct
+preimages of y, though it is not zero and has degree 2n.
 """
 
 from __future__ import annotations
 
 from operator import mul
 
+from sage.all import QQ
+
 from ..core.types import Polynomial
-from ..fields import polynomials
+from ..fields import is_number_field, polynomials
 from ..fields.linear_algebra import null_space
+from ..geometry import pgl
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_derivatives
+from .small import tidied
 from .standard import polynomial_poles
 
 
-def branch_form(phi: RationalMap) -> Form | None:
+def branch_form(phi: RationalMap, is_small: bool = False) -> Form | None:
     """Return the P of a Lattes map with the least n, or None for any other map.
 
     The map must not be purely inseparable.
@@ -53,6 +58,11 @@ def branch_form(phi: RationalMap) -> Form | None:
     reduced = psi.good_reduction()
     if reduced and _has_five_critical_values(reduced):
         return None
+    if (K := phi.field) is not QQ and is_number_field(K) and not is_small:
+        # The linear system is up to a hundred times as quick in a small coordinate.
+        small, m = tidied(phi, search=False)
+        P = branch_form(small, True)
+        return P and Form(P.transform(pgl.adjugate(m)), P.degree)
     e = _largest_multiplicity(psi.critical_form(), 6) + 1
     orders = [n for n in (2, 3, 4, 6) if n == e or (n % e == 0 and psi.degree <= 6)]
     if q == 1:
@@ -65,14 +75,14 @@ def branch_form(phi: RationalMap) -> Form | None:
 
 
 def _separable_part(phi: RationalMap) -> tuple[RationalMap, int]:
-    """Return f/g and q, for an inseparable map those of an iterate in which d is above 6."""
+    """Return f/g and q, for an inseparable map those of an iterate in which d is 5 or above 6."""
     forms, q = polynomials.deflated(*phi.polynomials()) if phi.field.characteristic() else ([], 1)
     if q == 1:
         return phi, 1
     f, g = (form.padded_list(phi.degree // q + 1) for form in forms)
     first = psi = RationalMap(phi.field, f, g)
     power = q
-    while psi.degree <= 6:
+    while psi.degree in (2, 3, 4, 6):
         psi, power = _composite(psi, first.frobenius_image(power)), power * q
     return psi, power
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from sage.all import QQ
 
-from ..core.types import Field
+from ..core.types import Moebius
 from ..fields.dedekind import INTEGERS, Domain, Order, integers_of
+from ..geometry import pgl
 from ..geometry.rational_map import RationalMap
 from .algebraic import models
 from .integral.minimal import minimal_model
@@ -16,23 +17,26 @@ from .rational.heights import least_model
 _DEGREE = 24
 
 
-def small_model(domain: Domain, model: Model) -> Model:
-    """Return a small conjugate, without a class group or a hard factorization."""
+def small_model(domain: Domain, model: Model, search: bool = True) -> Model:
+    """Return a small conjugate, without a class group or a hard factorization.
+
+    Without ``search``, one over a number field is found sooner, and may be larger by a few digits.
+    """
     if isinstance(domain, Order):
-        return models.small_model(domain, model) if domain.degree <= _DEGREE else model
+        return models.small_model(domain, model, search) if domain.degree <= _DEGREE else model
     model = minimal_model(model, proof=False, domain=domain)
     return least_model([model]) if domain is INTEGERS else model
 
 
-def tidied(phi: RationalMap) -> RationalMap:
-    """Return such a conjugate over a number field, or the map if the integers are hard to find."""
-    if not _has_easy_integers(phi.field):
-        return phi
-    domain = integers_of(phi.field)
-    return small_model(domain, Model.of(phi, domain)).result(domain)[0]
+def tidied(phi: RationalMap, search: bool = True) -> tuple[RationalMap, Moebius]:
+    """Return such a conjugate over a number field, and the matrix.
 
-
-def _has_easy_integers(K: Field) -> bool:
-    if K is QQ:
-        return True
-    return K.degree() <= _DEGREE and INTEGERS.is_easy(abs(int(K.polynomial().discriminant())))
+    It is the map itself if the integers of the field are hard to find.
+    """
+    K = phi.field
+    if K is not QQ:
+        discriminant = abs(int(K.polynomial().discriminant())) if K.degree() <= _DEGREE else 0
+        if not (discriminant and INTEGERS.is_easy(discriminant)):
+            return phi, pgl.identity(K)
+    domain = integers_of(K)
+    return small_model(domain, Model.of(phi, domain), search).result(domain)

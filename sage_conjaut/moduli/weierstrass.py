@@ -4,8 +4,8 @@ The curve is y^2 = x^3 + a x + b, and the coordinate is x, y, x^2 or x^3 for n =
 the one that has the right branch points, with the origin above infinity.
 
 For n = 2 the curve is the Jacobian of w^2 = P(z), which the invariants of the quartic P give over
-the base field. For n = 3 the discriminant of the cubic form of the branch points does. A quadratic
-twist only scales x, so a small one is taken. For n = 4 and 6 one curve serves all maps.
+the base field. For n = 3 the discriminant of the cubic form of the branch points does. A twist only
+scales the coordinate, so a small one is taken. For n = 4 and 6 one curve serves all maps.
 """
 
 from __future__ import annotations
@@ -43,8 +43,10 @@ class Quotient(NamedTuple):
         if layers[0].order_at_infinity():  # the curve that the user started from stays as it is
             layers[0] = layers[0]._replace(poly=layers[0].poly.monic())
         a, b = _invariants(layers[0])
-        u = K.one() if layers[0].order_at_infinity() or n == 3 else _small_twist(a, b)
-        return cls(a * u**2, b * u**3, n, layers, u)
+        u = K.one()
+        if not layers[0].order_at_infinity():
+            u = _small_twist(a, b) if n == 2 else _small_twist(b, a)
+        return cls(a * u**2, b * u ** (5 - n), n, layers, u)
 
     def origins(self, phi: RationalMap) -> Form:
         """Return the points that may lie below the origin: the fixed ones, if there are any."""
@@ -57,11 +59,11 @@ class Quotient(NamedTuple):
         The matrix has determinant 1, and sends infinity to an origin.
         """
         first, *others = (form.base_change(L, embedding).transform(m) for form in self.layers)
+        u = embedding(self.twist)
         if self.n == 2:
-            u = embedding(self.twist)
             return u * first[3], u * first[2] / 3
         if self.n == 3:
-            return first[2] ** 2, first[2] * first[1] / 2
+            return u * first[2] ** 2, u * first[2] * first[1] / 2
         zero, minus_one = (-poly[0] / poly[1] for poly in [first, *others][-2:])
         return 1 / (zero - minus_one), zero / (minus_one - zero)
 

@@ -7,7 +7,15 @@ from sage.all import QQ
 from ..closure.presentation import Presentation
 from ..conversion.problem import Problem
 from ..core.types import Element, Moebius
-from ..fields import Extension, is_number_field, polynomial_ring, working_model
+from ..fields import (
+    LOW_DEGREE,
+    Extension,
+    is_number_field,
+    polynomial_ring,
+    trivial_extension,
+    without_powers,
+    working_model,
+)
 from ..geometry import pgl
 from ..geometry.forms import Form
 from ..moduli.standard import polynomial_poles
@@ -27,15 +35,29 @@ def normal_form(problem: Problem) -> tuple[Presentation, list[Element], Moebius]
     if K(d):
         shift = (1, -K(moved.f[d - 1]) / K(d * moved.f[d]), 0, 1)
         moved, m = moved.conjugate(shift), pgl.product(m, shift)
-    lead = K(moved.f[d]) / K(moved.g[0])
-    second, r = least_root(Form(polynomial_ring(K).gen() ** (d - 1) - 1 / lead, d - 1))
-    r = abs(r) if second.field is QQ and d % 2 else second.field.one() if lead == 1 else r
-    f = [second.embedding(K(c) / K(moved.g[0])) * x for c, x in zip(moved.f, r.powers(d + 1))]
+    # The root is taken of a small number, so that the field and the work in it are small.
+    rest = K(moved.g[0]) / K(moved.f[d])
+    rest, scale = without_powers(rest, d - 1) if is_number_field(K) else (rest, K.one())
+    f = [K(c) * x / (scale * moved.g[0]) for c, x in zip(moved.f, K(scale).powers(d + 1))]
+    second, r = _root(rest, d - 1)
+    m = pgl.normalise(K, pgl.product(m, (scale, 0, 0, 1)))
     m = pgl.product(tuple(second.embedding(K(x)) for x in m), (r, 0, 0, 1))
+    f = [second.embedding(c / rest) * r ** (i + d - 2) for i, c in enumerate(f)]
     presentation = _presented(problem, first.then(second))
     L, _, into = presentation
-    entries = [*(into(c / r) for c in f), L.one(), *[L.zero()] * d]
+    entries = [*map(into, f), L.one(), *[L.zero()] * d]
     return presentation, entries, pgl.base_change(m, L, into)
+
+
+def _root(x: Element, n: int) -> tuple[Extension, Element]:
+    """Return an extension of least degree with an n-th root, and that. Over QQ it is positive if
+    it can be."""
+    K = x.parent()
+    if x == 1:
+        return trivial_extension(K), x
+    is_low = not is_number_field(K) or K.degree() * n <= LOW_DEGREE
+    extension, root = least_root(Form(polynomial_ring(K).gen() ** n - x, n), is_low)
+    return extension, abs(root) if extension.field is QQ and n % 2 == 0 else root
 
 
 def _presented(problem: Problem, extension: Extension) -> Presentation:

@@ -56,13 +56,13 @@ def shown(problem: Problem, extension: Extension) -> Presentation:
     return presentation._replace(outward=shown(larger, extension).outward)
 
 
-def least_root(points: Form) -> tuple[Extension, Element]:
+def least_root(points: Form, reduced: bool = True) -> tuple[Extension, Element]:
     """Return an extension of least degree with a finite root of a form, and that root."""
     K = points.poly.base_ring()
     if points.degree > 1 and not polynomials.roots(points.poly):
         factor = polynomials.factorization(points.poly)[0][0]
         if not is_finite_field(K):
-            return adjoin_root(factor)
+            return adjoin_root(factor, reduced)
         extension = shown_extension(K, factor.degree())
     else:
         extension, factor = trivial_extension(K), points.poly

@@ -40,7 +40,7 @@ def verdict(f, prime, valuation=None):
     L, K = g.base_ring(), f.base_ring()
     valuation = valuation or (lambda x: x.valuation(prime))
     same = moved(with_rows(g.domain(), *([L(c) for c in row] for row in rows(f))), m.list())
-    ours, theirs = (sum(rows(h), []) for h in (g, same))
+    ours, theirs = ([c for row in rows(h) for c in row] for h in (g, same))
     assert m.det() and m.base_ring() is L and matrix(L, [ours, theirs]).rank() == 1
     assert all(is_integral(c, K, valuation) for c in [*ours, 1 / sylvester(g)])
     return True
@@ -75,7 +75,12 @@ def test_quadratic_polynomials_at_two(name):
 def local_fields():
     yield from ((QQ, p, QQ(p), [QQ(n) for n in range(-4, 5)]) for p in (2, 3, 5))
     K = field("-5")
-    yield K, K.primes_above(2)[0], K.gen() + 1, [n + m * K.gen() for n in range(3) for m in range(3)]
+    yield (
+        K,
+        K.primes_above(2)[0],
+        K.gen() + 1,
+        [n + m * K.gen() for n in range(3) for m in range(3)],
+    )
     for k, modulus in ((GF(2), [0, 1]), (GF(2), [1, 1, 1]), (GF(3), [1, 1]), (GF(4, "g"), [0, 1])):
         R = k["t"]
         yield R.fraction_field(), R(modulus), R(modulus), list(R.polynomials(max_degree=1))
@@ -89,7 +94,7 @@ def valuation_at(prime):
     return lambda x: x.valuation(prime)
 
 
-@pytest.mark.parametrize("K, prime, pi, digits", local_fields(), ids=lambda x: str(x)[-9:])
+@pytest.mark.parametrize("K, prime, pi, digits", list(local_fields()), ids=list("abcdefghi"))
 def test_quadratic_maps_by_their_multipliers(K, prime, pi, digits):
     """The moduli space of quadratic maps is the plane over ZZ (Silverman, 1998)."""
     rng, v, seen = random.Random(str(prime)), valuation_at(prime), set()

@@ -8,7 +8,6 @@ from sage.all import (
     AA,
     GF,
     QQ,
-    EllipticCurve,
     ProjectiveSpace,
     QQbar,
     QuadraticField,
@@ -16,7 +15,7 @@ from sage.all import (
     polygen,
 )
 from sage.all import DynamicalSystem as SageSystem
-from support import all_maps, finite_field, pgl2, random_element, random_map, random_matrix, system
+from support import all_maps, finite_field, pgl2, random_element, random_matrix, system
 
 from sage_conjaut import DynamicalSystem
 

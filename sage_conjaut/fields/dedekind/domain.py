@@ -64,6 +64,10 @@ class Domain(ABC):
         """Return whether a nonzero norm is not worth making smaller."""
         return bool(norm < 2**20)
 
+    def is_plain(self, norm: Element) -> bool:
+        """Return whether work modulo what is left of a large norm is cheaper than another one."""
+        return True
+
     @abstractmethod
     def moduli(self, norms: Sequence[Element], bound: int) -> list[Modulus]:
         """Return coprime moduli that hold all primes of some nonzero norms, the smallest last.

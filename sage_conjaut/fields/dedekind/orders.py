@@ -85,13 +85,17 @@ class Order(Domain):
             norm = gcd(norm, int(self.nf.nfeltnorm(x)))
         return norm
 
+    def is_plain(self, norm: int) -> bool:
+        """It is if its large part is a power, such as that of the determinant of a conjugation."""
+        return all(n.is_prime or n.ideal**2 <= norm for n in INTEGERS.moduli([norm], 1))
+
     # Ideals
 
     def content(self, values: Sequence[Element]) -> Ideal:
         """Return the fractional ideal of a nonzero vector."""
         scale = self.columns(values).denominator()
         values = [c * scale for c in values if c]
-        found = self.one * self.common_norm(values)
+        found = self.one * self.common_norm(values[:3])
         for c in values:
             if found != self.one:
                 found = self.gcd(c, found)

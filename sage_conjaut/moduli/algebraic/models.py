@@ -11,6 +11,8 @@ from collections.abc import Iterable
 from functools import reduce
 from itertools import islice
 
+from sage.all import pari
+
 from ...core.types import Element, Moebius
 from ...fields.dedekind import Order
 from ...fields.dedekind.class_groups import ClassGroup, class_group
@@ -33,21 +35,32 @@ class NoMinimalModel(ValueError):
 
 def small_model(order: Order, model: Model, search: bool = True) -> Model:
     """Return a conjugate of small height, without a class group or a hard factorization."""
+    units, M = Units(order), Lattice.joining(order, _local_minima(order, model, proof=False)[0])
+    if not search:
+        return _in_a_short_basis(M, model)
+    found = _least(model, [_with_short_determinant(M)], units, [model])
+    return _finished(found, units, found is not model)
+
+
+def _first_round(order: Order, model: Model) -> Model:
+    """Return a small model, or this one if that is minimal for all that is easily found."""
     local, is_moved = _local_minima(order, model, proof=False)
-    if not (is_moved or search):
-        return model
-    M = Lattice.joining(order, local)
-    start = [(M, next(order.short_elements(M.determinant())))]
-    if search:
-        found = _least(model, start, Units(order), [model])
-        return _finished(found, Units(order), found is not model)
-    m = next(short_bases(*start[0], frames(Units(order).places, model), Units(order)))
-    return _scaled(order, _conjugate(model, m))
+    return _in_a_short_basis(Lattice.joining(order, local), model) if is_moved else model
+
+
+def _in_a_short_basis(M: Lattice, model: Model) -> Model:
+    units = Units(M.order)
+    m = next(short_bases(*_with_short_determinant(M), frames(units.places, model), units))
+    return _scaled(M.order, _conjugate(M.order, model, m))
+
+
+def _with_short_determinant(M: Lattice) -> tuple[Lattice, Element]:
+    return M, next(M.order.short_elements(M.determinant()))
 
 
 def least_resultant(order: Order, model: Model) -> Ideal:
     """Return the ideal that has the least valuation of the resultant at each prime."""
-    model = small_model(order, model, search=False)
+    model = _first_round(order, model)
     return Lattice.joining(order, _local_minima(order, model)[0]).resultant(model)
 
 
@@ -75,7 +88,7 @@ def reduced_model(
 ) -> Model:
     """Return a conjugate of small height, which is as minimal as the class group allows."""
     if primes is None:
-        model = small_model(order, model, search=False)
+        model = _first_round(order, model)
     local, is_moved = _local_minima(order, model, primes, ties=model.degree % 2 == 1)
     group = class_group(order)
     lattices, is_principal = free_lattices(order, group, model, local)
@@ -129,12 +142,13 @@ def _local_minima(
     return local, is_moved
 
 
-def _conjugate(model: Model, m: Moebius) -> Model:
-    """Return a conjugate that is expected to be small, with one coefficient 1 to make it so."""
+def _conjugate(order: Order, model: Model, m: Moebius) -> Model:
+    """Return a conjugate. A long common factor, whose ideal is slow to find, is divided away."""
     (a, b, c, d), f, g = m, substituted(model.f, m), substituted(model.g, m)
     entries = [u * x + v * y for u, v in ((d, -b), (-c, a)) for x, y in zip(f, g)]
     scale = 1 / next(filter(None, entries))
-    moved = model.with_entries([x * scale for x in entries])
+    ratios = [x * scale for x in entries]
+    moved = model.with_entries(min(entries, ratios, key=lambda x: pari(x).sizebyte()))
     return moved._replace(matrix=pgl.product(model.matrix, m))
 
 
@@ -147,7 +161,7 @@ def _least(
     heights, found = Heights(units), frames(units.places, model)
     for M, determinant in starts:
         bases = islice(short_bases(M, determinant, found, units), _BASES)
-        rivals += [_scaled(units.order, _conjugate(model, m)) for m in bases]
+        rivals += [_scaled(units.order, _conjugate(units.order, model, m)) for m in bases]
     return min(map(heights.descended, rivals), key=lambda m: round(heights.height(m), 9))
 
 

@@ -35,7 +35,7 @@ def model_over(phi: RationalMap, k: Subfield) -> RationalMap | None:
     if phi.field.characteristic():
         return plain or _over_finite_field(phi, k)
     found = plain or _over_number_field(phi, k)
-    return found and tidied(found)
+    return found and tidied(found)[0]
 
 
 def _as_it_stands(phi: RationalMap, k: Subfield) -> RationalMap | None:

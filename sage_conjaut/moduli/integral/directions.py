@@ -6,7 +6,7 @@ formula shows that then, modulo p, s is a root of f - z g of multiplicity at lea
 multiplicity at least k - 1. Such an s, or infinity for z/p, is a *direction of depth* k.
 
 So p divides the resultant of any two of the Hasse derivatives that vanish at s. The gcd of the
-norms of two of those is small for a general map. Its large part is then used as if it were prime.
+norms of a few of those is small for a general map. Its large part is then used as if it were prime.
 
 There is at most one direction of depth k > (d + 1)/2, even over the closure of the residue field.
 For two would give f - z g too many roots, and make it zero. Then g is not zero, vanishes at
@@ -16,7 +16,7 @@ infinity, and has too many roots in its turn.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice, permutations
+from itertools import islice, permutations
 
 from ...core.types import Element
 from ...fields.dedekind import Domain, Modulus
@@ -24,19 +24,29 @@ from ...fields.subresultants import trimmed
 from ...geometry.taylor import hasse_coefficients
 from .models import Direction, Model, shift
 
+#: The rows whose resultants are taken. For a moved polynomial the first have the least in common.
+_PAIRS = (1, 2), (0, 3), (1, 3), (2, 3), (0, 1), (0, 2)
+
 
 def suspects(domain: Domain, model: Model, depth: int) -> list[Modulus]:
     """Return coprime moduli that every prime with a direction of this depth divides one of."""
-    rows = list(map(trimmed, islice(filter(any, _from_both_ends(model, depth)), 4)))
-    pairs = list(combinations(rows, 2))
-    coprime = trimmed(model.fixed_point_form()), trimmed(model.g)
+    rows = list(islice(filter(any, _from_both_ends(model, depth)), 4))
+    pairs = [(rows[i], rows[j]) for i, j in _PAIRS if j < len(rows)]
     norm: Element = 0
-    for a, b in [*pairs[:1], *pairs[:0:-1], coprime]:
-        if values := [c[0] for c in (a, b) if len(c) == 1] or trimmed([domain.resultant(a, b)]):
-            is_second, norm = bool(norm), domain.common_norm(values, norm)
-            if is_second or domain.is_small(norm):
+    for a, b in pairs:
+        if values := _in_ideal(domain, a, b):
+            is_first, norm = not norm, domain.common_norm(values, norm)
+            if domain.is_small(norm) or (not is_first and domain.is_plain(norm)):
                 break
+    if not norm:  # but f and g are coprime
+        norm = domain.common_norm(_in_ideal(domain, model.fixed_point_form(), model.g))
     return domain.moduli([norm, domain.common_norm(_at_infinity(model, depth))], model.degree + 1)
+
+
+def _in_ideal(domain: Domain, a: Sequence[Element], b: Sequence[Element]) -> list[Element]:
+    """Return nonzero numbers in the ideal of two polynomials, and none only for a common root."""
+    a, b = trimmed(a), trimmed(b)
+    return [c[0] for c in (a, b) if len(c) == 1] or trimmed([domain.resultant(a, b)])
 
 
 def _at_infinity(model: Model, depth: int) -> list[Element]:

@@ -44,13 +44,11 @@ from .models import Model
 class Disc(NamedTuple):
     """The good disc of a ``model``. Each root of the monic polynomial ``centre`` lies in it.
 
-    That stays so if multiples of the power ``precision`` of the prime are added to the polynomial.
-    The other two numbers are t and c.
+    The two numbers are t and c.
     """
 
     model: Model
     centre: list[Element]
-    precision: int
     radius: Fraction
     content: Fraction
 
@@ -61,20 +59,17 @@ def good_disc(model: Model, p: Modulus) -> Disc | None:
         pass
     model, d = local[p], model.degree
     if not (found := directions(model, minimal.descending_depth(model), p)):
-        return Disc(model, [0, 1], 1, Fraction(0), Fraction(0)) if is_good(model, p) else None
+        return Disc(model, [0, 1], Fraction(0), Fraction(0)) if is_good(model, p) else None
     # Infinity stays where it is, so that a polynomial stays one.
     model = model.neighbour(p, None)[0] if found[0] is None else model.facing(p, found[0])
     R = p.valuation(p.domain.resultant_of_forms(model.f, model.g))
-    precision = R // (d - 1) + 1
-    disc = _disc_at(model, [0, 1], precision, R, p)
-    if not disc and (centre := _wild_centre(model, p, precision)):
-        disc = _disc_at(model, centre, precision, R, p)
+    disc = _disc_at(model, [0, 1], R, p)
+    if not disc and (centre := _wild_centre(model, p, R // (d - 1) + 1)):
+        disc = _disc_at(model, centre, R, p)
     return disc
 
 
-def _disc_at(
-    model: Model, centre: list[Element], precision: int, R: int, p: Modulus
-) -> Disc | None:
+def _disc_at(model: Model, centre: list[Element], R: int, p: Modulus) -> Disc | None:
     d, least = model.degree, []
     for form, start in ((model.fixed_point_form(), 0), (model.g, 1)):
         for j, c in enumerate(form):
@@ -85,7 +80,7 @@ def _disc_at(
     t = max((level - u) / (j - middle) for j, u in least if j > middle)
     content = level + middle * t
     is_disc_good = all(u + j * t >= content for j, u in least)
-    return Disc(model, centre, precision, t, content) if is_disc_good else None
+    return Disc(model, centre, t, content) if is_disc_good else None
 
 
 def _least_valuation(poly: list[Element], monic: list[Element], p: Modulus) -> Fraction | None:
