@@ -65,4 +65,5 @@ def _adjoined(problem: Problem, modulus: Polynomial) -> tuple[Field, FieldMap]:
         return L, lambda poly: L(shown(poly).list() or 0)
     scale = integral_scale(shown(modulus))  # else Sage reduces the polynomial, which is slow
     L = K.extension(shown(modulus).monic(), fresh_name(K, "b"), check=False)
-    return L, lambda poly: L(shown(poly).padded_list(n))
+    powers = L.gen().powers(n)
+    return L, lambda poly: sum((L(c) * powers[i] for i, c in shown(poly).dict().items()), L.zero())

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import islice
 from typing import Any
 
 from ...core.types import Element, Field
@@ -60,13 +61,20 @@ class Domain(ABC):
         It is zero only if they all are.
         """
 
+    def common_norms(self, groups: Iterable[Sequence[Element]]) -> list[Element]:
+        """Return such a norm for as many groups as are worth their cost, or none for no group.
+
+        Divisors of it may follow, which help to split it.
+        """
+        norm: Element = 0
+        for values in islice(groups, 2):
+            if self.is_small(norm := self.common_norm(values, norm)):
+                break
+        return [norm] if norm else []
+
     def is_small(self, norm: Element) -> bool:
         """Return whether a nonzero norm is not worth making smaller."""
         return bool(norm < 2**20)
-
-    def is_plain(self, norm: Element) -> bool:
-        """Return whether work modulo what is left of a large norm is cheaper than another one."""
-        return True
 
     @abstractmethod
     def moduli(self, norms: Sequence[Element], bound: int) -> list[Modulus]:

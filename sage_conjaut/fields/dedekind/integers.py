@@ -48,7 +48,7 @@ class _Integers(Domain):
         small: set[int] = set()
         large = []
         bound = max(_TRIAL_DIVISION, bound + 1)
-        for n in norms:
+        for n in set(norms):
             if n.bit_length() <= EASY_BITS:
                 small.update(_prime_factors(n))
                 continue

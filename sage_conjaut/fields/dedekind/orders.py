@@ -5,10 +5,10 @@ An element is a polynomial in y modulo that of the field, and an ideal is its He
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import count
-from math import gcd
+from math import gcd, prod
 from random import Random
 from typing import Any
 
@@ -85,9 +85,21 @@ class Order(Domain):
             norm = gcd(norm, int(self.nf.nfeltnorm(x)))
         return norm
 
-    def is_plain(self, norm: int) -> bool:
-        """It is if its large part is a power, such as that of the determinant of a conjugation."""
-        return all(n.is_prime or n.ideal**2 <= norm for n in INTEGERS.moduli([norm], 1))
+    def common_norms(self, groups: Iterable[Sequence[Element]]) -> list[int]:
+        """Work modulo a long ideal is slow here. So this goes on until the norm is seen to be made
+        of powers, as of the determinant of a conjugation. What each group takes off shows them."""
+        norms: list[int] = []
+        for values in groups:
+            before = norms[0] if norms else 0
+            norm = self.common_norm(values, before)
+            norms = [norm, *(gcd(n, norm) for n in [*norms[1:], before // norm])]
+            if self.is_small(norm):
+                break
+            if before:
+                hard = prod(n.ideal for n in INTEGERS.moduli(norms, 1) if not n.is_prime)
+                if hard**3 <= norm:
+                    break
+        return norms
 
     # Ideals
 

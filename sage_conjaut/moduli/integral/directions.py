@@ -31,16 +31,11 @@ _PAIRS = (1, 2), (0, 3), (1, 3), (2, 3), (0, 1), (0, 2)
 def suspects(domain: Domain, model: Model, depth: int) -> list[Modulus]:
     """Return coprime moduli that every prime with a direction of this depth divides one of."""
     rows = list(islice(filter(any, _from_both_ends(model, depth)), 4))
-    pairs = [(rows[i], rows[j]) for i, j in _PAIRS if j < len(rows)]
-    norm: Element = 0
-    for a, b in pairs:
-        if values := _in_ideal(domain, a, b):
-            is_first, norm = not norm, domain.common_norm(values, norm)
-            if domain.is_small(norm) or (not is_first and domain.is_plain(norm)):
-                break
-    if not norm:  # but f and g are coprime
-        norm = domain.common_norm(_in_ideal(domain, model.fixed_point_form(), model.g))
-    return domain.moduli([norm, domain.common_norm(_at_infinity(model, depth))], model.degree + 1)
+    found = (_in_ideal(domain, rows[i], rows[j]) for i, j in _PAIRS if j < len(rows))
+    norms = domain.common_norms(filter(None, found))
+    if not norms:  # but f and g are coprime
+        norms = [domain.common_norm(_in_ideal(domain, model.fixed_point_form(), model.g))]
+    return domain.moduli([*norms, domain.common_norm(_at_infinity(model, depth))], model.degree + 1)
 
 
 def _in_ideal(domain: Domain, a: Sequence[Element], b: Sequence[Element]) -> list[Element]:

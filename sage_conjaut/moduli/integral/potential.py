@@ -19,8 +19,8 @@ the disc, and m = d or d - 1 inside. That root is over the completion, and so is
 others unless the residue characteristic p divides m. So p tells which form it is. Newton's method
 finds the root, and division leaves a polynomial that keeps its degree m in the reduction. If q is
 the largest power of p in m, so does its Hasse derivative H of degree q. Hence each root of H is a
-centre. A form with m roots in the disc gives c >= d t, and so t <= R/(d (d - 1)). Thus H is needed
-only modulo the power N > R/(d - 1) of the prime.
+centre. A form with m roots in the disc gives c >= d t, and so c <= R/(d - 1). Thus H and the model
+are needed only modulo a power of the prime above that.
 
 The u_j are read, for all roots of H at once, from characteristic polynomials modulo H. If the
 inequalities hold, the model is good at every prime above the given one.
@@ -63,10 +63,12 @@ def good_disc(model: Model, p: Modulus) -> Disc | None:
     # Infinity stays where it is, so that a polynomial stays one.
     model = model.neighbour(p, None)[0] if found[0] is None else model.facing(p, found[0])
     R = p.valuation(p.domain.resultant_of_forms(model.f, model.g))
-    disc = _disc_at(model, [0, 1], R, p)
-    if not disc and (centre := _wild_centre(model, p, R // (d - 1) + 1)):
-        disc = _disc_at(model, centre, R, p)
-    return disc
+    if (disc := _disc_at(model, [0, 1], R, p)) or not p.characteristic or d % p.characteristic > 1:
+        return disc
+    n = p.power(precision := R // (d - 1) + 1)
+    if centre := _wild_centre(model, p, n):
+        disc = _disc_at(model.with_entries(n.reduced(model.entries())), centre, R, p)
+    return disc._replace(model=model) if disc and disc.content < precision else None
 
 
 def _disc_at(model: Model, centre: list[Element], R: int, p: Modulus) -> Disc | None:
@@ -77,7 +79,8 @@ def _disc_at(model: Model, centre: list[Element], R: int, p: Modulus) -> Disc | 
             if (u := _least_valuation(poly, centre, p)) is not None:
                 least.append((start + j, u))
     middle, level = Fraction(d + 1, 2), Fraction(R, 2 * d)
-    t = max((level - u) / (j - middle) for j, u in least if j > middle)
+    if (t := max(((level - u) / (j - middle) for j, u in least if j > middle), default=0)) <= 0:
+        return None
     content = level + middle * t
     is_disc_good = all(u + j * t >= content for j, u in least)
     return Disc(model, centre, t, content) if is_disc_good else None
@@ -97,12 +100,9 @@ def _least_valuation(poly: list[Element], monic: list[Element], p: Modulus) -> F
     )
 
 
-def _wild_centre(model: Model, p: Modulus, precision: int) -> list[Element] | None:
-    """Return the polynomial H, or None if the map cannot have a good disc of that kind."""
+def _wild_centre(model: Model, p: Modulus, n: Modulus) -> list[Element] | None:
+    """Return the polynomial H modulo ``n``, or None if there can be no good disc of that kind."""
     d, ell = model.degree, p.characteristic
-    if not ell or d % ell > 1:
-        return None
-    n = p.power(precision)
     rest = _without_rational_root(model.g if d % ell else model.fixed_point_form(), p, n)
     if rest is None:
         return None
