@@ -69,6 +69,10 @@ class CorrectedMethods:
             if not g[system.degree(), 0]:
                 return ring.zero()
             system = system_on(system.domain(), [f + g, g])
+        if is_finite_field(ring):  # Sage 9.5 crashes over GF(9)
+            d = system.degree()
+            a, b = (ring["z"]([form[i, d - i] for i in range(d + 1)]) for form in system._polys)
+            return a.resultant(b) * a[d] ** (d - b.degree())
         value = outward(ORIGINALS["resultant"](system))
         return ring(value) if value in ring else value
 

@@ -145,7 +145,7 @@ class MinimalModelMethods:
 
             sage: from sage_conjaut import DynamicalSystem
             sage: DynamicalSystem(x^2 + 1/18).minimal_resultant().gen().factor()
-            2^4 * 3^6
+            2^2 * 3^2
         """
         problem = _with_integers(self, "minimal_resultant")
         domain, model = models.integral(problem)
@@ -173,7 +173,7 @@ class MinimalModelMethods:
             sage: from sage_conjaut import DynamicalSystem
             sage: verdict, g = DynamicalSystem(2/x^2).potential_good_reduction(2)
             sage: verdict, list(g), g.base_ring()
-            (True, [Y^2, X^2], Number Field in r with defining polynomial x^3 - 2)
+            (True, [Y^2, X^2], Number Field in b with defining polynomial x^3 - 2)
             sage: [DynamicalSystem(x^2 + 1/c).potential_good_reduction(2)[0] for c in (2, 4, 8)]
             [True, True, False]
         """

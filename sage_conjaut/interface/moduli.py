@@ -139,7 +139,8 @@ class ModuliMethods:
 
         The answer None is a proof that there is no such map. It occurs only over number fields,
         and in odd degree. The result is over the field that :meth:`field_of_moduli` returns, and
-        is conjugate to this map through the embedding that it returns.
+        is conjugate to this map through the embedding that it returns. In characteristic 0 it
+        has a small height.
 
         EXAMPLES::
 

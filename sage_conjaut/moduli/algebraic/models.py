@@ -29,10 +29,6 @@ from .units import Units
 _BASES = 4
 
 
-class NoMinimalModel(ValueError):
-    """The class group forbids a model that is minimal at all primes."""
-
-
 def small_model(order: Order, model: Model, search: bool = True) -> Model:
     """Return a conjugate of small height, without a class group or a hard factorization."""
     units, M = Units(order), Lattice.joining(order, _local_minima(order, model, proof=False)[0])
@@ -95,7 +91,7 @@ def reduced_model(
     if not is_principal:
         group.certify()
         if must_be_minimal:
-            raise NoMinimalModel(
+            raise ValueError(
                 "the class group forbids a model that is minimal at all primes: "
                 + (_NO_CONTENT if lattices else _NO_BASIS)
                 + "; reduced_form() gives a small model, minimal_resultant() the ideal, and "

@@ -79,7 +79,8 @@ def _disc_at(model: Model, centre: list[Element], R: int, p: Modulus) -> Disc | 
             if (u := _least_valuation(poly, centre, p)) is not None:
                 least.append((start + j, u))
     middle, level = Fraction(d + 1, 2), Fraction(R, 2 * d)
-    if (t := max(((level - u) / (j - middle) for j, u in least if j > middle), default=0)) <= 0:
+    bounds = [(level - u) / (j - middle) for j, u in least if j > middle]
+    if not bounds or (t := max(bounds)) <= 0:
         return None
     content = level + middle * t
     is_disc_good = all(u + j * t >= content for j, u in least)
