@@ -3,7 +3,16 @@
 from functools import cache
 from math import log
 
-from sage.all import QQ, ComplexField, NumberField, ProjectiveSpace, QuadraticField, matrix, polygen
+from sage.all import (
+    QQ,
+    ComplexField,
+    NumberField,
+    ProjectiveSpace,
+    QuadraticField,
+    gcd,
+    matrix,
+    polygen,
+)
 
 from sage_conjaut import DynamicalSystem
 
@@ -63,7 +72,8 @@ def sylvester(f):
 
 
 def content(f):
-    return f.base_ring().ideal([c for form in f for c in form.coefficients()])
+    values = [c for form in f for c in form.coefficients()]
+    return gcd(values) if f.base_ring() is QQ else f.base_ring().ideal(values)
 
 
 def resultant_ideal(f):
@@ -77,6 +87,8 @@ def embeddings(K):
 
 def log_height(f):
     K, values = f.base_ring(), [c for form in f for c in form.coefficients()]
+    if K is QQ:
+        return log(max(map(abs, values)) / gcd(values))
     total = sum(float(max(abs(into(c)) for c in values).log()) for into in embeddings(K))
     return (total - log(content(f).absolute_norm())) / K.absolute_degree()
 
@@ -86,5 +98,5 @@ def planted(K, degree, rng, size=3):
     while True:
         top, bottom = ([integer(K, rng, size) for _ in range(degree + 1)] for _ in range(2))
         f = with_rows(ProjectiveSpace(K, 1, "X,Y"), top, bottom)
-        if sylvester(f) and content(f) == K.ideal(1) and f.is_PGL_minimal():
+        if sylvester(f) and content(f) == 1 and f.is_PGL_minimal():
             return f

@@ -14,6 +14,7 @@ from support import normal, satisfies_definition
 import sage_conjaut
 from sage_conjaut import DynamicalSystem, MapError
 from sage_conjaut.algorithms.choice import ALGORITHMS
+from sage_conjaut.interface.corrections import CorrectedMethods
 from sage_conjaut.interface.patching import METHODS
 
 
@@ -325,11 +326,35 @@ def twists(M):
     assert sorted(g.automorphism_group_order() for g in found) == [2, 3, 6]
 
 
+def bad_at_a_prime(M, power):
+    """A prime p, and the conjugate of z^2 + p^(2 - power) by p z."""
+    X, Y = M.plain.domain().gens()
+    p = M.row.a if M.row.kind in FUNCTION_KINDS else M.ring(7)
+    return p, DynamicalSystem([X * X * p**power + Y * Y, Y * Y * p ** (power - 1)])
+
+
+def is_unit(M, c):
+    return c != 0 and "t" not in str(c) if M.row.kind in FUNCTION_KINDS else c**2 == 1
+
+
 @check
 def minimal_model(M):
-    X, Y = M.plain.domain().gens()
-    f = DynamicalSystem([X * X * 9 + Y * Y, Y * Y * 3])
-    assert abs(f.minimal_model().resultant()) == 1
+    assert is_unit(M, bad_at_a_prime(M, 2)[1].minimal_model().resultant())
+
+
+@check
+def minimal_resultant(M):
+    assert bad_at_a_prime(M, 2)[1].minimal_resultant().gens() == (1,)
+
+
+@check
+def potential_good_reduction(M):
+    p, f = bad_at_a_prime(M, 2)
+    p = p if M.row.kind in FUNCTION_KINDS else prime_above(M, 7)
+    verdict, g = f.potential_good_reduction(p)
+    assert verdict and is_unit(M, g.resultant())
+    verdict, _ = bad_at_a_prime(M, 3)[1].potential_good_reduction(p)
+    assert verdict == (M.ring.characteristic() == 2)  # there all z^2 + c are conjugate
 
 
 @check
@@ -339,12 +364,14 @@ def all_minimal_models(M):
 
 @check
 def is_PGL_minimal(M):
-    assert M.general.is_PGL_minimal()
+    assert M.rational.is_PGL_minimal() and not bad_at_a_prime(M, 2)[1].is_PGL_minimal()
 
 
 @check
 def reduced_form(M):
-    assert M.symmetric.reduced_form()[0] == M.rational
+    g, m = M.symmetric.reduced_form()
+    assert satisfies_definition(M.symmetric, g, m)
+    assert [form.coefficients()[0] ** 24 for form in g] == [1, 1] and g[0].is_term()
 
 
 @check
@@ -375,6 +402,21 @@ def is_Lattes(M):
     X, Y = M.plain.domain().gens()
     f = DynamicalSystem([(X * X - Y * Y * M.row.a**2 * 2) * M.row.a, X * X])
     assert not M.general.is_Lattes() and f.is_Lattes()
+
+
+@check
+def Lattes_to_curve(M):
+    X, Y = M.plain.domain().gens()
+    f = DynamicalSystem([(X * X + Y * Y * M.row.a) ** 2, X * Y * (X * X - Y * Y * M.row.a) * 4])
+    assert (M.plain if M.ring.characteristic() == 2 else f).Lattes_to_curve().j_invariant() == 1728
+
+
+@check
+def normal_form(M):
+    """The multipliers of the two finite fixed points have the product 4 a + 1."""
+    top, bottom = M.general.normal_form()
+    assert top[2, 0] == bottom[0, 2] == 1 and bottom.is_term()
+    assert top[0, 2] * 4 == M.row.a * 4 + 1 if M.ring.characteristic() != 2 else top[1, 1] == 1
 
 
 @check
@@ -444,15 +486,26 @@ REFUSED = {
 
 ALGEBRAIC_ONLY = {"conjugacy_label_absolute", "field_of_moduli", "model_over_field_of_moduli"}
 ALGEBRAIC_KINDS = {"number", "order", "quotient", "algebraic", "small", "finite", "large"}
-RATIONAL_ONLY = {"minimal_model", "all_minimal_models", "is_PGL_minimal", "reduced_form"}
+FUNCTION_KINDS = {"function", "inseparable", "large function"}
 
 
 def refusal(M, name):
-    if name in RATIONAL_ONLY and M.ring is not QQ and M.ring is not ZZ:
+    is_number = M.row.kind in ("number", "order", "quotient")
+    is_line = M.row.kind in FUNCTION_KINDS and M.ring.ngens() == 1 and "in s " not in str(M.ring)
+    is_served = {
+        "all_minimal_models": M.ring in (QQ, ZZ),
+        "reduced_form": is_number,
+        "minimal_model": is_number or is_line,
+        "is_PGL_minimal": is_number or is_line,
+    }
+    if not is_served.get(name, True):
         return NotImplementedError, "ZZ or QQ"
     if name in REFUSED[M.row.kind]:
         return REFUSED[M.row.kind][name]
-    has_points = M.row.kind in ("function", "inseparable", "large function") or M.ring in (QQ, ZZ)
+    has_ideals = is_line or M.row.kind in ("number", "order")
+    if name in ("minimal_resultant", "potential_good_reduction") and not has_ideals:
+        return NotImplementedError, "needs QQ, one of Sage's number fields, or a field k"
+    has_points = M.row.kind in FUNCTION_KINDS or M.ring in (QQ, ZZ)
     if name.endswith("_locus") and not has_points:
         return TypeError, "no parameter|number field or a finite field"
     if name == "maps_with_symmetry" and M.row.kind not in ALGEBRAIC_KINDS:
@@ -464,7 +517,7 @@ def refusal(M, name):
         return NotImplementedError, "needs a finite field"
     if name in ALGEBRAIC_ONLY and M.row.kind not in ALGEBRAIC_KINDS:
         return NotImplementedError, "needs a number field, a finite field or the closure"
-    if name == "is_Lattes" and M.ring.characteristic() == 2:
+    if "Lattes" in name and M.ring.characteristic() == 2:
         return NotImplementedError, "characteristic at least 5"
     if name == "automorphism_group_QQ" and M.ring.characteristic():
         return TypeError, "not all rational"
@@ -493,4 +546,5 @@ def test_an_answer_or_the_stated_refusal(ring, name):
 
 def test_no_public_method_is_left_out():
     functions = {name for name in sage_conjaut.__all__ if name.islower()} - {"install", "uninstall"}
-    assert METHODS.keys() | functions | set(ALGORITHMS) <= CHECKS.keys() | {"frames"}
+    own = METHODS.keys() - vars(CorrectedMethods).keys()  # those take the rings that Sage's take
+    assert own | functions | set(ALGORITHMS) <= CHECKS.keys() | {"frames"}
