@@ -30,6 +30,11 @@ repeat. Each round lowers the dimension until that is at most 1. For otherwise t
 a space that holds a nonzero P with any chosen root y. Over the closure of a larger field choose y
 to be a critical value of no iterate. Then the k-th image of P vanishes at the d^k distinct
 preimages of y, though it is not zero and has degree 2n.
+
+A map is a Lattes map if an iterate is. For let v(y) be the lcm of the separable local degrees of
+all iterates above y, which is the same for both. Then e v(x) divides v(y), and equality for the
+iterate forces it at each step. So each step is tame, and both sides of the identity have one
+divisor.
 """
 
 from __future__ import annotations

@@ -53,7 +53,8 @@ class Heights:
     def _size(self, sizes: Any) -> Any:
         """Return the height for tables of logarithms, which are on the last two axes."""
         top = sizes.max(axis=-1)
-        length = numpy.log(numpy.exp(2 * (sizes - top[..., None])).sum(axis=-1)) / 2
+        with numpy.errstate(all="ignore"):
+            length = numpy.log(numpy.exp(2 * (sizes - top[..., None])).sum(axis=-1)) / 2
         return numpy.nan_to_num((top + _TIES * length) @ self.places.weights, nan=numpy.inf)
 
     def height(self, model: Model) -> float:

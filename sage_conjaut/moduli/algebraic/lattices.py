@@ -2,8 +2,9 @@
 
 A vertex at p is a lattice in the plane over the local ring, up to scalars. So a vertex at each
 prime is a lattice M over the ring of integers, up to multiplication by an ideal I. Let D be its
-determinant, and C the least ideal such that the two forms send M into C M. For I M these are D I^2
-and C I^(d-1). The least resultant is that of the forms, times D^(d (d - 1))/C^(2d).
+determinant, and C the ideal of the coefficients of the forms, in a basis of M at each prime. For I
+M these are D I^2 and C I^(d-1). The least resultant is that of the forms, times D^(d (d -
+1))/C^(2d).
 
 A conjugate is minimal at all primes exactly if its columns are a basis of such an I M. That is free
 exactly if D I^2 is principal. The conjugate then has coprime integer coefficients exactly if

@@ -60,11 +60,13 @@ def least_resultant(order: Order, model: Model) -> Ideal:
     return Lattice.joining(order, _local_minima(order, model)[0]).resultant(model)
 
 
-def primitive(order: Order, model: Model) -> Model | None:
-    """Return a multiple with coprime integer coefficients, or None if none is found."""
+def primitive(order: Order, model: Model, proof: bool = True) -> Model | None:
+    """Return a multiple with coprime integer coefficients, or None, which ``proof`` makes sure."""
     if (content := _content(order, model)) == order.one:
         return model
     if any((group := class_group(order)).log(content)):
+        if proof:
+            group.certify()
         return None
     return _finished(_scaled(order, model, group), Units(order, group.units), False)
 
@@ -74,7 +76,7 @@ def minimal_model(order: Order, model: Model, primes: minimal.Primes = None) -> 
 
     It is the map itself if that serves. Other primes change only if the class group forces it.
     """
-    if minimal.is_minimal(order, model, primes) and (found := primitive(order, model)):
+    if minimal.is_minimal(order, model, primes) and (found := primitive(order, model, False)):
         return found
     return reduced_model(order, model, primes, must_be_minimal=primes is None)
 
