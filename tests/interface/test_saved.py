@@ -145,7 +145,12 @@ def test_files_from_earlier_versions(path, monkeypatch):
     if "extensions" in path.stem:
         assert value(loaded) == value(extensions())
     elif "moduli" in path.stem:
-        assert value(loaded) == value(moduli())
+        # The model of that version is not reduced. It is z^2 - 1/b, in other terms.
+        *field_of_moduli, model = (expected := moduli())["descent"]
+        (X, Y), b = model.domain().gens(), model.base_ring().gen()
+        old = DynamicalSystem([Y * Y - b * X * X, -b * Y * Y], model.domain())
+        assert value(loaded) == value({**expected, "descent": (*field_of_moduli, old)})
+        assert old.is_conjugate(model)
     else:
         check(loaded)
 

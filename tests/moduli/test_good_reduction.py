@@ -185,7 +185,7 @@ def test_places_of_a_function_field():
 
 
 def test_sage_agrees_where_it_is_right():
-    X, Y = ProjectiveSpace(QQ, 1).gens()
+    X, Y = ProjectiveSpace(QQ, 1, "unused").gens()  # Sage trips on a chart that was cached before
     for forms, p in (([X**2 - Y**2, 2 * X * Y], 2), ([X**5 - X * Y**4, 5 * Y**5], 5)):
         theirs = SageSystem(forms)
         P = theirs.field_of_definition_periodic(1).prime_above(p)
