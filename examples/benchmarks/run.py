@@ -31,6 +31,7 @@ def main() -> None:
     sys.path[:0] = [str(ROOT), str(ROOT / "tests")]  # the tests hold the paper's tables
     import every_field
     import families
+    import models
     import moduli
     import paper_algorithms as paper
     import projective_space as space
@@ -47,6 +48,7 @@ def main() -> None:
     functions += [whole.census, whole.hard_families, whole.parallel]
     functions += [moduli.canonical_forms, moduli.absolute_labels]
     functions += [moduli.labelled_table, moduli.standard_maps]
+    functions += [models.models, models.planted_heights]
     functions += [families.loci, families.membership]
     sections = {function.__name__: function for function in functions}
     parser = argparse.ArgumentParser(description=__doc__)
