@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import count
+from itertools import accumulate, count
 from math import comb
 
 from ..core.types import Element, Polynomial
@@ -17,6 +17,17 @@ def taylor_values(coefficients: Sequence[Element], y: Element) -> Iterator[Eleme
             for i in range(len(values) - 2, j - 1, -1):
                 values[i] += y * values[i + 1]
         yield values[j]
+
+
+def shift(coefficients: Sequence[Element], t: Element) -> list[Element]:
+    """Return the coefficients of P(z + t), given those of P."""
+    if not t:
+        return list(coefficients)
+    values, shifted = list(coefficients[::-1]), []
+    while values:
+        values = list(accumulate(values) if t == 1 else accumulate(values, lambda a, b: a * t + b))
+        shifted.append(values.pop())
+    return shifted
 
 
 def hasse_coefficients(coefficients: Sequence[Element], j: int) -> list[Element]:

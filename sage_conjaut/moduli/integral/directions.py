@@ -21,8 +21,8 @@ from itertools import islice, permutations
 from ...core.types import Element
 from ...fields.dedekind import Domain, Modulus
 from ...fields.subresultants import trimmed
-from ...geometry.taylor import hasse_coefficients
-from .models import Direction, Model, shift
+from ...geometry.taylor import hasse_coefficients, shift
+from .models import Direction, Model
 
 #: The rows whose resultants are taken. For a moved polynomial the first have the least in common.
 _PAIRS = (1, 2), (0, 3), (1, 3), (2, 3), (0, 1), (0, 2)

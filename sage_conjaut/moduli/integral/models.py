@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import accumulate
 from operator import mul
 from typing import NamedTuple, Optional
 
@@ -11,6 +10,7 @@ from ...core.types import Element, Moebius
 from ...fields.dedekind import INTEGERS, Domain, Modulus
 from ...geometry import pgl
 from ...geometry.rational_map import RationalMap
+from ...geometry.taylor import shift
 
 #: A height and a sum of squares, or a lower bound for that pair in lexicographic order.
 Size = tuple[int, int]
@@ -99,14 +99,3 @@ class Model(NamedTuple):
         """Return the next model in a direction, and the power of ``n`` that it lost."""
         moved, exponent = self.facing(n, s).scaled(n.generator).primitive(n)
         return moved.flipped() if s is None else moved, exponent
-
-
-def shift(coefficients: Sequence[Element], t: Element) -> list[Element]:
-    """Return the coefficients of P(z + t), given those of P."""
-    if not t:
-        return list(coefficients)
-    values, shifted = list(coefficients[::-1]), []
-    while values:
-        values = list(accumulate(values) if t == 1 else accumulate(values, lambda a, b: a * t + b))
-        shifted.append(values.pop())
-    return shifted

@@ -19,8 +19,8 @@ from typing import NamedTuple
 
 from ...core.types import Polynomial
 from ...fields.dedekind.integers import INTEGER_POLYNOMIALS
-from ...geometry.taylor import hasse_coefficients
-from ..integral.models import Model, Size, shift
+from ...geometry.taylor import hasse_coefficients, shift
+from ..integral.models import Model, Size
 
 
 class _Run:
