@@ -165,6 +165,22 @@ class Modulus(ABC):
     def inverse(self, c: Element) -> Element:
         """Return that of a unit."""
 
+    def gcd(self, a: list[Element], b: Sequence[Element]) -> list[Element]:
+        """Return the monic gcd modulo the ideal of a monic or zero polynomial and any other."""
+        while True:
+            b = self.reduced(b)
+            while a and len(b) >= len(a):
+                [lead] = self.reduced([b.pop()])
+                for i, c in enumerate(a[:-1] if lead else (), len(b) - len(a) + 1):
+                    b[i] -= lead * c
+            b = self.reduced(b)
+            while b and not self.is_unit(b[-1]):
+                b.pop()
+            if not b:
+                return a
+            inverse = self.inverse(b[-1])
+            a, b = self.reduced([c * inverse for c in b]), a
+
     @abstractmethod
     def roots(self, monic: Sequence[Element]) -> list[Element]:
         """Return the roots modulo a prime. Over k[t] there must be just one in the closure."""

@@ -85,7 +85,7 @@ def directions(model: Model, depth: int, n: Modulus) -> list[Direction] | None:
         return [*found, *residues]
     common: list[Element] = []
     for row in _conditions(model, depth):
-        if len(common := _gcd(common, row, n)) == 1:
+        if len(common := n.gcd(common, row)) == 1:
             return found
     if degree := n.reduced([len(common) - 1])[0]:
         [s] = n.reduced([-common[-2] * n.inverse(degree)])
@@ -96,7 +96,7 @@ def directions(model: Model, depth: int, n: Modulus) -> list[Direction] | None:
 
 def is_good(model: Model, p: Modulus) -> bool:
     """Return whether a model with content 1 at a prime has good reduction there."""
-    is_coprime = len(_gcd(_gcd([], model.f, p), model.g, p)) == 1
+    is_coprime = len(p.gcd(p.gcd([], model.f), model.g)) == 1
     return is_coprime and any(p.reduced([model.f[-1], model.g[-1]]))
 
 
@@ -105,20 +105,3 @@ def _value(row: list[int], s: int, n: int) -> int:
     for c in reversed(row):
         value = (value * s + c) % n
     return value
-
-
-def _gcd(a: list[Element], b: Sequence[Element], n: Modulus) -> list[Element]:
-    """Return the monic gcd modulo ``n`` of a monic or zero polynomial and any other."""
-    while True:
-        b = n.reduced(b)
-        while a and len(b) >= len(a):
-            [lead] = n.reduced([b.pop()])
-            for i, c in enumerate(a[:-1] if lead else (), len(b) - len(a) + 1):
-                b[i] -= lead * c
-        b = n.reduced(b)
-        while b and not n.is_unit(b[-1]):
-            b.pop()
-        if not b:
-            return a
-        inverse = n.inverse(b[-1])
-        a, b = n.reduced([c * inverse for c in b]), a
