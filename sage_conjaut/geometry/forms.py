@@ -6,6 +6,7 @@ from typing import NamedTuple, cast
 
 from ..core.types import Element, Field, FieldMap, Moebius, Polynomial
 from ..fields import Extension, is_function_field, kind_of, polynomial_ring, polynomials
+from .taylor import transformed
 
 
 class Form(NamedTuple):
@@ -90,8 +91,12 @@ class Form(NamedTuple):
         if is_function_field(K) and all(
             x.denominator().is_one() for x in (a, b, c, d, *self.poly.list())
         ):
-            S = polynomial_ring(K.ring())  # where no sum or product looks for a common factor
-            a, b, c, d, *values = (x.numerator() for x in (a, b, c, d, *self.poly.list()))
+            # Among the numerators no sum or product looks for a common factor.
+            entries = a, b, c, d, *self.poly.padded_list(self.degree + 1)
+            a, b, c, d, *values = (x.numerator() for x in entries)
+            if K.ngens() == 1:
+                return R(transformed(values, (a, b, c, d)))
+            S = polynomial_ring(K.ring())
             return R(Form(S(values), self.degree).substitute(S([b, a]), S([d, c])).list())
         at_linear = kind_of(K).at_linear
         # m is two linear substitutions with an inversion between them.
