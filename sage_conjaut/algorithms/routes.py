@@ -25,7 +25,7 @@ from ..geometry import hensel
 from ..geometry.maps import M, Map
 from ..geometry.projective_map import ProjectiveMap
 from ..geometry.rational_map import RationalMap
-from .common import constants, lang, similarity
+from .common import constants, lang, low_degree, similarity
 from .conj import Conj, Solve
 from .line import frames
 from .line.shortcuts import (
@@ -109,6 +109,7 @@ ROUTES = (
     Route(
         RationalMap, frobenius_lifts.offer, lambda f: _over_k_of_t(f) and f.field.characteristic()
     ),
+    Route(RationalMap, low_degree.offer, _over_k_of_t),
     Route(RationalMap, coordinates.offer, _coordinate_matters),
     Route(RationalMap, small_primes.offer, _lifts_cheaply),
     Route(RationalMap, monomials.offer),
@@ -122,6 +123,7 @@ ROUTES = (
     Route(ProjectiveMap, extension.Extended, _finite),
     Route(ProjectiveMap, lifting.Lifting, lambda phi: is_number_field(phi.field)),
     Route(ProjectiveMap, specialisation.offer, lambda phi: has_constants(phi.field)),
+    Route(ProjectiveMap, low_degree.offer, _over_k_of_t),
     Route(ProjectiveMap, power_series.PowerSeries, lambda phi: has_constants(phi.field)),
     Route(ProjectiveMap, elimination.Elimination, is_general=True),
 )

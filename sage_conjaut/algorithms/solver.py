@@ -12,12 +12,9 @@ from ..fields import Extension
 from ..fields.zeros import Points
 from ..geometry.maps import Map
 from . import routes
-from .conj import Above, Conj, Declined
+from .conj import FEW, Above, Conj, Declined
 
 T = TypeVar("T")
-
-#: On P^N the witness is the first of the list up to this many elements. Certificates depend on it.
-_FEW = 200
 
 
 def solve(phi: Map, psi: Map) -> Conj[Map]:
@@ -66,7 +63,7 @@ class _Solver(Conj[Map]):
 
     def witness(self) -> Projectivity | None:
         m = self._ask(lambda conj: conj.witness())
-        if m and self.phi.size > 2 and self.is_finite() and 1 < self.count() <= _FEW:
+        if m and self.phi.size > 2 and self.is_finite() and 1 < self.count() <= FEW:
             return super().witness()
         return m
 

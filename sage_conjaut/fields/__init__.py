@@ -7,6 +7,7 @@ module of ``kinds``.
 from .extensions import (
     LOW_DEGREE,
     adjoin_root,
+    extended_constants,
     integral_scale,
     minimal_polynomial,
     root_coordinates,

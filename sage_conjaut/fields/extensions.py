@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from sage.all import QQ, gcd, matrix, pari, prod
 
-from ..core.types import Element, Field, Polynomial
+from ..core.types import Element, Field, FieldMap, Polynomial
 from . import polynomials
 from .homomorphisms import Extension, trivial_extension
 from .kind import kind_of
@@ -51,6 +53,23 @@ def minimal_polynomial(K: Field, extension: Extension) -> Polynomial:
         if found.degree() * n * K.degree() == L.degree():
             break
     return R({n * i: c for i, c in found.dict().items()})
+
+
+def extended_constants(K: Field, below: Extension) -> tuple[Extension, FieldMap]:
+    """Return the compositum of a function field with an extension of its constants, and the map
+    from that extension into it."""
+    k, L = K.base_ring(), below.field
+    R = polynomial_ring(k)
+    if k.degree() == 1:
+        minimal = R(L.polynomial().list())
+    elif is_number_field(k):
+        minimal = minimal_polynomial(k, below)
+    else:
+        factors = polynomials.factorization(R(L.polynomial().list()))
+        minimal = next(h for h, _ in factors if not below.lift(h)(L.gen()))
+    extension, _ = adjoin_root(polynomial_ring(K)(minimal.list()))
+    A: Any = extension.field
+    return extension, lambda x: A((R(x.polynomial().list()) % minimal).list())
 
 
 def integral_scale(monic: Polynomial) -> int:

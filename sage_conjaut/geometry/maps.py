@@ -44,6 +44,10 @@ class Map(Remembering):
         """Return the values of the forms."""
 
     @abstractmethod
+    def conjugate(self: M, m: Projectivity) -> M:
+        """Return m^-1 o this o m."""
+
+    @abstractmethod
     def matrix(self) -> Projectivity:
         """Return the coefficients of the pure powers: A for the map x -> A x^d, in degree 0 too."""
 

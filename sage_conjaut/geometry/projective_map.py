@@ -10,12 +10,12 @@ from typing import Any
 from sage.all import QQ, matrix
 
 from ..core.types import Element, Field, Multivariate, Polynomial, Projectivity, Terms
-from ..fields import Place, elements, multivariate, polynomial_ring, polynomials
+from ..fields import Place, elements, kind_of, multivariate, polynomial_ring, polynomials
 from ..fields.ideals import ring_of_unknowns, terms_of
 from ..fields.linear_algebra import null_space
 from . import square
 from .maps import Map
-from .terms import Point, derivative
+from .terms import Point, conjugated, derivative
 
 #: Above this degree a restriction to a general line takes too much memory.
 _DENSE_DEGREE = 1000
@@ -82,6 +82,12 @@ class ProjectiveMap(Map):
         if not p or p ** q.bit_length() % q or any(q not in e for form in self.forms for e in form):
             return False
         return bool(square.determinant(self.matrix()))
+
+    def conjugate(self, m: Projectivity) -> ProjectiveMap:
+        K = self.field
+        inverse = kind_of(K).integral_multiple(square.inverse(tuple(map(K, m))))
+        phi = ProjectiveMap(K, conjugated(self.forms, m, inverse))
+        return phi.over(K, phi.entries())
 
     def reduction(self, place: Place) -> ProjectiveMap:
         """Return the reduced forms, which may have a common factor or be zero."""

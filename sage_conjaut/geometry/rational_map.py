@@ -134,7 +134,6 @@ class RationalMap(Map):
         return RationalMap(self.field, self.g[::-1], self.f[::-1], self.good_prime)
 
     def conjugate(self, m: Moebius) -> RationalMap:
-        """Return m^-1 o this o m."""
         K, size = self.field, self.degree + 1
         a, b, c, d = map(K, m)
         f, g = (form.transform(m) for form in self.forms())

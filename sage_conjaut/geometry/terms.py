@@ -100,6 +100,22 @@ def substituted(form: Terms, m: Sequence[Element], degree: int) -> Packed:
     return _Substitution(m, degree, _unchanged)(form)
 
 
+def conjugated(
+    forms: Sequence[Terms], m: Sequence[Element], inverse: Sequence[Element]
+) -> list[Terms]:
+    """Return ``inverse`` times the forms at m x."""
+    base = max(sum(e) for form in forms for e in form) + 1
+    substitute = _Substitution(m, base - 1, _unchanged)
+    images, zero = list(map(substitute, forms)), m[0] * 0
+    found: list[Terms] = [{} for _ in forms]
+    for key in sorted(set().union(*images)):
+        e = tuple([key // step % base for step in substitute.steps])
+        for form, c in zip(found, square.apply(inverse, [x.get(key, zero) for x in images])):
+            if c:
+                form[e] = c
+    return found
+
+
 def defect_by_term(
     first: Sequence[Terms],
     second: Sequence[Terms],

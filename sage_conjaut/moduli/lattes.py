@@ -43,11 +43,12 @@ from operator import mul
 
 from sage.all import QQ
 
-from ..core.types import Polynomial
-from ..fields import is_number_field, polynomials
+from ..core.types import Moebius, Polynomial
+from ..fields import has_one_variable, is_number_field, polynomials
 from ..fields.linear_algebra import null_space
 from ..geometry import pgl
 from ..geometry.forms import Form
+from ..geometry.lowering import lowered
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_derivatives
 from .small import tidied
@@ -63,9 +64,8 @@ def branch_form(phi: RationalMap, is_small: bool = False) -> Form | None:
     reduced = psi.good_reduction()
     if reduced and _has_five_critical_values(reduced):
         return None
-    if (K := phi.field) is not QQ and is_number_field(K) and not is_small:
-        # The linear system is up to a hundred times as quick in a small coordinate.
-        small, m = tidied(phi, search=False)
+    if not is_small and (found := _small_conjugate(phi)):
+        small, m = found
         P = branch_form(small, True)
         return P and Form(P.transform(pgl.adjugate(m)), P.degree)
     e = _largest_multiplicity(psi.critical_form(), 6) + 1
@@ -77,6 +77,13 @@ def branch_form(phi: RationalMap, is_small: bool = False) -> Form | None:
             return None
     found = ((_eigenform(psi, n, q), n) for n in orders)
     return next((P for P, n in found if P and _largest_multiplicity(P, n) < n), None)
+
+
+def _small_conjugate(phi: RationalMap) -> tuple[RationalMap, Moebius] | None:
+    """The linear system is a hundred times as quick in a small coordinate, except over QQ."""
+    if has_one_variable(K := phi.field):
+        return lowered(phi)
+    return tidied(phi, search=False) if K is not QQ and is_number_field(K) else None
 
 
 def _separable_part(phi: RationalMap) -> tuple[RationalMap, int]:

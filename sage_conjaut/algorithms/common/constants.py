@@ -1,16 +1,23 @@
 """Maps over k(t1, ..., tn) whose coefficients are in k, up to a common factor.
 
 If Conj is finite, its points are algebraic over k. As k is algebraically closed in the function
-field, the rational ones are those over k, and the solver is asked again there.
+field, the rational ones are those over k, and the solver is asked again there. For the same reason
+an irreducible polynomial over k stays so, and the fields of definition keep their degrees.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ...core.types import Element, Projectivity
-from ...fields import has_one_variable
+from ...fields import Extension, extended_constants, has_one_variable
 from ...geometry import pgl
 from ...geometry.maps import Map, over_constants
-from ..conj import Conj, Declined, Shortcut, Solve
+from ..conj import Above, Conj, Declined, Shortcut, Solve
+from .moved import is_plain
+
+#: The fields of larger groups come from those over k. Their polynomials depend on this.
+_PLAIN_ORDER = 24
 
 
 def offer(phi: Map, psi: Map, solve: Solve) -> Conj[Map] | None:
@@ -49,3 +56,18 @@ class _Constant(Shortcut[Map]):
 
     def is_finite(self) -> bool:
         return True
+
+    def least_field(self, any_will_do: bool) -> Above | None:
+        if is_plain(self.phi, self.solve, _PLAIN_ORDER):
+            raise Declined
+        found = self._below.least_field(any_will_do)
+        return found and self._above(*found)
+
+    def splitting_field(self) -> Above:
+        if is_plain(self.phi, self.solve, _PLAIN_ORDER):
+            raise Declined
+        return self._above(*self._below.splitting_field())
+
+    def _above(self, below: Extension, found: Iterable[Projectivity]) -> Above:
+        extension, into = extended_constants(self.field, below)
+        return extension, (tuple(map(into, m)) for m in found)

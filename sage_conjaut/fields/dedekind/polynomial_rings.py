@@ -99,10 +99,12 @@ class _Modulus(Modulus):
         Frobenius permutes the finite residue field, so s is a power of s^q.
         """
         p, m, q = self.characteristic, len(monic) - 1, 1
-        while m % p == 0:
+        while p and m % p == 0:
             m, q = m // p, q * p
-        size = int(self.domain.constants.order() ** self.ideal.degree())
         value = monic[-1 - q] * ~self.domain.constants(-m)
+        if q == 1:
+            return [value]
+        size = int(self.domain.constants.order() ** self.ideal.degree())
         exponent = pow(q, -1, size - 1) + size - 1
         return [polynomials.power(value, exponent, lambda a, b: a * b % self.ideal)]
 

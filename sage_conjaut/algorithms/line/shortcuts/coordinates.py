@@ -1,98 +1,49 @@
 """Coordinates in which a map has few terms, if it has two critical points or an axis.
 
-Those points are moved to infinity and 0, and the solver is asked again. If s and t conjugate the
-two maps to new ones, then m -> s m t^-1 is a bijection from the new Conj to the old, over every
-field. So the choice of the points needs no proof.
+Those points are moved to infinity and 0, and the solver is asked again. By :mod:`...common.moved`
+the choice of the points needs no proof.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from math import comb
 
-from ....core.types import Element, Field, Moebius, Polynomial
+from ....core.types import Element, Moebius, Polynomial
 from ....fields import (
-    LOW_DEGREE,
-    Extension,
     is_finite_field,
     kind_of,
     polynomial_ring,
     polynomials,
-    trivial_extension,
 )
 from ....fields.linear_algebra import null_space
 from ....geometry import pgl
 from ....geometry.diagonal import rotation_order
 from ....geometry.forms import Form, wronskian
 from ....geometry.rational_map import RationalMap
-from ...conj import Above, Declined, Shortcut, Solve
+from ...common.moved import Move, Moved
+from ...conj import Solve
 
-#: Up to this degree, an extension of a function field is found in the given coordinate. So it is up
-#: to twice the degree, for a group of at most this order. The fields in answers depend on both.
+#: Up to this degree, an extension of a function field is found in the given coordinate.
 _KEPT_DEGREE = 11
-_KEPT_ORDER = 6
 
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Moved | None:
     """Return Conj if either map has such points, and they are not there already."""
-    source = _matrix(phi)
-    target = source if psi is phi else _matrix(psi)
-    return Moved(phi, psi, solve, source, target) if source or target else None
+    source = _move(phi)
+    target = source if psi is phi else _move(psi)
+    return _Sparse(phi, psi, solve, source, target) if source or target else None
 
 
-class Moved(Shortcut[RationalMap]):
-    """Conj as that of the conjugates by ``source`` and by ``target``."""
-
-    def __init__(
-        self,
-        phi: RationalMap,
-        psi: RationalMap,
-        solve: Solve,
-        source: Moebius | None,
-        target: Moebius | None,
-    ) -> None:
-        super().__init__(phi, psi, solve)
-        first, one = _moved(phi, source), pgl.identity(self.field)
-        self.inner = solve(first, first if psi is phi else _moved(psi, target))
-        self._sides = source or one, pgl.adjugate(target or one)
-
-    def _back(self, extension: Extension, found: Iterable[Moebius]) -> Above:
-        left, right = (tuple(map(extension.embedding, side)) for side in self._sides)
-        return extension, (pgl.compose(extension.field, pgl.product(left, m), right) for m in found)
-
-    def listed(self) -> list[Moebius]:
-        return list(self._back(trivial_extension(self.field), self.inner.listed())[1])
-
-    def count(self) -> Element:
-        return self.inner.count()
-
-    def absolute_count(self) -> Element:
-        return self.inner.absolute_count()
-
-    def _keeps_its_coordinate(self) -> bool:
-        """Over an infinite field the coordinate decides the polynomial of an extension."""
-        phi = self.phi
-        if is_finite_field(self.field) or phi.degree > 2 * _KEPT_DEGREE:
+class _Sparse(Moved):
+    def keeps_its_coordinate(self) -> bool:
+        if is_finite_field(self.field):
             return False
-        return phi.degree <= _KEPT_DEGREE or self.solve(phi, phi).absolute_count() <= _KEPT_ORDER
-
-    def least_field(self, any_will_do: bool) -> Above | None:
-        if self._keeps_its_coordinate():
-            raise Declined
-        found = self.inner.least_field(any_will_do)
-        return found and self._back(*found)
-
-    def splitting_field(self) -> Above:
-        """A field of high degree is never found in the given coordinate."""
-        extension, group = self.inner.splitting_field()
-        if self._keeps_its_coordinate() and _tower_degree(self.field, extension.field) < LOW_DEGREE:
-            raise Declined
-        return self._back(extension, group)
+        return self.phi.degree <= _KEPT_DEGREE or super().keeps_its_coordinate()
 
 
-def _tower_degree(K: Field, L: Field) -> int:
-    """Return the degree of a tower of simple extensions of a function field."""
-    return 1 if L is K else int(L.degree()) * _tower_degree(K, L.base_ring())
+def _move(phi: RationalMap) -> Move:
+    m = _matrix(phi)
+    return (_moved(phi, m), m) if m else None
 
 
 def _moved(phi: RationalMap, m: Moebius | None) -> RationalMap:

@@ -1,0 +1,32 @@
+"""Maps over k(t) in a coordinate that involves t.
+
+Each is moved to one where it has low degree in t, often none, and the solver is asked again. By
+:mod:`.moved` the search for it, in :mod:`...geometry.lowering`, needs no proof.
+"""
+
+from __future__ import annotations
+
+from ...core.types import Projectivity
+from ...geometry.lowering import lowered
+from ...geometry.maps import Map
+from ..conj import FEW, Declined, Solve
+from .moved import Moved
+
+
+def offer(phi: Map, psi: Map, solve: Solve) -> Moved | None:
+    """Return Conj if either map has such a coordinate, and the set is finite."""
+    source, target = lowered(phi), lowered(psi)
+    if not (source or target):
+        return None
+    moved = _Lowered(phi, psi, solve, source, target)
+    return moved if moved.inner.is_finite() else None
+
+
+class _Lowered(Moved):
+    def is_finite(self) -> bool:
+        return True
+
+    def witness(self) -> Projectivity | None:
+        if self.phi.size > 2 and self.count() > FEW:
+            raise Declined
+        return super().witness()

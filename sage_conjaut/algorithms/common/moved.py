@@ -1,0 +1,77 @@
+"""Conj in other coordinates.
+
+If s and t conjugate the two maps to new ones, then m -> s m t^-1 is a bijection from the new Conj
+to the old, over every field. So the choice of s and t needs no proof.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Optional
+
+from ...core.types import Element, Field, Projectivity
+from ...fields import LOW_DEGREE, Extension, trivial_extension
+from ...geometry import pgl
+from ...geometry.maps import Map
+from ..conj import Above, Declined, Shortcut, Solve
+
+#: A conjugate and the matrix that leads to it, or None for the map as it is.
+Move = Optional[tuple[Map, Projectivity]]
+
+
+class Moved(Shortcut[Map]):
+    """Conj as that of two conjugates."""
+
+    def __init__(self, phi: Map, psi: Map, solve: Solve, source: Move, target: Move) -> None:
+        super().__init__(phi, psi, solve)
+        one = pgl.identity(self.field, phi.size)
+        (first, left), (second, right) = source or (phi, one), target or (psi, one)
+        self.inner = solve(first, second)
+        self._sides = left, pgl.adjugate(right)
+
+    def keeps_its_coordinate(self) -> bool:
+        """Return whether to leave fields of definition, whose polynomials depend on the coordinate,
+        to the next route."""
+        return is_plain(self.phi, self.solve)
+
+    def _back(self, extension: Extension, found: Iterable[Projectivity]) -> Above:
+        left, right = (tuple(map(extension.embedding, side)) for side in self._sides)
+        return extension, (pgl.compose(extension.field, pgl.product(left, m), right) for m in found)
+
+    def listed(self) -> list[Projectivity]:
+        return list(self._back(trivial_extension(self.field), self.inner.listed())[1])
+
+    def count(self) -> Element:
+        return self.inner.count()
+
+    def absolute_count(self) -> Element:
+        return self.inner.absolute_count()
+
+    def exists(self) -> bool:
+        return self.inner.exists()
+
+    def least_field(self, any_will_do: bool) -> Above | None:
+        if self.keeps_its_coordinate():
+            raise Declined
+        found = self.inner.least_field(any_will_do)
+        return found and self._back(*found)
+
+    def splitting_field(self) -> Above:
+        """A field of high degree is never found in the given coordinate."""
+        extension, group = self.inner.splitting_field()
+        if self.keeps_its_coordinate() and _tower_degree(self.field, extension.field) < LOW_DEGREE:
+            raise Declined
+        return self._back(extension, group)
+
+
+def is_plain(phi: Map, solve: Solve, order: int = 6) -> bool:
+    """Return whether a map over a function field has low degree, and a group within that order.
+
+    Its fields of definition are then quickly found as it stands. Their polynomials depend on this.
+    """
+    return phi.degree <= 22 and bool(solve(phi, phi).absolute_count() <= order)
+
+
+def _tower_degree(K: Field, L: Field) -> int:
+    """Return the degree of a tower of simple extensions of a function field."""
+    return 1 if L is K else int(L.degree()) * _tower_degree(K, L.base_ring())
