@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-from sage.all import ZZ, PolynomialRing, prod
+from sage.all import ZZ, PolynomialRing, TermOrder, prod
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
 from ..compat import SINGULAR_CHARACTERISTIC, RationalFunctionField, UnivariateRing, coordinate_ring
-from ..core.types import Element, Multivariate, Ring
+from ..core.types import Element, Multivariate, Ring, Terms
 from ..fields import (
     coordinates,
     defining_polynomial,
@@ -39,14 +40,28 @@ def saturate(equations: list[Multivariate], determinant: Multivariate) -> list[M
     if presentation is None and has_parameters(S.base_ring()):
         return _saturate_by_division(equations, determinant)
     flat, inward, outward, relations = presentation or _presentation(S)
-    ideal = flat.ideal([*map(inward, equations), *relations])
-    saturated = ideal.saturation(flat.ideal([inward(determinant)]))[0].groebner_basis()
+    polys = [*map(inward, equations), *relations]
+    if flat.ngens() > S.ngens() and flat.base_ring().is_field():
+        saturated = _saturate_by_inverting(polys, inward(determinant))
+    else:
+        ideal = flat.ideal(polys).saturation(flat.ideal([inward(determinant)]))[0]
+        saturated = ideal.groebner_basis()
     pieces: dict[tuple[int, int], Multivariate] = {}
     for i, generator in enumerate(map(outward, saturated)):
         for c, monomial in generator:
             key = i, monomial.degree()
             pieces[key] = pieces.get(key, S.zero()) + c * monomial
     return [piece for piece in pieces.values() if piece]
+
+
+def _saturate_by_inverting(polys: list[Multivariate], divisor: Multivariate) -> list[Multivariate]:
+    """Eliminate the inverse of the divisor. With parameters, repeated quotients swell far more."""
+    S = divisor.parent()
+    order = TermOrder("degrevlex", 1) + S.term_order()
+    T = PolynomialRing(S.base_ring(), ["flat_inverse", *S.variable_names()], order=order)
+    first, *others = (T({(0, *e): c for e, c in terms_of(f).items()}) for f in (divisor, *polys))
+    basis = T.ideal([T.gen() * first - 1, *others]).groebner_basis("libsingular:slimgb")
+    return [S({e[1:]: c for e, c in terms_of(g).items()}) for g in basis if not g.degree(T.gen())]
 
 
 def _saturate_by_division(forms: list[Multivariate], divisor: Multivariate) -> list[Multivariate]:
@@ -101,7 +116,8 @@ def _presentation(S: Ring) -> _Presentation:
     tower: list[Any] = [S]
     while _is_built_on_its_base(constants := ring_below(tower[-1])):
         tower.append(constants)
-    images = [S(t) for ring in tower for t in ring.gens()]
+    base, n = S.base_ring(), S.ngens()
+    images = [base(t) for ring in tower[1:] for t in ring.gens()]
     modular = isinstance(constants, IntegerModRing_generic) and not (
         is_finite_field(constants) and is_native(constants)
     )
@@ -110,7 +126,7 @@ def _presentation(S: Ring) -> _Presentation:
             f"Singular cannot saturate an ideal over {S.base_ring()}; "
             "pass closed=False for the scheme's equations inside PGL"
         )
-    flat = PolynomialRing(ZZ if modular else constants, len(images), "flat")
+    flat = PolynomialRing(ZZ if modular else constants, n + len(images), "flat")
     stream = iter(flat.gens())
     variables = [[next(stream) for _ in ring.gens()] for ring in tower]
 
@@ -137,7 +153,10 @@ def _presentation(S: Ring) -> _Presentation:
         return top, bottom
 
     def outward(poly: Multivariate) -> Multivariate:
-        return S(poly.change_ring(constants)(*images))
+        terms: Terms = defaultdict(base.zero)
+        for e, c in terms_of(poly).items():
+            terms[e[:n]] += base(constants(c)) * prod(map(pow, images, e[n:]))
+        return S({e: c for e, c in terms.items() if c})
 
     relations = [flat(constants.order())] if modular else []
     for level, ring in enumerate(tower):

@@ -19,7 +19,7 @@ from ..fields import fresh_name
 from ..fields.ideals import ring_of_unknowns, terms_of
 from ..fields.parameters import check_products, has_parameters
 from ..fields.vanishing import vanishing_ideal
-from ..geometry import square
+from ..geometry import pgl, square
 from ..geometry.equations import both_sides, conjugation_equations, equations_on_space
 from ..geometry.maps import are_alike
 from ..geometry.projective_map import ProjectiveMap
@@ -84,14 +84,18 @@ def _from_points(first: Source, second: Source) -> list[Terms] | None:
 def _equations(phi: Any, psi: Any, m: tuple[Multivariate, ...], closed: bool) -> list[Multivariate]:
     """Return the equations on PGL. For a closure add some that exclude most singular matrices.
 
-    Two vectors of coprime forms define one map only if they are proportional.
+    Two vectors of coprime forms define one map only if they are proportional. Where they may not
+    be coprime, the equations of the inverse matrix serve. Times a power of the determinant they
+    follow from the others, by the substitution of that matrix.
     """
     ring = phi.ring
     if isinstance(phi, Coefficients):
         phi, psi = phi.parts(), psi.parts()
         equations = conjugation_equations(phi, psi, m)
-        if not (closed and (ring.is_field() or _has_unit_resultant(phi, psi, ring))):
+        if not closed:
             return equations
+        if not (ring.is_field() or _has_unit_resultant(phi, psi, ring)):
+            return equations + conjugation_equations(psi, phi, pgl.adjugate(m))
         sides = [side.padded_list(len(phi[0])) for side in both_sides(phi, psi, m)]
         pairs = list(zip(sides[0] + sides[1], sides[2] + sides[3]))
     elif closed and ring.is_field() and phi.degree:
