@@ -17,6 +17,7 @@ from ..fields.ideals import terms_of
 from ..geometry.maps import Map
 from ..geometry.projective_map import ProjectiveMap
 from ..geometry.rational_map import RationalMap
+from . import printed
 from .systems import is_on_a_space, sage_system
 
 
@@ -121,7 +122,7 @@ def read_system(system: System) -> Source:
     ring = top.parent().base_ring()
     if ring is QQ or ring is ZZ:
         return _read_rational(ring, top, bottom)
-    terms = [(form.exponents(False), form.coefficients()) for form in (top, bottom)]
+    terms = [(form.exponents(False), printed.coefficients(form)) for form in (top, bottom)]
     size = next((sum(e) + 1 for exponents, _ in terms for e in exponents), 0)
     limits.check_degree(size - 1)
     f, g = [ring.zero()] * size, [ring.zero()] * size

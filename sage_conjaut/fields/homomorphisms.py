@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from sage.all import QQ
+
 from ..core.types import Element, Field, FieldMap, Polynomial
 from .rings import polynomial_ring
 
@@ -53,9 +55,14 @@ class Place(NamedTuple):
     def at(self, values: Sequence[Element]) -> Place:
         """Extend a place of the constants of a function field, by giving its variables values."""
         F, residue, _ = self
+        minimal = values[0].minpoly().list() if len(values) == 1 and F.degree() > 1 else []
 
         def evaluate(poly: Element) -> Element:
             if len(values) == 1:
+                if poly.base_ring() is QQ:  # FLINT reduces all the coefficients at once
+                    return polynomial_ring(F)(poly.numerator())(values[0]) / F(poly.denominator())
+                if minimal:
+                    poly %= poly.parent()(minimal)
                 return polynomial_ring(F)(list(map(residue, poly.list())))(values[0])
             return F(poly.map_coefficients(residue, F)(*values))
 

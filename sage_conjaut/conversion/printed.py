@@ -1,0 +1,44 @@
+"""Read the coefficients of a form over k(t) from the way that Singular prints them.
+
+Sage builds each one term by term, which takes the square of its degree. The text is matched against
+the one shape that is expected, and anything else is left to Sage.
+"""
+
+from __future__ import annotations
+
+import re
+
+from sage.all import QQ, ZZ
+
+from ..core.types import Element, Multivariate
+from ..fields import has_one_variable
+
+#: Below this degree of a form Sage is as quick.
+_LONG = 12
+
+_TERM = re.compile(r"([+-]?)(\d*)\*?(#?)\^?(\d*)")
+_POWER = r"(?:\d+\*?)?#(?:\^?\d+)?"
+_POLYNOMIAL = re.compile(rf"\((-?{_POWER}(?:[+-]{_POWER})*(?:[+-]\d+)?)\)")
+
+
+def coefficients(form: Multivariate) -> list[Element]:
+    """Return ``form.coefficients()``."""
+    K = form.parent().base_ring()
+    if form.degree() < _LONG or not (hasattr(form, "_repr_short_") and has_one_variable(K)):
+        return list(form.coefficients())
+    if K.base_ring() is not QQ and K.base_ring().degree() > 1:
+        return list(form.coefficients())
+    return [_read(form.coefficient(monomial)) for monomial in form.monomials()]
+
+
+def _read(constant: Multivariate) -> Element:
+    K = constant.parent().base_ring()
+    text = constant._repr_short_().replace(" ", "").replace(K.variable_names()[0], "#")
+    if not (match := _POLYNOMIAL.fullmatch(text)):
+        return constant.constant_coefficient()
+    terms = {
+        int(exponent or 1) if variable else 0: ZZ(sign + (digits or "1"))
+        for sign, digits, variable, exponent in _TERM.findall(match[1])
+        if digits or variable
+    }
+    return K(K.ring()(ZZ[K.variable_names()[0]](terms)))
