@@ -101,19 +101,20 @@ def _monic(L: Field, m: Projectivity) -> Projectivity:
 
 
 def _in_order(field: Field, found: list[Projectivity]) -> list[Projectivity]:
-    on_the_line = not found or len(found[0]) == 4
-    return (
-        sorted(found, key=partial(_position, field)) if on_the_line else pgl.in_order(field, found)
-    )
+    if found and len(found[0]) > 4:
+        return pgl.in_order(field, found)
+    cell = partial(_cell, field)
+    one = list(map(cell, pgl.identity(field)))
+    is_one = [all(cell(x) == y for x, y in zip(m, one)) for m in found]
+    others = pgl.by_entries(cell, [m for m, first in zip(found, is_one) if not first])
+    return [m for m, first in zip(found, is_one) if first] + others
 
 
-def _position(field: Field, m: Projectivity) -> tuple[bool, list[int]]:
-    """Order matrices over a subfield of QQbar by their entries' places on a fine grid.
+def _cell(field: Field, x: Element) -> list[int]:
+    """Order the numbers of a subfield of QQbar by their places on a fine grid.
 
     This fixes the order of a list and decides nothing in it. The grid is shifted by pi, so that
     no algebraic number is on a line of it.
     """
-    R = RealField(256)
-    centres = [algebraic_kind(field).approximation(x, 256) for x in m]
-    cells = [(R(t) * 2**96 + R.pi()).floor() - 3 for z in centres for t in (z.real(), z.imag())]
-    return cells != [2**96, 0, 0, 0, 0, 0, 2**96, 0], cells
+    R, z = RealField(256), algebraic_kind(field).approximation(x, 256)
+    return [(R(t) * 2**96 + R.pi()).floor() for t in (z.real(), z.imag())]

@@ -65,6 +65,11 @@ class Kind:
         """Return 1/x."""
         return ~x
 
+    def normalised(self, values: Sequence[Element]) -> tuple[Element, ...]:
+        """Return the multiple of a nonzero vector whose first nonzero entry is 1."""
+        inverse = self.inverse(self.field(next(x for x in values if x)))
+        return tuple([inverse * x for x in values])
+
     def integral_multiple(self, values: Sequence[Element]) -> Sequence[Element]:
         """Return a nonzero multiple of a vector that has no denominators."""
         return values

@@ -5,7 +5,8 @@ A polynomial is the list of its coefficients, constant term first, and the last 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Iterator, Sequence
 
 from ..core.types import Element
 
@@ -18,10 +19,11 @@ def trimmed(coefficients: Sequence[Element]) -> list[Element]:
     return found
 
 
-def last_subresultant(a: list[Element], b: list[Element]) -> list[Element]:
-    """Return a gcd over the field of fractions that lies in the ideal of two nonzero polynomials.
+def subresultants(a: list[Element], b: list[Element]) -> Iterator[list[Element]]:
+    """Yield multiples of the shorter of two nonzero polynomials and of each remainder after it.
 
-    If they are coprime and not both constant, it is their resultant, up to sign.
+    They lie in the ideal of the two. The last is a gcd over the field of fractions. If the two are
+    coprime and not both constant, it is their resultant, up to sign.
     """
     if len(a) < len(b):
         a, b = b, a
@@ -29,14 +31,23 @@ def last_subresultant(a: list[Element], b: list[Element]) -> list[Element]:
     while True:
         gap = len(a) - len(b)
         following = b[-1] ** gap // principal ** (gap - 1) if gap else principal
-        if len(b) == 1 or not (rest := _pseudo_remainder(a, b)):
-            return [c * following // b[-1] for c in b] if gap > 1 else b
+        yield [c * following // b[-1] for c in b] if gap > 1 else b
+        if len(b) == 1 or not (rest := pseudo_remainder(a, b)):
+            return
         divisor = lead * principal**gap
         a, b, lead, principal = b, [c // divisor for c in rest], b[-1], following
 
 
-def _pseudo_remainder(a: list[Element], b: list[Element]) -> list[Element]:
-    """Only a window as long as ``b`` is scaled at each step, so a long ``a`` costs little."""
+def last_subresultant(a: list[Element], b: list[Element]) -> list[Element]:
+    """Return the last of the :func:`subresultants`."""
+    return deque(subresultants(a, b), 1)[0]
+
+
+def pseudo_remainder(a: list[Element], b: list[Element]) -> list[Element]:
+    """Return the remainder of ``a`` times the last of ``b`` to the power len(a) - len(b) + 1.
+
+    Only a window as long as ``b`` is scaled at each step, so a long ``a`` costs little.
+    """
     lead, lower = b[-1], b[:-1]
     window, scale = a[len(a) - len(lower) :], lead
     for c in reversed(a[: len(a) - len(lower)]):

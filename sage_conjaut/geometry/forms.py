@@ -74,11 +74,10 @@ class Form(NamedTuple):
 
     def substitute(self, u: Polynomial, v: Polynomial) -> Polynomial:
         """Return the value of the form at a pair of polynomials."""
-        total, power = u.parent().zero(), u.parent().one()
+        total, power, times = u.parent().zero(), u.parent().one(), kind_of(u.base_ring()).product
         for i, c in enumerate(reversed(self.poly.padded_list(self.degree + 1))):
             if i:
-                total *= u
-                power *= v
+                total, power = times(total, u), times(power, v)
             if c:
                 total += c * power
         return total

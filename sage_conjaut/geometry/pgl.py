@@ -22,10 +22,7 @@ from . import square
 
 def normalise(K: Field, entries: Sequence[Element]) -> Projectivity:
     """Return the normal form of a nonzero vector, up to scalars."""
-    if K is QQ:
-        return coprime_integers(entries)
-    inverse = kind_of(K).inverse(K(next(x for x in entries if x)))
-    return tuple([inverse * x for x in entries])
+    return coprime_integers(entries) if K is QQ else kind_of(K).normalised(entries)
 
 
 def identity(K: Field, size: int = 2) -> Projectivity:
@@ -163,19 +160,19 @@ def in_order(K: Field, maps: Iterable[Projectivity]) -> list[Projectivity]:
         return sorted(maps, key=lambda m: (not is_identity(m), printed(list(m))))
     if K is QQ:
         return sorted(maps, key=lambda m: (m != (1, 0, 0, 1), max(map(abs, m)), m))
-    others = _by_entries(element_key(K), [m for m in maps if not is_identity(m)], 0)
+    others = by_entries(element_key(K), [m for m in maps if not is_identity(m)])
     return [m for m in maps if is_identity(m)] + others
 
 
-def _by_entries(
-    key: Callable[[Element], Any], maps: list[Projectivity], start: int
+def by_entries(
+    key: Callable[[Element], Any], maps: list[Projectivity], start: int = 0
 ) -> list[Projectivity]:
     """Sort by the entries from ``start`` on. A key can be costly, so only ties go to the next."""
     if len(maps) < 2 or start == 4:
         return maps
     keyed = sorted([(key(m[start]), m) for m in maps], key=itemgetter(0))
     ties = ([m for _, m in tie] for _, tie in groupby(keyed, itemgetter(0)))
-    return [m for tie in ties for m in _by_entries(key, tie, start + 1)]
+    return [m for tie in ties for m in by_entries(key, tie, start + 1)]
 
 
 class Subgroup:

@@ -31,7 +31,7 @@ from ..reduced_fractions import ReducedFractions, fraction_field, moved
 from .finite import finite_extension
 
 #: Polynomials with at most this many terms are multiplied term by term.
-_FEW_TERMS = 16
+_FEW_TERMS = 4
 
 
 @serves(lambda K: isinstance(K, RationalFunctionField))
@@ -101,16 +101,20 @@ class RationalFunctions(Fractions):
 
     def product(self, a: Polynomial, b: Polynomial) -> Polynomial:
         """Sage multiplies term by term. In one variable this is Kronecker's substitution."""
-        K, factors = self.field, (a.list(), b.list())
+        K = self.field
         packs = K.ngens() == 1 and (K.base_ring() is QQ or is_finite_field(K.base_ring()))
-        if not packs or min(map(len, factors)) <= _FEW_TERMS:
+        if not packs or min(a.number_of_terms(), b.number_of_terms()) <= _FEW_TERMS:
             return a * b
-        if not all(x.denominator().is_one() for values in factors for x in values):
-            return a * b
-        A, rows = numerator_ring(K), [[x.numerator() for x in values] for values in factors]
+        rows = [clear_denominators([*x.list(), K.one()]) for x in (a, b)]
+        bottom = rows[0].pop() * rows[1].pop()
         step = sum(max(c.degree() for c in row) for row in rows) + 1
-        flat = (_packed(rows[0], step) * _packed(rows[1], step)).list()
-        return a.parent()([K(A(flat[i : i + step])) for i in range(0, len(flat), step)])
+        tops = _unpacked(
+            _packed(rows[0], step) * _packed(rows[1], step), step, a.degree() + b.degree() + 1
+        )
+        cancels = not bottom.is_one()
+        return a.parent()(
+            [K._element_class(K, x, bottom, coerce=False, reduce=cancels) for x in tops]
+        )
 
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
         if multivariate.singular_applies(self.field.base_ring()):
@@ -195,3 +199,12 @@ def _packed(row: Sequence[Polynomial], step: int) -> Polynomial:
     if not half:
         return row[0]
     return _packed(row[:half], step) + _packed(row[half:], step).shift(half * step)
+
+
+def _unpacked(packed: Polynomial, step: int, length: int) -> list[Polynomial]:
+    """Undo :func:`_packed`."""
+    if length == 1:
+        return [packed]
+    half = length // 2
+    low, high = packed.truncate(half * step), packed.shift(-half * step)
+    return _unpacked(low, step, half) + _unpacked(high, step, length - half)

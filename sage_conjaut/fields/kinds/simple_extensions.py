@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, Callable
 
@@ -10,10 +10,12 @@ from sage.all import GF
 
 from ...core.types import Element, Field, Polynomial, Ring
 from .. import polynomials
+from ..flat_polynomials import clear_denominators
 from ..homomorphisms import Model
 from ..kind import Kind, beyond_sage, element_key, elements, kind_of, serves, working_model
-from ..recognition import is_finite_field, is_number_field, is_simple_extension
+from ..recognition import has_one_variable, is_finite_field, is_number_field, is_simple_extension
 from ..rings import polynomial_ring
+from ..subresultants import pseudo_remainder, subresultants, trimmed
 
 
 @serves(is_simple_extension)
@@ -33,6 +35,29 @@ class SimpleExtensions(Kind):
     def rational(self, x: Element) -> Element | None:
         first, *others = x.list()
         return None if any(others) else kind_of(self.field.base_ring()).rational(first)
+
+    def normalised(self, values: Sequence[Element]) -> tuple[Element, ...]:
+        """Over k(t) this is done in k[t], since Sage takes a gcd for each sum and product."""
+        L, K = self.field, self.field.base_ring()
+        values = list(map(L, values))
+        if (first := next(filter(None, values))).is_one():
+            return tuple(values)
+        if not (has_one_variable(K) and hasattr(L, "modulus")) or (n := L.degree()) < 2:
+            return super().normalised(values)
+        flat = clear_denominators([c for x in values for c in x.list()])
+        rows = [flat[i : i + n] for i in range(0, len(flat), n)]
+        P, A = clear_denominators(L.modulus().list()), K.ring()
+        # Below the coefficients of each remainder stand those of its cofactor.
+        below = [A.zero()] * n
+        pivot = trimmed([A.one(), *below[1:], *rows[values.index(first)]])
+        *cofactor, norm = next(r for r in subresultants([*below, *P], pivot) if len(r) == n + 1)
+        S, bottom = polynomial_ring(A), K(norm * P[-1] ** (n - 1))
+
+        def quotient(row: list[Element]) -> Element:
+            rest = pseudo_remainder((S(row) * S(cofactor)).padded_list(2 * n - 1), P)
+            return L([K(c) / bottom for c in rest] or 0)
+
+        return tuple([L.one() if x is first else quotient(row) for x, row in zip(values, rows)])
 
     def roots(self, poly: Polynomial) -> list[Element]:
         n, linear = defining_polynomial(self.field).degree(), []

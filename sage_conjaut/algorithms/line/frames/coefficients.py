@@ -21,8 +21,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import comb
+from operator import mul
+from typing import Callable
 
 from ....core.types import Element, Polynomial
+from ....fields import kind_of
 from ....geometry.forms import Form
 from ....geometry.rational_map import RationalMap
 from ....geometry.taylor import hasse_derivatives, taylor_values
@@ -36,7 +39,11 @@ class Frame:
     """
 
     def __init__(
-        self, phi: RationalMap, y: Element, taylor: Iterator[tuple[Element, Element]]
+        self,
+        phi: RationalMap,
+        y: Element,
+        taylor: Iterator[tuple[Element, Element]],
+        times: Callable[[Element, Element], Element] = mul,
     ) -> None:
         self.degree = phi.degree
         self.y = y
@@ -44,6 +51,7 @@ class Frame:
         self.f, self.g = next(taylor)
         self.fix = self.f - y * self.g
         self._characteristic = int(phi.field.characteristic())
+        self._times = times
         self._taylor, self._order = taylor, 0
         self._zero = self.g - self.g
         self._terms: list[tuple[int, Element, Element]] = []
@@ -62,7 +70,7 @@ class Frame:
         """Return the frame at a variable point."""
         f, g = phi.polynomials()
         taylor = zip(hasse_derivatives(f, phi.f), hasse_derivatives(g, phi.g))
-        return cls(phi, f.parent().gen(), taylor)
+        return cls(phi, f.parent().gen(), taylor, kind_of(phi.field).product)
 
     def coefficients(self, weight: int) -> list[Element]:
         """Return b_(w-1) and a_w for the weight w, leaving out b_0 and a_(d+1)."""
@@ -70,7 +78,7 @@ class Frame:
             found = []
             if weight > 1:
                 top, bottom = self._sum(weight - 1)
-                found.append(self.reduce(self.f * bottom - self.g * top))
+                found.append(self.reduce(self._times(self.f, bottom) - self._times(self.g, top)))
             if weight <= self.degree:
                 top, bottom = self._sum(weight)
                 a = top - self.y * bottom
@@ -92,7 +100,9 @@ class Frame:
     def _power(self, known: dict[int, Element], n: int) -> Element:
         if n not in known:
             part = n - 1 if n - 1 in known else n // 2
-            known[n] = self.reduce(self._power(known, part) * self._power(known, n - part))
+            known[n] = self.reduce(
+                self._times(self._power(known, part), self._power(known, n - part))
+            )
         return known[n]
 
     def _sum(self, k: int) -> tuple[Element, Element]:
@@ -105,7 +115,8 @@ class Frame:
                     total_f, total_g = total_f + top, total_g + bottom
                 elif binomial := self._binomial(self.degree - j, k - j):
                     factor = self._power(self._powers_of_g, k - j) * binomial
-                    total_f, total_g = total_f + top * factor, total_g + bottom * factor
+                    total_f += self._times(top, factor)
+                    total_g += self._times(bottom, factor)
             self._sums[k] = self.reduce(total_f), self.reduce(total_g)
         return self._sums[k]
 
@@ -116,7 +127,7 @@ class Frame:
             if top or bottom:
                 if self._order > 1:
                     power = self._power(self._powers_of_fix, self._order - 1)
-                    top, bottom = self.reduce(top * power), self.reduce(bottom * power)
+                    top, bottom = (self.reduce(self._times(x, power)) for x in (top, bottom))
                 self._terms.append((self._order, top, bottom))
 
 

@@ -142,7 +142,9 @@ class Locus:
             if k == 0:
                 continue
             side = k < 0
-            sides[side] = self.generic.reduce(sides[side] * self._power(equation, abs(k)))
+            sides[side] = self.generic.reduce(
+                polynomials.product(sides[side], self._power(equation, abs(k)))
+            )
             scales[not side] *= equation.value ** abs(k)
         return sides[0] * scales[0] - sides[1] * scales[1]
 
