@@ -12,12 +12,12 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from functools import cached_property
 from itertools import combinations
-from typing import NamedTuple
+from typing import Callable, NamedTuple, Optional
 
 from sage.all import pari
 
 from ....core import limits
-from ....core.types import Element, Polynomial
+from ....core.types import Element, Exponents, Polynomial, Terms
 from ....fields import element_key, polynomial_ring, polynomials
 from ....fields.ideals import Grading, Ideal, ring_of_unknowns
 from ....fields.linear_algebra import first_relation
@@ -25,6 +25,13 @@ from ....fields.zeros import Points, all_zeros
 from ....geometry import square
 from ....geometry.projective_map import ProjectiveMap
 from ....geometry.terms import Point
+from .plane import projection
+
+#: Over a field of at most this size, a resultant seldom has distinct roots.
+_FEW_VALUES = 16
+
+#: Some points, and their value unless they are base points.
+_Part = tuple[Points, Optional[Polynomial]]
 
 
 class ClosedPoint(NamedTuple):
@@ -40,28 +47,9 @@ class FixedPoints:
     A base point has no value.
     """
 
-    def __init__(
-        self, phi: ProjectiveMap, strata: list[tuple[int, Points]], is_whole: bool
-    ) -> None:
-        self.phi, self.is_whole = phi, is_whole
-        self.number = sum(points.modulus.degree() for _, points in strata)
-        self._parts = [part for chart, points in strata for part in self._valued(chart, points)]
-
-    def _valued(self, chart: int, points: Points) -> Iterator[tuple[Points, Polynomial | None]]:
-        phi, h = self.phi, points.modulus
-        at = Point(points.coordinates, h.parent().one(), lambda a, b: a * b % h)
-        factor = at(phi.forms[chart])
-        base = polynomials.gcd(h, factor)
-        if base.degree() > 0:
-            yield points.modulo(base), None
-        if base.degree() < h.degree():
-            J, rest = square.rows([at(form) for form in phi.jacobian]), h // base
-            trace = sum(J[i][i] for i in range(phi.size))
-            pairs = combinations(range(phi.size), 2)
-            minors: Element = sum(J[i][i] * J[j][j] - J[i][j] * J[j][i] for i, j in pairs)
-            unit, inverse, _ = (factor % rest).xgcd(rest)  # Sage's inverse_mod is far slower
-            inverse, r = inverse * ~unit[0], 1234577
-            yield points.modulo(rest), (trace + minors % rest * inverse * r) % rest * inverse % rest
+    def __init__(self, phi: ProjectiveMap, parts: list[_Part], is_whole: bool) -> None:
+        self.phi, self._parts, self.is_whole = phi, parts, is_whole
+        self.number = sum(points.modulus.degree() for points, _ in parts)
 
     def is_morphism(self) -> bool:
         """Return whether there is no base point."""
@@ -115,6 +103,45 @@ class FixedPoints:
         return {colour: sum(degrees(orbits)) for colour, orbits in self.classes.items()}
 
 
+def _valued(phi: ProjectiveMap, chart: int, points: Points) -> Iterator[_Part]:
+    """Split off the base points from some points whose coordinate at ``chart`` is 1."""
+    h, at = points.modulus, _evaluation(points)
+    factor = at(phi.forms[chart])
+    base = polynomials.gcd(h, factor)
+    if base.degree() > 0:
+        yield points.modulo(base), None
+    if base.degree() < h.degree():
+        J, rest = square.rows([at(form) for form in phi.jacobian]), h // base
+        trace = sum(J[i][i] for i in range(phi.size))
+        pairs = combinations(range(phi.size), 2)
+        minors: Element = sum(J[i][i] * J[j][j] - J[i][j] * J[j][i] for i, j in pairs)
+        unit, inverse, _ = (factor % rest).xgcd(rest)  # Sage's inverse_mod is far slower
+        inverse, r = inverse * ~unit[0], 1234577
+        yield points.modulo(rest), (trace + minors % rest * inverse * r) % rest * inverse % rest
+
+
+def _evaluation(points: Points) -> Callable[[Terms], Polynomial]:
+    """Return the function that evaluates a form at the points.
+
+    If the first coordinate is the variable itself, its powers need no products.
+    """
+    h, (first, *others) = points
+    R = h.parent()
+    if first != R.gen():
+        return Point(points.coordinates, R.one(), lambda a, b: a * b % h)
+    at = Point(others, R.one(), lambda a, b: a * b % h)
+    unused = [x == 1 for x in others]
+
+    def evaluate(form: Terms) -> Polynomial:
+        rows: dict[Exponents, list[Element]] = {}
+        for (i, *e), c in form.items():
+            key = tuple([0 if is_one else k for k, is_one in zip(e, unused)])
+            rows.setdefault(key, [0] * (i + sum(e) + 1))[i] += c
+        return sum([R(row) * at.monomial(e) for e, row in rows.items()], R.zero()) % h
+
+    return evaluate
+
+
 def degrees(orbits: list[ClosedPoint]) -> list[int]:
     """Return the sizes of some orbits."""
     return [int(orbit.points.modulus.degree()) for orbit in orbits]
@@ -138,13 +165,20 @@ def fixed_points(phi: ProjectiveMap) -> FixedPoints | None:
 
 def _fixed_points(phi: ProjectiveMap) -> FixedPoints | None:
     limits.check_fixed_points(phi.size - 1, phi.degree)
+    plane = projection(phi) if phi.field.order() > _FEW_VALUES else None
+    if plane and (points := plane.points()):
+        parts = [
+            (Points(h, list(square.apply(plane.matrix, x))), value)
+            for (h, x), value in _valued(plane.phi, 2, points)
+        ]
+        return FixedPoints(phi, parts, True)
     for whole in (True, False):
-        if (strata := _strata(phi, whole)) is not None:
-            return FixedPoints(phi, strata, whole)
+        if (found := strata(phi, whole)) is not None:
+            return FixedPoints(phi, [x for part in found for x in _valued(phi, *part)], whole)
     return None
 
 
-def _strata(phi: ProjectiveMap, whole: bool) -> list[tuple[int, Points]] | None:
+def strata(phi: ProjectiveMap, whole: bool) -> list[tuple[int, Points]] | None:
     """Return the points, each set after the position of their last nonzero coordinate."""
     R, found = polynomial_ring(phi.field), []
     for chart in reversed(range(phi.size)):
