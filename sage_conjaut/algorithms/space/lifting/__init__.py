@@ -20,6 +20,7 @@ from ...conj import Declined, Solve
 from ...orbits import AtMostOne, ByOrbits, irrational
 from ...splitting import GaloisOrbit
 from ..matching.cosets import Generated
+from . import twists
 from .newton import Unlucky
 from .primes import Prime
 from .reduction import FIRST_PRIME, bound_at, numbered_place
@@ -29,6 +30,9 @@ _EASY = 4
 
 #: A map that is unfit for this method at so many primes in a row is left to elimination.
 _UNFIT = 3
+
+#: Up to this product of the degrees of a map of the plane and its field, a resultant is quick.
+_PLAIN = 6
 
 T = TypeVar("T")
 
@@ -64,12 +68,22 @@ class Lifting(ByOrbits[ProjectiveMap]):
     def _best(self) -> Prime:
         return min(self._primes, key=lambda prime: prime.found.count())
 
+    def _are_plain_twists(self) -> bool:
+        """Return whether exact fixed points tell the maps apart, where a prime would cost more."""
+        phi, psi = self.phi, self.psi
+        is_cheap = phi.size == 3 and phi.degree * self.field.degree() <= _PLAIN
+        return psi is not phi and is_cheap and twists.differ_in_orbits(phi, psi)
+
     def _find_witness(self) -> Projectivity | None:
-        for prime in map(self._prime, range(_EASY)):
+        if self._are_plain_twists():
+            return None
+        for index, prime in enumerate(map(self._prime, range(_EASY))):
             if not prime.found.count() or prime.easy_witness:
                 return prime.easy_witness
             if prime.found.absolute_count() == 1:
                 break
+            if not index and twists.differ_at_a_place(self.phi, self.psi):
+                return None
         return next((m for m, _ in self._best().rational_elements()), None)
 
     def _find_group(self) -> Generated:
@@ -88,6 +102,10 @@ class Lifting(ByOrbits[ProjectiveMap]):
         return pgl.identity(self.field, self.phi.size) if self.psi is self.phi else self._witness
 
     def is_finite(self) -> bool:
+        """It is if psi has all its fixed points and base points distinct."""
+        sizes = self._are_plain_twists() and twists.orbit_sizes(self.psi)
+        if sum(sizes or []) == self.psi.fixed_point_length():
+            return True
         return bool(self._prime(0))
 
     def _is_single(self) -> bool:

@@ -1,0 +1,63 @@
+"""Tell twists apart by how Galois permutes their fixed points and base points.
+
+A conjugation over the base field carries the one set to the other, and commutes with Galois. So the
+orbits have the same sizes. At a place where both sets stay distinct, so have those of Frobenius.
+"""
+
+from __future__ import annotations
+
+from ....core.types import Polynomial
+from ....fields import Place, polynomials
+from ....fields.places import degree_pattern
+from ....fields.residues import small_residues
+from ....geometry.projective_map import ProjectiveMap
+from ..matching.fixed_points import strata
+from ..matching.plane import projection
+
+#: The most points, times the degree of the field, that are found exactly.
+_POINTS = 64
+
+#: How many places are tried.
+_PLACES = 48
+
+
+def _orbits(phi: ProjectiveMap) -> list[Polynomial] | None:
+    """Return the irreducible polynomial of each orbit, if they are few."""
+    if phi.fixed_point_length() * phi.field.degree() > _POINTS:
+        return None
+    if found := projection(phi):
+        moduli = [found.resultant]
+    elif (parts := strata(phi, True)) is not None:
+        moduli = [points.modulus for _, points in parts]
+    else:
+        return None
+    return [factor for h in moduli for factor, _ in polynomials.factorization(h)]
+
+
+def orbit_sizes(phi: ProjectiveMap) -> list[int] | None:
+    """Return the sizes of the orbits over a number field in order, if the points are few."""
+    orbits = phi.remembered(_orbits, _orbits)
+    return orbits and sorted(int(h.degree()) for h in orbits)
+
+
+def differ_in_orbits(phi: ProjectiveMap, psi: ProjectiveMap) -> bool:
+    """Return True only if the maps are not conjugate over their number field."""
+    return orbit_sizes(phi) != orbit_sizes(psi)
+
+
+def differ_at_a_place(phi: ProjectiveMap, psi: ProjectiveMap) -> bool:
+    """Do the same at more cost, and more often."""
+    if differ_in_orbits(phi, psi):
+        return True
+    pair = [f.remembered(_orbits, _orbits) or [] for f in (phi, psi)]
+    for residues in small_residues(phi.field).first(_PLACES):
+        first, second = (_cycle_types(residues.place, orbits) for orbits in pair)
+        if first and second and first != second:
+            return True
+    return False
+
+
+def _cycle_types(place: Place, orbits: list[Polynomial]) -> list[tuple[int, ...]] | None:
+    """Return that of Frobenius on each orbit, unless two points of one meet at the place."""
+    found = [degree_pattern(place, h.list()) for h in orbits]
+    return sorted(filter(None, found)) if all(found) else None
