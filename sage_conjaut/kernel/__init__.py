@@ -74,3 +74,20 @@ def lifted(forms: Sequence[Words], start: Words, p: int, modulus: int) -> tuple[
 def printed_coefficients(text: str, name: str, k: int, p: int) -> list[list[int]]:
     """Read what Singular prints; see :func:`.reader.printed_coefficients`."""
     return _twin(reader.printed_coefficients)(text, name, k, p)
+
+
+def canonical_entries(f: Sequence[int], g: Sequence[int]) -> list[int] | None:
+    """Return the coefficients of the canonical form of a small map over QQ, in lowest terms.
+
+    Return None for other maps, or if nothing is compiled: the twin is the general method.
+    """
+    found: list[int] | None = _compiled["canonical_entries"](f, g) if _compiled else None
+    return found
+
+
+def rational_automorphisms(f: Sequence[int], g: Sequence[int]) -> list[tuple[int, ...]] | None:
+    """Return Aut over QQ of a small map in lowest terms, or None as :func:`canonical_entries`."""
+    found: list[tuple[int, ...]] | None = None
+    if _compiled:
+        found = _compiled["rational_automorphisms"](f, g)
+    return found

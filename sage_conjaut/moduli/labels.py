@@ -25,7 +25,7 @@ def base_label(canonical: RationalMap) -> str:
     if K is not QQ:
         modulus = K.modulus().list() if K.degree() > 1 else []
         numbers = [*map(element_key(K), numbers), *map(int, modulus)]
-    return _label(canonical, "base", (f"{n:x}" for n in numbers))
+    return _label(canonical, "base", [f"{n:x}" for n in numbers])
 
 
 def absolute_label(phi: RationalMap) -> str:
@@ -35,6 +35,8 @@ def absolute_label(phi: RationalMap) -> str:
     have the same relations just if they are Galois conjugate.
     """
     K, point = phi.field, moduli_point(phi)
+    if K is QQ:
+        return _label(phi, "abs", ["0 " + x.str(16) for x in point])
     if K.degree() == 1:
         return _label(phi, "abs", (f"0 {_digits(x)}" for x in point))
     return _label(phi, "abs", map(_digits, generated_by(K, point).record))

@@ -11,11 +11,14 @@ point is the record of that ideal, after a header in the digits 0 and 1.
 
 from __future__ import annotations
 
+from sage.all import QQ, ZZ
+
 from ..core.types import Element
 from ..fields.subalgebras import Subalgebra
 from ..geometry.rational_map import RationalMap
 from .anchors import anchor_of
 from .normal_forms import NormalForm
+from .quadratic_axes import general_record
 
 
 def moduli_point(phi: RationalMap) -> list[Element]:
@@ -23,11 +26,16 @@ def moduli_point(phi: RationalMap) -> list[Element]:
     K = phi.field
     if phi.degree == 2:
         resultant, *numerators = quadratic_invariants(phi)
-        return [K(x) / K(resultant) for x in numerators]
+        into = ZZ if K is QQ else K
+        below = into(resultant)
+        return [into(x) / below for x in numerators]
+    zero, one = K.zero(), K.one()
+    if K is QQ and (record := general_record(phi)):
+        return [one] * phi.degree + [zero, zero] + [one] * (2 * phi.degree + 2) + record
     anchor = anchor_of(phi)
     form = NormalForm(anchor.phi, anchor.modulus, anchor.beta)
     algebra = Subalgebra(form.modulus, form.invariants)
-    zero, one, support = K.zero(), K.one(), set(form.support)
+    support = set(form.support)
     header = [one] * phi.degree + [zero] + [one] * anchor.twist + [zero]
     header += [one if i in support else zero for i in range(2 * phi.degree + 2)]
     return header + (

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from sage.all import AA, QQ, NumberField, QQbar
 
+from .. import kernel
 from ..conversion.problem import Problem
 from ..core.types import Element, Field, FieldMap, Moebius, Morphism
 from ..fields import is_finite_closure, is_finite_field, is_number_field, kind_of
@@ -48,6 +49,9 @@ def moduli_point(problem: Problem) -> tuple[Element, ...]:
 def label(problem: Problem, absolute: bool) -> str:
     """Return the label of the class over the user's field, or over its closure."""
     if not absolute:
+        phi = problem.line
+        if problem.field is QQ and (entries := kernel.canonical_entries(phi.f, phi.g)):
+            return labels.base_label(phi.with_entries(QQ, entries))
         return labels.base_label(canonical_form(problem, "a label over the base field")[0])
     _check_algebraic(problem, "a label")
     return labels.absolute_label(problem.line)
