@@ -7,6 +7,7 @@ from functools import lru_cache
 from math import isqrt
 
 from sage.all import QQ, MatrixSpace
+from sage.matrix.matrix_rational_dense import Matrix_rational_dense
 
 from ..core.types import Element, Field, Matrix, Projectivity, Ring
 from ..geometry.pgl import identity
@@ -31,7 +32,9 @@ def identity_matrix(K: Field, size: int) -> Matrix:
 
 
 def _immutable(K: Field, m: Projectivity) -> Matrix:
-    result = _matrix_space(K, len(m))(list(m))
+    space = _matrix_space(K, len(m))
+    # Over QQ the space's own call takes longer than the class does.
+    result = Matrix_rational_dense(space, list(m)) if K is QQ else space(list(m))
     result.set_immutable()
     return result
 

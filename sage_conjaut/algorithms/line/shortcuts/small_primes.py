@@ -9,6 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache, partial
 
+from sage.all import QQ
+
 from .... import kernel
 from ....core.types import Field, Moebius
 from ....fields.residues import Residues, small_residues
@@ -28,7 +30,14 @@ _LocalSet = tuple[Residues, list[Moebius]]
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Reductions:
     """Return Conj over a number field."""
-    return Reductions(phi, psi, solve, _places)
+    return _SmallPrimes(phi, psi, solve, _places)
+
+
+class _SmallPrimes(Reductions):
+    def listed(self) -> list[Moebius]:
+        phi = self.phi
+        is_plain = self.psi is phi and self.field is QQ
+        return (is_plain and kernel.rational_automorphisms(phi.f, phi.g)) or super().listed()
 
 
 def _places(phi: RationalMap, psi: RationalMap) -> Iterator[Local]:
