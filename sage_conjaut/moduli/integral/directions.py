@@ -8,6 +8,9 @@ multiplicity at least k - 1. Such an s, or infinity for z/p, is a *direction of 
 So p divides the resultant of any two of the Hasse derivatives that vanish at s. The gcd of the
 norms of a few of those is small for a general map. Its large part is then used as if it were prime.
 
+At a depth k > (d + 1)/2, more than half the roots of f - z g are at s, and so are those of the
+divergence. Then every invariant of the two forms vanishes modulo p, and those are far cheaper.
+
 There is at most one direction of depth k > (d + 1)/2, even over the closure of the residue field.
 For two would give f - z g too many roots, and make it zero. Then g is not zero, vanishes at
 infinity, and has too many roots in its turn.
@@ -19,20 +22,28 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, permutations
 
 from ...core.types import Element
-from ...fields.dedekind import Domain, Modulus
+from ...fields.dedekind import INTEGERS, Domain, Modulus
 from ...fields.subresultants import trimmed
 from ...geometry.taylor import hasse_coefficients, shift
+from ..covariants import small_invariants
 from .models import Direction, Model
 
 #: The rows whose resultants are taken. For a moved polynomial the first have the least in common.
 _PAIRS = (1, 2), (0, 3), (1, 3), (2, 3), (0, 1), (0, 2)
 
+#: From this degree on, except over ZZ, invariants take the place of those resultants.
+_HIGH_DEGREE = 24
+
 
 def suspects(domain: Domain, model: Model, depth: int) -> list[Modulus]:
     """Return coprime moduli that every prime with a direction of this depth divides one of."""
-    rows = list(islice(filter(any, _from_both_ends(model, depth)), 4))
-    found = (_in_ideal(domain, rows[i], rows[j]) for i, j in _PAIRS if j < len(rows))
-    norms = domain.common_norms(filter(None, found))
+    norms = []
+    if model.degree >= _HIGH_DEGREE and 2 * depth > model.degree + 1 and domain is not INTEGERS:
+        norms = domain.common_norms([x] for x in small_invariants(model.f, model.g) if x)
+    if not norms:
+        rows = list(islice(filter(any, _from_both_ends(model, depth)), 4))
+        found = (_in_ideal(domain, rows[i], rows[j]) for i, j in _PAIRS if j < len(rows))
+        norms = domain.common_norms(filter(None, found))
     if not norms:  # but f and g are coprime
         norms = [domain.common_norm(_in_ideal(domain, model.fixed_point_form(), model.g))]
     return domain.moduli([*norms, domain.common_norm(_at_infinity(model, depth))], model.degree + 1)
