@@ -13,7 +13,7 @@ from itertools import islice
 from sage.all import QQ, ZZ
 
 from ..conversion.coefficients import Source
-from ..conversion.problem import pose
+from ..conversion.problem import Problem, pose
 from ..core.guard import guarded
 from ..core.types import Element, Projectivity
 from ..fields import Place, element_key, kind_of
@@ -73,7 +73,8 @@ def is_light(bucket: list[Member]) -> bool:
 @guarded
 def split_bucket(absolute: bool, bucket: list[Member]) -> list[list[RawClass]]:
     """Return the classes of a bucket, grouped by their class over the closure if ``absolute``."""
-    first, rest = _peel(bucket)
+    pairs = _Pairs()
+    first, rest = _peel(pairs, bucket)
     if not rest:
         return [[first]]
     sources, crowds = dict(bucket), [rest]
@@ -84,11 +85,11 @@ def split_bucket(absolute: bool, bucket: list[Member]) -> list[list[RawClass]]:
         crowds[0] = crowds[0][1:]
     result = []
     for i, crowd in enumerate(crowds):
-        classes = [first] * (i == 0) + list(_rational_classes(crowd))
+        classes = [first] * (i == 0) + list(_rational_classes(pairs, crowd))
         geometric: list[list[RawClass]] = []
         for found in sorted(classes, key=lambda members: members[0][0]):
             for twists in geometric if absolute else []:
-                problem = pose(sources[found[0][0]], sources[twists[0][0][0]])
+                problem = pairs.pose(sources[found[0][0]], sources[twists[0][0][0]])
                 if conjugacy.are_geometrically_conjugate(problem, None):
                     twists.append(found)
                     break
@@ -106,19 +107,41 @@ def grouped(members: Iterable[Member], keys: Iterable[Hashable]) -> list[list[Me
     return list(groups.values())
 
 
-def _peel(members: list[Member]) -> tuple[RawClass, list[Member]]:
+class _Pairs:
+    """Poses pairs from one table, and keeps the last few maps with what is known about them."""
+
+    def __init__(self) -> None:
+        self._kept: dict[int, Problem] = {}
+
+    def pose(self, first: Source, second: Source) -> Problem:
+        """Return the problem for two sources, which the caller keeps."""
+        if first.ring is QQ or first.ring is ZZ:  # these are quick, and a table has very many
+            return pose(first, second)
+        problem = self._single(second)
+        if problem.descended:  # each pair has a working field of its own
+            return pose(first, second)
+        return problem._replace(phi=self._single(first).phi)
+
+    def _single(self, source: Source) -> Problem:
+        problem = self._kept[id(source)] = self._kept.pop(id(source), None) or pose(source)
+        if len(self._kept) > 2 * _FEW:
+            del self._kept[next(iter(self._kept))]
+        return problem
+
+
+def _peel(pairs: _Pairs, members: list[Member]) -> tuple[RawClass, list[Member]]:
     """Return the class of the first member, and the members outside it."""
     found: RawClass = [(members[0][0], ())]
     rest = []
     for position, source in members[1:]:
-        if m := conjugacy.witness(pose(source, members[0][1])):
+        if m := conjugacy.witness(pairs.pose(source, members[0][1])):
             found.append((position, m))
         else:
             rest.append((position, source))
     return found, rest
 
 
-def _rational_classes(members: list[Member]) -> Iterator[RawClass]:
+def _rational_classes(pairs: _Pairs, members: list[Member]) -> Iterator[RawClass]:
     """Yield the classes over the base field of maps that may all be twists of one."""
     many = len(members) > _FEW and 4 * len(members) > members[0][1].degree
     sorter = _TwistSorter(members) if many else None
@@ -128,7 +151,7 @@ def _rational_classes(members: list[Member]) -> Iterator[RawClass]:
         if sort and sorter and len(crowd) > _FEW:
             pending += [(part, used + _PLACES, False) for part in sorter.split(crowd, used)]
             continue
-        found, rest = _peel(crowd)
+        found, rest = _peel(pairs, crowd)
         yield found
         if rest:
             pending.append((rest, used, True))

@@ -103,9 +103,11 @@ def _keys(sources: list[Source], progress: bool, executor: Executor | None) -> l
 def _read_all(maps: list[Any]) -> tuple[Ring, list[Source]]:
     """Return the common base ring, and the coefficients of every map over it."""
     sources: list[Source] = []
+    firsts: dict[int, int] = {}  # an object that comes twice is read once
     try:
         for position, item in enumerate(maps):
-            sources.append(source := read_map(item))
+            first = firsts.setdefault(id(item), position)
+            sources.append(source := read_map(item) if first == position else sources[first])
             if position == 0 or source.ring is not sources[-2].ring:
                 field_of(source.ring)
         rings = _rings(sources)
