@@ -159,10 +159,13 @@ def finite_section(K: Field, L: Field, embedding: FieldMap) -> FieldMap:
     """Return the inverse of an embedding of finite fields, defined on its image."""
     basis = K.gen().powers(K.degree())
     images = matrix(K.prime_subfield(), [coordinates(embedding(b)) for b in basis])
+    pivots = images.pivots()
+    inverse = ~images.matrix_from_columns(pivots)
 
     @cache
     def section(x: Element) -> Element:
-        solution = images.solve_left(sage_vector(L.prime_subfield(), coordinates(x)))
+        digits = integer_coordinates(x)
+        solution = sage_vector(L.prime_subfield(), [digits[j] for j in pivots]) * inverse
         return sum((K(c) * b for c, b in zip(solution, basis)), K.zero())
 
     return section

@@ -6,13 +6,14 @@ of high degree is reduced.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import accumulate, chain, count
 from math import prod
 
 from sage.all import QQ, prime_divisors, valuation
 
 from ....core import limits
-from ....core.types import Moebius, Polynomial
+from ....core.types import Element, Moebius, Polynomial
 from ....fields import (
     LOW_DEGREE,
     Extension,
@@ -87,27 +88,35 @@ class RadicalSplitting:
             self.degree *= self._reflections.order
         limits.check_field_degree(self.degree, limits.NUMBER_FIELD_DEGREE)
 
-    def complete(self) -> tuple[Extension, list[Moebius]]:
-        """Return the field, as an extension of the base field, and the group over it."""
+    def complete(self) -> tuple[Extension, Iterator[Moebius]]:
+        """Return the field, as an extension of the base field, and the group when it is read."""
         torus, part = self._rotations.torus, self._reflections
-        powers = list(accumulate([self._generator] * self._rotations.order, torus.times))
-        group = [self._rotations.matrix_at(point) for point in powers]
-        if part is None:
-            return self._below, group
-        if part.order == 1:
-            [start] = part.form().rational_points()
-            return self._below, group + [part.matrix_at(torus.times(start, t)) for t in powers]
-        # The entries are found as polynomials in the root, where they are small.
+        if part is None or part.order == 1:
+            return self._below, self._group(part, None)
         part = part if torus.delta else _with_primitive_power(part)
         step, (root, _) = _adjoin(part.form())
+        return self._below.then(step), self._group(part, (step, root))
+
+    def _group(
+        self, part: Coset | None, top: tuple[Extension, Element] | None
+    ) -> Iterator[Moebius]:
+        torus = self._rotations.torus
+        powers = list(accumulate([self._generator] * self._rotations.order, torus.times))
+        group = [self._rotations.matrix_at(point) for point in powers]
+        if part is None or top is None:
+            yield from group
+            for start in part.form().rational_points() if part else []:
+                yield from (part.matrix_at(torus.times(start, t)) for t in powers if part)
+            return
+        # The entries are found as polynomials in the root, where they are small.
         modulus, R = part.form().poly, polynomial_ring(torus.field)
         left = pgl.product(part.left, torus.matrix((R.gen(), R.one())))
         entries = [R([x]) for m in group for x in m]
         for point in powers:
             m = pgl.product(left, pgl.product(torus.matrix(point), part.right))
             entries += _normalised(m, modulus)
-        values = values_at_root(entries, step, root)
-        return self._below.then(step), [tuple(values[i : i + 4]) for i in range(0, len(values), 4)]
+        values = values_at_root(entries, *top)
+        yield from (tuple(values[i : i + 4]) for i in range(0, len(values), 4))
 
 
 def _least(part: Coset, primes: list[int]) -> Coset:
