@@ -8,14 +8,15 @@ place of degree above 2h, where :mod:`.frobenius` lists the possible values.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import count
+from functools import cached_property
+from itertools import count, islice
 from math import gcd
 
-from sage.all import matrix, vector
+from sage.all import ZZ, matrix, vector
 
 from ....core import limits
 from ....core.types import Element, Moebius, Polynomial
-from ....fields import coordinates, finite_extension, polynomials
+from ....fields import Extension, coordinates, finite_extension, polynomials
 from ....geometry import pgl, square
 from ....geometry.rational_map import RationalMap
 from ...conj import Shortcut, Solve
@@ -23,6 +24,9 @@ from .frobenius import Semilinear
 
 #: The witness is the first of the list up to this many elements. Certificates depend on it.
 _FEW = 400
+
+#: How many places are tried.
+_PLACES = 12
 
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> FrobeniusLifts | None:
@@ -40,15 +44,12 @@ class FrobeniusLifts(Shortcut[RationalMap]):
         self.left, self.right = phi.matrix(), psi.matrix()
         sizes = [max(c.numerator().degree() for c in m) for m in (self.left, self.right)]
         self.height = sum(sizes) // (q - 1)
-        # A degree prime to that of GF(q) adds no solutions of z^q = z.
-        exponent = int(k.characteristic().parent()(q).exact_log(k.characteristic()))
-        for degree in count(2 * self.height + 2):
-            if gcd(degree, exponent) == 1:
-                self.place = finite_extension(k, degree)
-                first, second = self._reduced(phi), self._reduced(psi)
-                if pgl.determinant(first.matrix()) and pgl.determinant(second.matrix()):
-                    break
-        self.local = Semilinear(first, second, solve)
+        # Where a place splits the twists it has a whole PGL2 of solutions, so others are tried.
+        for tried, found in enumerate(islice(self._places(), _PLACES)):
+            degree, self.place, self.local = found
+            is_split = any(len(basis) == 4 for basis in self.local.bases)
+            if not is_split or self.local.subfield_size < 4 or (not tried and self._is_untwisted):
+                break
         L, into = self.place
         self._basis = k.gen().powers(k.degree())
         rows = [
@@ -57,9 +58,27 @@ class FrobeniusLifts(Shortcut[RationalMap]):
         self._inverse = ~matrix(k.prime_subfield(), rows)
         self._modulus = phi.field.ring().gen() ** degree - self._preimage(L.gen() ** degree)
 
-    def _reduced(self, phi: RationalMap) -> RationalMap:
-        L = self.place.field
-        values = [self.place.lift(c.numerator())(L.gen()) if c else L.zero() for c in phi.entries()]
+    def _places(self) -> Iterator[tuple[int, Extension, Semilinear]]:
+        """Yield good places of degree above 2h, each after its degree and with its solutions."""
+        k = self.field.base_ring()
+        # A degree prime to that of GF(q) adds no solutions of z^q = z.
+        exponent = int(ZZ(self.phi.degree).exact_log(k.characteristic()))
+        for degree in count(2 * self.height + 2):
+            if gcd(degree, exponent) == 1:
+                place = finite_extension(k, degree)
+                first, second = self._reduced(self.phi, place), self._reduced(self.psi, place)
+                if pgl.determinant(first.matrix()) and pgl.determinant(second.matrix()):
+                    yield degree, place, Semilinear(first, second, self.solve)
+
+    @cached_property
+    def _is_untwisted(self) -> bool:
+        """With three rational fixed points a map is z^q."""
+        return all(len(f.fixed_point_form().rational_points()) > 2 for f in (self.phi, self.psi))
+
+    @staticmethod
+    def _reduced(phi: RationalMap, place: Extension) -> RationalMap:
+        L = place.field
+        values = [place.lift(c.numerator())(L.gen()) if c else L.zero() for c in phi.entries()]
         return phi.with_entries(L, values)
 
     def _preimage(self, x: Element) -> Polynomial:
@@ -90,10 +109,7 @@ class FrobeniusLifts(Shortcut[RationalMap]):
         return next(iter(found), None)
 
     def count(self) -> int:
-        """With three rational fixed points a map is z^q."""
         size = self.local.subfield_size
-        if self.local.count() == size**3 - size and size > 2:
-            fixed = (f.fixed_point_form().rational_points() for f in (self.phi, self.psi))
-            if all(len(points) > 2 for points in fixed):
-                return size**3 - size
+        if self.local.count() == size**3 - size and size > 2 and self._is_untwisted:
+            return size**3 - size
         return sum(1 for _ in self)
