@@ -25,16 +25,17 @@ from ..geometry import hensel
 from ..geometry.maps import M, Map
 from ..geometry.projective_map import ProjectiveMap
 from ..geometry.rational_map import RationalMap
-from .common import constants, lang, low_degree, similarity
+from .common import constants, isotrivial, lang, low_degree, similarity
 from .conj import Conj, Solve
 from .line import frames
 from .line.shortcuts import (
+    additive,
     coordinates,
+    diagonal,
     fibres,
     frobenius,
     frobenius_lifts,
     graphs,
-    monomials,
     one_place,
     radicals,
     small_primes,
@@ -111,10 +112,12 @@ ROUTES = (
     ),
     Route(RationalMap, low_degree.offer, _over_k_of_t),
     Route(RationalMap, coordinates.offer, _coordinate_matters),
+    Route(RationalMap, additive.offer, lambda phi: _finite(phi) or _over_k_of_t(phi)),
     Route(RationalMap, small_primes.offer, _lifts_cheaply),
-    Route(RationalMap, monomials.offer),
+    Route(RationalMap, diagonal.offer),
     Route(RationalMap, radicals.offer, lambda phi: _bulk(phi) > 5),
     Route(RationalMap, small_primes.offer, lambda phi: _can_lift(phi) and not _lifts_cheaply(phi)),
+    Route(RationalMap, isotrivial.Isotrivial, isotrivial.applies),
     Route(RationalMap, fibres.offer, _over_k_of_t),
     Route(RationalMap, graphs.Graphs, lambda phi: _finite(phi) and phi.field.order() <= 2**10),
     Route(RationalMap, frames.Frames, is_general=True),
@@ -124,6 +127,7 @@ ROUTES = (
     Route(ProjectiveMap, lifting.Lifting, lambda phi: is_number_field(phi.field)),
     Route(ProjectiveMap, specialisation.offer, lambda phi: has_constants(phi.field)),
     Route(ProjectiveMap, low_degree.offer, _over_k_of_t),
+    Route(ProjectiveMap, isotrivial.Isotrivial, isotrivial.applies),
     Route(ProjectiveMap, power_series.PowerSeries, lambda phi: has_constants(phi.field)),
     Route(ProjectiveMap, elimination.Elimination, is_general=True),
 )

@@ -59,6 +59,8 @@ def extended_constants(K: Field, below: Extension) -> tuple[Extension, FieldMap]
     """Return the compositum of a function field with an extension of its constants, and the map
     from that extension into it."""
     k, L = K.base_ring(), below.field
+    if L is k:
+        return trivial_extension(K), K
     R = polynomial_ring(k)
     if k.degree() == 1:
         minimal = R(L.polynomial().list())

@@ -35,21 +35,24 @@ Vector = list[Polynomial]
 
 def lowered(phi: M) -> tuple[M, Projectivity] | None:
     """Return a conjugate of much lower degree in t and the matrix, or None if none is found."""
+    # A step gains about d - 1, so there is none to be made from far less.
+    if 2 * max(x.numerator().degree() for x in phi.entries()) < phi.degree:
+        return None
     return phi.remembered(_Model, _lowered)
+
+
+def terms_of_map(phi: Map) -> list[Terms]:
+    """Return the forms by their terms, on the line too."""
+    if isinstance(phi, ProjectiveMap):
+        return phi.forms
+    assert isinstance(phi, RationalMap)
+    return [{(i, phi.degree - i): c for i, c in enumerate(row) if c} for row in (phi.f, phi.g)]
 
 
 def _lowered(phi: Map) -> tuple[Map, Projectivity] | None:
     K, n, d = phi.field, phi.size, phi.degree
-    # A step gains about d - 1, so there is none to be made from far less.
-    if 2 * max(x.numerator().degree() for x in phi.entries()) < d:
-        return None
     domain = PolynomialDomain(K)
-    given = phi.with_entries(K, domain.integral(phi.entries()))
-    if isinstance(given, RationalMap):
-        forms = [{(i, d - i): c for i, c in enumerate(row) if c} for row in (given.f, given.g)]
-    else:
-        assert isinstance(given, ProjectiveMap)
-        forms = given.forms
+    forms = terms_of_map(phi.with_entries(K, domain.integral(phi.entries())))
     basis = [[domain.ring(int(i == j)) for i in range(n)] for j in range(n)]
     model = start = _Model(domain, d, forms, basis, [0] * n)
     for _ in range(_ROUNDS):

@@ -118,12 +118,20 @@ class ProjectiveMap(Map):
 
         Modulo scalars this is the tangent space of the automorphism scheme.
         """
-        K, n = self.field, self.size
+        return [matrix(self.field, self.size, self.size, v[:-1]) for v in self.deformations()]
+
+    def deformations(self, change: Sequence[Terms] = ()) -> list[list[Element]]:
+        """Return a basis of the (X, c) with J(x) X x - X F(x) + c F = 0, or of the (X, c, s) for
+        which that is s times a ``change`` of the forms."""
+        n, length = self.size, self.size**2 + 1 + bool(change)
         rows: dict[Hashable, list[Element]] = {}
 
         def add(key: Hashable, column: int, value: Element) -> None:
-            rows.setdefault(key, [0] * (n * n + 1))[column] += value
+            rows.setdefault(key, [0] * length)[column] += value
 
+        for i, form in enumerate(change):
+            for e, c in form.items():
+                add((i, e), -1, -c)
         for i, (form, partials) in enumerate(zip(self.forms, square.rows(self.jacobian))):
             for a, partial in enumerate(partials):
                 for e, c in partial.items():
@@ -133,8 +141,7 @@ class ProjectiveMap(Map):
                 add((i, e), n * n, c)
                 for a in range(n):
                     add((a, e), a * n + i, -c)
-        kernel = null_space(K, list(rows.values()), n * n + 1)
-        return [matrix(K, n, n, vector[:-1]) for vector in kernel]
+        return null_space(self.field, list(rows.values()), length)
 
 
 def _quotient(poly: Multivariate, divisor: Multivariate) -> Multivariate:

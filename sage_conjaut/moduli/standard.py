@@ -12,8 +12,10 @@ from math import comb
 from sage.all import QQ
 
 from ..core.types import Field
-from ..fields import polynomial_ring, polynomials
+from ..fields import has_one_variable, polynomial_ring, polynomials
+from ..geometry import pgl
 from ..geometry.forms import Form
+from ..geometry.lowering import lowered
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_coefficients
 
@@ -23,6 +25,12 @@ def polynomial_poles(phi: RationalMap) -> Form | None:
 
     At such a y the polynomial f - y g is a multiple of (z - y)^d.
     """
+    reduced = phi if phi.field is QQ else phi.good_reduction()
+    if reduced and reduced is not phi and polynomial_poles(reduced) is None:
+        return None
+    if has_one_variable(phi.field) and (lower := lowered(phi)):
+        poles = polynomial_poles(lower[0])
+        return poles and Form(poles.transform(pgl.adjugate(lower[1])), poles.degree)
     R, d, f, g = polynomial_ring(phi.field), phi.degree, phi.f, phi.g
     common = R.zero()
     for j in reversed(range(d)):

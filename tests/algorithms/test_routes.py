@@ -77,7 +77,7 @@ INPUTS = {
         (QQ, "z + 1/z", "z + 2/z", QQ),
         (GAUSSIAN, support.TETRAHEDRAL, support.TETRAHEDRAL, GAUSSIAN),
     ],
-    "monomials": [
+    "diagonal": [
         (QQ, "z**5", "4*z**5", None),
         (GF(13), "z**7", "2*z**7", None),
         (GF(3), "1/z**5", "2/z**5", None),

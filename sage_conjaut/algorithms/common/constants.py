@@ -16,8 +16,8 @@ from ...geometry.maps import Map, over_constants
 from ..conj import Above, Conj, Declined, Shortcut, Solve
 from .moved import is_plain
 
-#: The fields of larger groups come from those over k. Their polynomials depend on this.
-_PLAIN_ORDER = 24
+#: Above this degree or this order, the fields of definition come from those over k.
+_PLAIN = 22, 42
 
 
 def offer(phi: Map, psi: Map, solve: Solve) -> Conj[Map] | None:
@@ -58,13 +58,13 @@ class _Constant(Shortcut[Map]):
         return True
 
     def least_field(self, any_will_do: bool) -> Above | None:
-        if is_plain(self.phi, self.solve, _PLAIN_ORDER):
+        if is_plain(self.phi, self.solve, *_PLAIN):
             raise Declined
         found = self._below.least_field(any_will_do)
         return found and self._above(*found)
 
     def splitting_field(self) -> Above:
-        if is_plain(self.phi, self.solve, _PLAIN_ORDER):
+        if is_plain(self.phi, self.solve, *_PLAIN):
             raise Declined
         return self._above(*self._below.splitting_field())
 

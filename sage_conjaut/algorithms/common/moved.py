@@ -32,7 +32,7 @@ class Moved(Shortcut[Map]):
     def keeps_its_coordinate(self) -> bool:
         """Return whether to leave fields of definition, whose polynomials depend on the coordinate,
         to the next route."""
-        return is_plain(self.phi, self.solve)
+        return is_plain(self.phi, self.solve, 9, 6)
 
     def _back(self, extension: Extension, found: Iterable[Projectivity]) -> Above:
         left, right = (tuple(map(extension.embedding, side)) for side in self._sides)
@@ -64,12 +64,13 @@ class Moved(Shortcut[Map]):
         return self._back(extension, group)
 
 
-def is_plain(phi: Map, solve: Solve, order: int = 6) -> bool:
-    """Return whether a map over a function field has low degree, and a group within that order.
+def is_plain(phi: Map, solve: Solve, degree: int, order: int) -> bool:
+    """Return whether a map is within a degree, and its group over the closure within an order.
 
-    Its fields of definition are then quickly found as it stands. Their polynomials depend on this.
+    Over a function field its fields of definition are then quickly found as it stands, and a route
+    leaves them to the next. So their polynomials depend on the two bounds.
     """
-    return phi.degree <= 22 and bool(solve(phi, phi).absolute_count() <= order)
+    return phi.degree <= degree and bool(solve(phi, phi).absolute_count() <= order)
 
 
 def _tower_degree(K: Field, L: Field) -> int:

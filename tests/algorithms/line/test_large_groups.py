@@ -28,6 +28,7 @@ from support import (
 from switches import posed, without
 
 from sage_conjaut import DynamicalSystem
+from sage_conjaut.algorithms.common.moved import _tower_degree
 from sage_conjaut.algorithms.line.frames import locus as loci
 from sage_conjaut.algorithms.line.frames.exactness import exact_locus, first_locus
 from sage_conjaut.algorithms.line.shortcuts import coordinates, radicals
@@ -333,7 +334,7 @@ def test_a_field_of_high_degree_for_a_map_of_low_degree_over_a_function_field():
     K = QQ["t"].fraction_field()
     f = system(K, "(a + 2)/z**7").conjugate(matrix(K, 2, 2, [K.gen(), 2, K.gen() + 3, 5]))
     L, group = f.automorphism_group(absolute=True)  # over zeta_8 and (t + 2)^(1/4)
-    assert len(group) == 16 and moved._tower_degree(K, L.base_ring()) == 16
+    assert len(group) == 16 and _tower_degree(K, L.base_ring()) == 16
 
 
 @pytest.mark.parametrize(("D", "d", "degree"), [(5, 24, 44), (-1, 20, 36)])

@@ -32,6 +32,7 @@ from ....geometry import pgl
 from ....geometry.forms import Form
 from ....geometry.rational_map import RationalMap
 from ....geometry.verification import conjugations_among
+from ...common import isotrivial
 from ...conj import Above
 from ...orbits import ByOrbits
 from ...splitting import GaloisOrbit
@@ -52,7 +53,7 @@ class Frames(ByOrbits[RationalMap]):
 
     @cached_property
     def _exact(self) -> Locus:
-        return exact_locus(self.phi, self.psi)
+        return exact_locus(self.phi, self.psi, isotrivial.count(self))
 
     @cached_property
     def _listed(self) -> list[Moebius]:

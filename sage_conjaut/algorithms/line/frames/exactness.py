@@ -25,10 +25,11 @@ def first_locus(phi: RationalMap, psi: RationalMap) -> Locus:
     return Locus(*pair, base)
 
 
-def exact_locus(phi: RationalMap, psi: RationalMap) -> Locus:
+def exact_locus(phi: RationalMap, psi: RationalMap, size: int | None = None) -> Locus:
     """Return a locus each of whose roots gives a conjugation.
 
-    Over a finite field with no base point it is a locus of the maps over an extension.
+    Over a finite field with no base point it is a locus of the maps over an extension. The
+    ``size`` of Conj over the closure spares the proof, if it is known.
     """
     locus = first_locus(phi, psi)
     tested = None
@@ -37,7 +38,7 @@ def exact_locus(phi: RationalMap, psi: RationalMap) -> Locus:
         # A test that failed is repeated when the bound has improved, or the weight has doubled.
         if locus.is_ready() and (state := (locus.h.degree(), locus.weight.bit_length())) != tested:
             tested = state
-            if _prove_exact(locus):
+            if _prove_exact(locus) if size is None else locus.form().degree == size:
                 break
     return locus
 

@@ -20,7 +20,7 @@ from ....geometry import pgl
 from ....geometry.diagonal import rotation_order
 from ....geometry.forms import Form, wronskian
 from ....geometry.rational_map import RationalMap
-from ...common.moved import Move, Moved
+from ...common.moved import Move, Moved, is_plain
 from ...conj import Solve
 
 #: Up to this degree, an extension of a function field is found in the given coordinate.
@@ -38,7 +38,9 @@ class _Sparse(Moved):
     def keeps_its_coordinate(self) -> bool:
         if is_finite_field(self.field):
             return False
-        return self.phi.degree <= _KEPT_DEGREE or super().keeps_its_coordinate()
+        return self.phi.degree <= _KEPT_DEGREE or is_plain(
+            self.phi, self.solve, 2 * _KEPT_DEGREE, 6
+        )
 
 
 def _move(phi: RationalMap) -> Move:
@@ -61,10 +63,7 @@ def _matrix(phi: RationalMap) -> Moebius | None:
     if _critical_points(reduced):
         return _through(phi, _critical_points(phi))
     if rotation_order(_moved(reduced, _through(reduced, _axis(reduced)))) > 2:
-        points = _axis(phi)
-        parts = [part for x, _ in points for part in (x.numerator(), x.denominator())]
-        if not all(part.is_constant() for part in parts):
-            return _through(phi, points)
+        return _through(phi, _axis(phi))
     return None
 
 

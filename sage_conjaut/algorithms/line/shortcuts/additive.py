@@ -1,0 +1,130 @@
+"""Polynomials L(z) + e in characteristic p, where L is additive and separable.
+
+Infinity is their only critical point, so a conjugation is z -> rz + b. It takes L + e to L' + e'
+just if L(rz) = r L'(z) and L(b) - b + e = r e'. The first gives a power of r, and the second has as
+many solutions b as L(z) - z has roots. So no polynomial above the degree of the map is needed,
+where a locus has the order of the group as its degree.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from math import gcd, lcm
+
+from sage.all import ZZ, divisors
+
+from ....core import limits
+from ....core.types import Element, Moebius, Polynomial
+from ....fields import (
+    adjoin_root,
+    has_one_variable,
+    is_finite_field,
+    polynomial_ring,
+    polynomials,
+    shown_extension,
+)
+from ....fields.binomials import binomial_field, radicals
+from ....geometry import diagonal, pgl
+from ....geometry.rational_map import RationalMap
+from ...common.moved import is_plain
+from ...conj import Above, Declined, Shortcut, Solve
+from ...orbits import when_read
+
+#: Above this degree or this order, the fields of definition over k(t) are built here.
+_PLAIN = 8, 12
+
+
+def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Additive | None:
+    """Return Conj if both maps are of that kind."""
+    return Additive(phi, psi, solve) if _is_additive(phi) and _is_additive(psi) else None
+
+
+def _is_additive(phi: RationalMap) -> bool:
+    p = phi.field.characteristic()
+    if not (p and phi.f[1] and ZZ(phi.degree).is_power_of(p)) or any(phi.g[1:]):
+        return False
+    return all(ZZ(i).is_power_of(p) for i, c in enumerate(phi.f) if c and i > 1)
+
+
+class Additive(Shortcut[RationalMap]):
+    """Conj for two such maps, over a finite field or k(t)."""
+
+    def __init__(self, phi: RationalMap, psi: RationalMap, solve: Solve) -> None:
+        super().__init__(phi, psi, solve)
+        self._fixed, self._other = (f.fixed_point_form().poly * ~f.g[0] for f in (phi, psi))
+        self._linear = self._fixed - self._fixed[0]
+        old, new = ({i: c / f.g[0] for i, c in enumerate(f.f) if c and i} for f in (phi, psi))
+        self._order, self._power = gcd(*[i - 1 for i in new]), None
+        if old.keys() == new.keys() and old[1] == new[1]:
+            ratios = [(i - 1, new[i] / old[i]) for i in sorted(old)]
+            self._power = diagonal.common_power(ratios, self._order)
+
+    def absolute_count(self) -> int:
+        return self._order * polynomials.distinct_root_count(self._linear) if self._power else 0
+
+    def _shifts(self) -> Iterator[tuple[Element, Element]]:
+        """Yield each rational r that has a rational b, with one of them."""
+        scales = radicals(self._power, self._order) if self._power else []
+        ends = [polynomials.roots(poly)[:1] for poly in (self._fixed, self._other) if scales]
+        for r in scales:
+            if all(ends):  # the one fixed point goes to the other
+                yield r, ends[0][0] - r * ends[1][0]
+            else:
+                yield from ((r, b) for b in polynomials.roots(self._fixed - r * self._other[0])[:1])
+
+    def count(self) -> int:
+        return sum(1 for _ in self._shifts()) * len(polynomials.roots(self._linear))
+
+    def listed(self) -> list[Moebius]:
+        shifts, steps = list(self._shifts()), polynomials.roots(self._linear)
+        limits.check_list_length(len(shifts) * len(steps))
+        return [pgl.normalise(self.field, (r, b + c, 0, 1)) for r, b in shifts for c in steps]
+
+    def _binomial(self) -> Polynomial:
+        return polynomial_ring(self.field)({self._order: 1, 0: -self._power})
+
+    def least_field(self, any_will_do: bool) -> Above | None:
+        """Where both maps fix a rational point, the field of r will do."""
+        if not self._power:
+            return None
+        K, factors = self.field, [h for h, _ in polynomials.factorization(self._binomial())]
+        ends = [polynomials.roots(poly) for poly in (self._fixed, self._other)]
+        if is_finite_field(K):
+            degrees: Iterable[int] = [factors[0].degree()]
+            if not all(ends):
+                degrees = divisors(_degree(self._binomial(), self._fixed, self._other))[1:]
+            possible = (n for n in degrees if any(n % h.degree() == 0 for h in factors))
+            extensions = (shown_extension(K, n) for n in possible)
+            return next((L, found) for L in extensions if (found := self.over(L).listed()))
+        if not all(ends) or is_plain(self.phi, self.solve, *_PLAIN):
+            raise Declined
+        extension, r = adjoin_root(factors[0])
+        source, target = (extension.embedding(points[0]) for points in ends)
+        return extension, [pgl.normalise(extension.field, (r, source - r * target, 0, 1))]
+
+    def splitting_field(self) -> Above:
+        """A rotation has b = (1 - r) x for a fixed point x, so it needs the field of those."""
+        K, n = self.field, self._order
+        if is_finite_field(K):
+            degree = _degree(self._binomial(), self._linear, *[self._fixed] * (n > 1))
+            extension = shown_extension(K, degree)
+            return extension, when_read(self.over(extension))
+        centres = polynomials.roots(self._fixed) if has_one_variable(K) else []
+        if not centres or self._linear.dict().keys() != {1, n + 1}:
+            raise Declined
+        if is_plain(self.phi, self.solve, *_PLAIN):
+            raise Declined
+        extension, units, step = binomial_field(-self._linear[1] / self._linear[n + 1], n)
+
+        def group() -> Iterator[Moebius]:
+            centre, scales = extension.embedding(centres[0]), list(units)
+            for c in [0, *(step * r for r in scales)]:
+                for r in scales:
+                    yield pgl.normalise(extension.field, (r, centre * (1 - r) + c, 0, 1))
+
+        return extension, group()
+
+
+def _degree(*polys: Polynomial) -> int:
+    """Return that of the splitting field over a finite field."""
+    return lcm(*[h.degree() for poly in polys for h, _ in polynomials.factorization(poly)])
