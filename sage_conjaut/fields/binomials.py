@@ -13,6 +13,7 @@ from . import polynomials
 from .extensions import adjoin_root, extended_constants
 from .homomorphisms import Extension
 from .kinds.finite import finite_extension, finite_root
+from .pari_field import pari_field
 from .recognition import is_finite_field
 from .rings import polynomial_ring
 
@@ -25,6 +26,10 @@ def radicals(c: Element, n: int) -> list[Element]:
         if c ** ((K.order() - 1) // n) != 1:
             return []
         c **= u
+        if K.degree() > 1 and n > 1:  # one root and a root of unity are powers, with no splitting
+            F = pari_field(K)
+            root, unit = F.element(c).sqrtn(n)
+            return [F.from_element(root * power) for power in unit.powers(n - 1)]
     return polynomials.roots(polynomial_ring(K)({n: 1, 0: -c}))
 
 

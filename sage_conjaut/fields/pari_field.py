@@ -21,7 +21,14 @@ def integer_coordinates(x: Element) -> Sequence[int]:
         return [int(x)]
     if K.characteristic() == 2 or K.order() < _TABULATED:
         return _digits(finite_field_index(x), int(K.characteristic()), int(K.degree()))
+    if is_held_by_pari(K):
+        return list(map(int, x.__pari__().getattr("pol").Vecrev(K.degree())))
     return list(map(int, x.polynomial().padded_list(K.degree())))
+
+
+def index_in_pari(x: Element) -> int:
+    """Return the :func:`.finite_field_index` of an element that PARI holds."""
+    return int(x.__pari__().getattr("pol").Vec().fromdigits(x.parent().characteristic()))
 
 
 @lru_cache(maxsize=4096)

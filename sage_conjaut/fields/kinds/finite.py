@@ -9,33 +9,40 @@ from typing import Any, Callable, cast
 from sage.all import GF, exists_conway_polynomial, matrix, pari
 from sage.all import vector as sage_vector
 
-from ...compat import finite_field_index
+from ...compat import finite_field_index, is_held_by_pari
 from ...core import limits
 from ...core.types import Element, Field, FieldMap, Polynomial
 from .. import polynomials
 from ..finite_polynomials import PariPolynomial
 from ..homomorphisms import Extension
 from ..kind import Kind, element_key, serves
-from ..pari_field import integer_coordinates, pari_field
+from ..pari_field import index_in_pari, integer_coordinates, pari_field
 from ..recognition import is_finite_closure, is_finite_field
 from ..rings import polynomial_ring
 
 #: A polynomial of at most this degree is split directly.
 _SPLIT = 6
 
+#: Below this degree, modulo a prime of over half a word, FLINT finds the linear part sooner.
+_WORD_DEGREE = 1000
+
 
 @serves(is_finite_field)
 class FiniteFields(Kind):
     """A field GF(q)."""
 
-    is_hashable = True
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        self.is_hashable = not is_held_by_pari(field)  # there a key is far quicker than a hash
 
     def elements(self) -> Iterator[Element]:
         return (x for _, x in zip(range(self.field.order()), super().elements()))
 
     @cached_property
     def key(self) -> Callable[[Element], Any]:
-        return int if self.field.degree() == 1 else finite_field_index
+        if self.field.degree() == 1:
+            return int
+        return index_in_pari if is_held_by_pari(self.field) else finite_field_index
 
     def at_linear(self, poly: Polynomial, a: Element, b: Element) -> Polynomial | None:
         return poly.parent()(poly(poly.parent()([b, a])))
@@ -55,6 +62,9 @@ class FiniteFields(Kind):
     def roots(self, poly: Polynomial) -> list[Element]:
         K = self.field
         if K.degree() == 1:
+            if 2**32 < K.order() < 2**63 and poly.degree() < _WORD_DEGREE:
+                y = poly.parent().gen()
+                poly = poly.gcd(pow(y, K.order(), poly) - y)
             lifted = pari([int(c) for c in poly.list()]).Polrev()
             return [K(int(r.lift())) for r in lifted.polrootsmod(K.order())]
         return list(cast(PariPolynomial, polynomial_ring(K)(poly)).distinct_roots())
@@ -163,9 +173,8 @@ def finite_section(K: Field, L: Field, embedding: FieldMap) -> FieldMap:
     inverse = ~images.matrix_from_columns(pivots)
 
     @cache
-    def section(x: Element) -> Element:
-        digits = integer_coordinates(x)
-        solution = sage_vector(L.prime_subfield(), [digits[j] for j in pivots]) * inverse
+    def preimage(digits: tuple[int, ...]) -> Element:
+        solution = sage_vector(L.prime_subfield(), digits) * inverse
         return sum((K(c) * b for c, b in zip(solution, basis)), K.zero())
 
-    return section
+    return lambda x: preimage(tuple(map(integer_coordinates(x).__getitem__, pivots)))

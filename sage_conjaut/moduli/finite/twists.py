@@ -7,6 +7,8 @@ h m s(h)^-1 for the other m and an automorphism h.
 
 from __future__ import annotations
 
+from collections.abc import Hashable
+
 from ...closure.definition import splitting_field
 from ...core.types import Field, Moebius
 from ...geometry import pgl
@@ -35,15 +37,17 @@ def _classes(L: Field, group: list[Moebius], size: int) -> list[Moebius]:
     """Return the first element of each Frobenius-conjugacy class."""
     generators = pgl.generators(L, 2, group)
     pairs = [(h, pgl.adjugate(tuple(x**size for x in h))) for h in generators]
-    seen: set[Moebius] = set()
+    seen: set[Hashable] = set()
     firsts = []
     for first in group:
-        if first not in seen:
+        if (name := pgl.label(L, first)) not in seen:
             firsts.append(first)
-            seen.add(first)
+            seen.add(name)
             orbit = [first]
             for m in orbit:
-                images = {pgl.compose(L, pgl.product(h, m), back) for h, back in pairs}
-                orbit += images - seen
-                seen |= images
+                for h, back in pairs:
+                    image = pgl.compose(L, pgl.product(h, m), back)
+                    if (name := pgl.label(L, image)) not in seen:
+                        seen.add(name)
+                        orbit.append(image)
     return firsts

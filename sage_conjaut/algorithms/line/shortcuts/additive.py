@@ -9,6 +9,7 @@ where a locus has the order of the group as its degree.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from math import gcd, lcm
 
 from sage.all import ZZ, divisors
@@ -17,7 +18,6 @@ from ....core import limits
 from ....core.types import Element, Moebius, Polynomial
 from ....fields import (
     adjoin_root,
-    has_one_variable,
     is_finite_field,
     polynomial_ring,
     polynomials,
@@ -62,23 +62,36 @@ class Additive(Shortcut[RationalMap]):
     def absolute_count(self) -> int:
         return self._order * polynomials.distinct_root_count(self._linear) if self._power else 0
 
-    def _shifts(self) -> Iterator[tuple[Element, Element]]:
-        """Yield each rational r that has a rational b, with one of them."""
+    @cached_property
+    def _steps(self) -> list[Element]:
+        """The rational translations of the first map."""
+        return polynomials.roots(self._linear)
+
+    @cached_property
+    def _centres(self) -> tuple[Element, Element] | None:
+        """A rational fixed point of each map, if both have one."""
+        found = [
+            polynomials.roots(poly) if poly[0] else [self.field.zero()]
+            for poly in ([self._fixed] if self.psi is self.phi else [self._fixed, self._other])
+        ]
+        return (found[0][0], found[-1][0]) if all(found) else None
+
+    @cached_property
+    def _shifts(self) -> list[tuple[Element, Element]]:
+        """Each rational r that has a rational b, with one of them."""
         scales = radicals(self._power, self._order) if self._power else []
-        ends = [polynomials.roots(poly)[:1] for poly in (self._fixed, self._other) if scales]
-        for r in scales:
-            if all(ends):  # the one fixed point goes to the other
-                yield r, ends[0][0] - r * ends[1][0]
-            else:
-                yield from ((r, b) for b in polynomials.roots(self._fixed - r * self._other[0])[:1])
+        if scales and self._centres:
+            return [(r, self._centres[0] - r * self._centres[1]) for r in scales]
+        equations = ((r, self._fixed - r * self._other[0]) for r in scales)
+        return [(r, b) for r, poly in equations for b in polynomials.roots(poly)[:1]]
 
     def count(self) -> int:
-        return sum(1 for _ in self._shifts()) * len(polynomials.roots(self._linear))
+        return len(self._shifts) and len(self._shifts) * len(self._steps)
 
     def listed(self) -> list[Moebius]:
-        shifts, steps = list(self._shifts()), polynomials.roots(self._linear)
-        limits.check_list_length(len(shifts) * len(steps))
-        return [pgl.normalise(self.field, (r, b + c, 0, 1)) for r, b in shifts for c in steps]
+        limits.check_list_length(self.count())
+        K = self.field
+        return [pgl.normalise(K, (r, b + c, 0, 1)) for r, b in self._shifts for c in self._steps]
 
     def _binomial(self) -> Polynomial:
         return polynomial_ring(self.field)({self._order: 1, 0: -self._power})
@@ -88,18 +101,17 @@ class Additive(Shortcut[RationalMap]):
         if not self._power:
             return None
         K, factors = self.field, [h for h, _ in polynomials.factorization(self._binomial())]
-        ends = [polynomials.roots(poly) for poly in (self._fixed, self._other)]
         if is_finite_field(K):
             degrees: Iterable[int] = [factors[0].degree()]
-            if not all(ends):
+            if not self._centres:
                 degrees = divisors(_degree(self._binomial(), self._fixed, self._other))[1:]
             possible = (n for n in degrees if any(n % h.degree() == 0 for h in factors))
             extensions = (shown_extension(K, n) for n in possible)
             return next((L, found) for L in extensions if (found := self.over(L).listed()))
-        if not all(ends) or is_plain(self.phi, self.solve, *_PLAIN):
+        if not self._centres or is_plain(self.phi, self.solve, *_PLAIN):
             raise Declined
         extension, r = adjoin_root(factors[0])
-        source, target = (extension.embedding(points[0]) for points in ends)
+        source, target = map(extension.embedding, self._centres)
         return extension, [pgl.normalise(extension.field, (r, source - r * target, 0, 1))]
 
     def splitting_field(self) -> Above:
@@ -109,8 +121,7 @@ class Additive(Shortcut[RationalMap]):
             degree = _degree(self._binomial(), self._linear, *[self._fixed] * (n > 1))
             extension = shown_extension(K, degree)
             return extension, when_read(self.over(extension))
-        centres = polynomials.roots(self._fixed) if has_one_variable(K) else []
-        if not centres or self._linear.dict().keys() != {1, n + 1}:
+        if not (centres := self._centres) or self._linear.dict().keys() != {1, n + 1}:
             raise Declined
         if is_plain(self.phi, self.solve, *_PLAIN):
             raise Declined

@@ -20,13 +20,14 @@ from sage.all import ZZ, divisors, matrix
 
 from ....core import limits
 from ....core.types import Element, Moebius
-from ....fields import element_key, elements, polynomial_ring, polynomials
+from ....fields import element_key, elements, polynomial_ring, polynomials, shown_extension
+from ....fields.binomials import radicals
 from ....fields.linear_algebra import null_space
 from ....fields.pari_field import integer_coordinates
 from ....geometry import pgl
 from ....geometry.rational_map import RationalMap
-from ...conj import Shortcut, Solve
-from ...orbits import ByOrbits
+from ...conj import Above, Shortcut, Solve
+from ...orbits import ByOrbits, when_read
 
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Semilinear | None:
@@ -91,8 +92,9 @@ class Semilinear(ByOrbits[RationalMap], Shortcut[RationalMap]):
 
     def __iter__(self) -> Iterator[Moebius]:
         K = self.field
-        y = polynomial_ring(K).gen()
-        subfield = sorted(polynomials.roots(y**self.subfield_size - y), key=element_key(K))
+        subfield = sorted(
+            [K.zero(), *radicals(K.one(), self.subfield_size - 1)], key=element_key(K)
+        )
         for basis in self.bases:
             yield from pgl.invertible_in_span(K, basis, subfield)
 
@@ -107,6 +109,12 @@ class Semilinear(ByOrbits[RationalMap], Shortcut[RationalMap]):
         """A conjugation is determined by what it does to three of the q + 1 fixed points."""
         types = (f.fixed_point_form().factorization_type() for f in (self.phi, self.psi))
         return map(int, divisors(lcm(*(degree for pairs in types for degree, _ in pairs))))
+
+    def splitting_field(self) -> Above:
+        """The group permutes the fixed points 3-transitively, so Galois commutes with it only
+        where it fixes them all."""
+        extension = shown_extension(self.field, max(self.field_degrees()))
+        return extension, when_read(self.over(extension))
 
     def count(self) -> int:
         """A whole PGL2 is not listed."""
