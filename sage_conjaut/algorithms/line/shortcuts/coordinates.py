@@ -6,7 +6,7 @@ the choice of the points needs no proof.
 
 from __future__ import annotations
 
-from math import comb
+from math import comb, lcm
 
 from ....core.types import Element, Moebius, Polynomial
 from ....fields import (
@@ -84,12 +84,14 @@ def _axis(phi: RationalMap) -> list[tuple[Element, Element]]:
     It is the last transvectant of the fixed point form and the divergence.
     """
     K, d = phi.field, phi.degree
-    if 0 < K.characteristic() <= d + 1:
-        return []
-    fix = [c / comb(d + 1, i) for i, c in enumerate(phi.fixed_point_form().poly.padded_list(d + 2))]
+    weights = [comb(d + 1, i) for i in range(d + 2)]
+    common, fixed = lcm(*weights), phi.fixed_point_form().poly.padded_list(d + 2)
+    fix = [c * K(common // weight) for c, weight in zip(fixed, weights)]
     divergence = phi.divergence().poly.padded_list(d)[::-1]
     c, b, a = (sum((-1) ** i * fix[i + k] * v for i, v in enumerate(divergence)) for k in range(3))
-    return Form(polynomial_ring(K)([c, 2 * b, a]), 2).rational_points() if b * b != a * c else []
+    if not 4 * (b * b - a * c):
+        return []
+    return Form(polynomials.primitive(polynomial_ring(K)([c, 2 * b, a])), 2).rational_points()
 
 
 def _critical_points(phi: RationalMap) -> list[tuple[Element, Element]]:

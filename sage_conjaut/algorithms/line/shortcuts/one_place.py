@@ -23,6 +23,7 @@ from ....fields import has_one_variable, is_number_field
 from ....fields.residues import Residues, large_residues
 from ....geometry import hensel, pgl
 from ....geometry.lifting import rational_point
+from ....geometry.lowering import lowered
 from ....geometry.rational_map import PLACES, RationalMap, good_reductions
 from ....geometry.verification import conjugates, passes_at_a_point
 from ...conj import Solve
@@ -66,7 +67,8 @@ def settle(phi: RationalMap, psi: RationalMap) -> list[Moebius] | None:
         return [m] if conjugates(phi, psi, m) else []
     if is_number_field(K) and K.degree() <= hensel.LARGEST_FIELD:
         return _lift(phi, psi, candidate, residues)
-    if has_one_variable(K):  # any conjugation that is found is the only one
+    # Any conjugation that is found is the only one. It is checked far sooner in a low coordinate.
+    if has_one_variable(K) and not (lowered(phi) or lowered(psi)):
         return reductions.conjugations(phi, psi, partial(fibres.places, settle)) or None
     return None
 
