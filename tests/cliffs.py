@@ -2,6 +2,7 @@
 
 from random import Random
 
+import spaces
 from sage.all import (
     GF,
     QQ,
@@ -12,13 +13,40 @@ from sage.all import (
     matrix,
     polygen,
 )
-from support import random_element, system
+from support import ICOSAHEDRAL, random_element, system
 
 from sage_conjaut import DynamicalSystem, conjugacy_classes
 
 
 def moved(f):
     return f.conjugate(matrix(f.base_ring(), 2, 2, [2, 7, -3, 5]))
+
+
+QT = QQ["t"].fraction_field()
+
+
+def moved_by_t(f):
+    t = f.base_ring().gen()
+    return f.conjugate(matrix(f.base_ring(), 2, 2, [t, 1, 2, t + 1]))
+
+
+def _plane_moved_by_t(text):
+    t = QT.gen()
+    return spaces.moved(spaces.forms(QT, text), matrix(QT, 3, 3, [1, t, 0, 0, 1, 2, t, 0, 1]))
+
+
+def _quadratic_family():
+    r, s = PolynomialRing(QQ, "r,s").gens()
+    z = polygen(r.parent(), "z")
+    return DynamicalSystem((2 * z**2 + (2 - r) * z + 2 - r) / (-(z**2) + (2 + r) * z + 2 - r - s))
+
+
+def _points_of_a_fibre(f):
+    """The degree of the scheme at r = 3, s = 5, if the identity is on it."""
+    S = PolynomialRing(QQ, "a,b,c,d")
+    polys = f.automorphism_scheme().defining_polynomials()
+    fibre = [S({e: c(3, 5) for e, c in poly.dict().items()}) for poly in polys]
+    return not any(poly(1, 0, 0, 1) for poly in fibre) and S.ideal(fibre).hilbert_polynomial()
 
 
 def _absolute(f):
@@ -94,5 +122,41 @@ CLIFFS = {
         lambda: [DynamicalSystem(c * polygen(QQ)) for c in range(2, 1000)],
         _classes,
         998,
+    ),
+    "z^10001 + z, absolute order": (lambda: system(QQ, "z**10001 + z"), _absolute_order, 10000),
+    "z^10001 + z^3 over QQ(i), absolute order": (
+        lambda: system(QuadraticField(-1), "z**10001 + z**3"),
+        _absolute_order,
+        2,
+    ),
+    "(z + 4)^3/(-27 z^2) moved by t, Lattes?": (
+        lambda: moved_by_t(system(QT, "(z + 4)**3/(-27*z**2)")),
+        lambda f: f.is_Lattes(),
+        True,
+    ),
+    "Icosahedral moved by t, degree of the field": (
+        lambda: moved_by_t(system(QT, ICOSAHEDRAL)),
+        lambda f: f.automorphism_field()[0].degree(),
+        4,
+    ),
+    "1/(z + t)^31 - t over GF(31)(t), order": (
+        lambda: system(GF(31)["t"].fraction_field(), "1/(z + a)**31 - a"),
+        _order,
+        60,
+    ),
+    "[y^2, z^2, x^2] moved by t, absolute order": (
+        lambda: _plane_moved_by_t("y^2, z^2, x^2"),
+        _absolute_order,
+        21,
+    ),
+    "[t y^2, z^2, x^2] moved by t, absolute order": (
+        lambda: _plane_moved_by_t("a*y^2, z^2, x^2"),
+        _absolute_order,
+        21,
+    ),
+    "A quadratic family over QQ[r, s], a fibre of its scheme": (
+        _quadratic_family,
+        _points_of_a_fibre,
+        1,
     ),
 }

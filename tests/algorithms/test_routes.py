@@ -66,11 +66,25 @@ INPUTS = {
         (GF(2), "z**8", "1/z**8", GF(2)),
     ],
     "frobenius_lifts": [(F2T, "a*z**2", "z**2", F2T), (F2T, "z**2", "z**2", F2T)],
+    "low_degree": [
+        (QT, "z**3", "a*z**3", QT),
+        (QT, support.OCTAHEDRAL, support.OCTAHEDRAL, QT),
+        (F7T, "z**4 + a*z", "a*z**4 + a*z", F7T),
+        (F7T, "1/z**4", "1/z**4", F7T),
+    ],
     "coordinates": [
         (GF(101), "z**9", "2*z**9", GF(101)),
         (GF(2), "z**7", "z**7", GF(2)),
         (GF(4, "a"), "z**10", "a*z**10", GF(4, "a")),
         (F7T, "z**9", "a*z**9", GF(7)),
+    ],
+    "additive": [
+        (GF(4, "a"), "z**4 + a*z", "a*z**4 + a*z", None),
+        (GF(3), "z**9 + z**3 + 2*z + 1", "z**9 + z**3 + 2*z", None),
+        (GF(5), "z**5 + z + 1", "2*z**5 + z + 3", None),
+        (GF(2), "z**8 + z**2 + z", "z**8 + z**2 + z + 1", None),
+        (GF(3), "z**3 + z", "z**3 + 2*z", None),
+        (F2T, "z**4 + a*z", "a*z**4 + a*z", None),
     ],
     "small_primes": [
         (QQ, support.OCTAHEDRAL, support.OCTAHEDRAL, QQ),
@@ -82,6 +96,11 @@ INPUTS = {
         (GF(13), "z**7", "2*z**7", None),
         (GF(3), "1/z**5", "2/z**5", None),
         (QT, "z**3", "a**2*z**3", None),
+        (QQ, "z**7 + z", "8*z**7 + z", None),
+        (QQ, "z**5 + z**3 + z", "4*z**5 + 2*z**3 + z", None),
+        (GF(11), "z**7 + z", "z**7 + 2*z", None),
+        (QT, "z**9", "4*a**2*z**9", None),
+        (F7T, "1/z**9", "a/z**9", None),
     ],
     "radicals": [
         (QQ, "z**7", "8*z**7", QQ),
@@ -89,7 +108,16 @@ INPUTS = {
         (QQ, "2*z**24", "z**24", QQ),
         (GAUSSIAN, "z**9 + z", "a*z**9 + z", QQ),
     ],
-    "fibres": [(QT, "z + a/z", "z + a/z", QT), (F7T, "z**4 + a*z", "a*z**4 + a*z", F7T)],
+    "isotrivial": [
+        (QT, support.TETRAHEDRAL, "(a*z**3 - 3)/(-3*a*z**2)", QQ),
+        (QT, "z + 1/z", "2*z + a/z", QQ),
+        (QT, "x^3, y^3, z^3", "a*x^3, y^3, z^3", None),
+    ],
+    "fibres": [
+        (QT, "z + a/z", "z + a/z", QQ),
+        (F7T, "z**4 + a*z", "a*z**4 + a*z", GF(7)),
+        (F7T, "z**3 + a*z", "z**3 + a*z", GF(7)),
+    ],
     "graphs": [
         (GF(13), support.TETRAHEDRAL, support.TETRAHEDRAL, GF(13)),
         (GF(11), "z + 1/z", "z + 2/z", GF(11)),
@@ -224,7 +252,7 @@ def test_the_glance_changes_no_answer(K):
 
 
 def test_small_primes_answer_where_radicals_are_tried_first_and_fail():
-    f = system(GAUSSIAN, "z**51 + z**3 + z")
+    f = system(GAUSSIAN, "z**51 + z**3 + z").conjugate(matrix(2, 2, [1, 1, 0, 1]))
     with answering() as names:
         assert len(f.automorphism_group()) == 2
     assert names == ["small_primes"]

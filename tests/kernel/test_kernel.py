@@ -294,6 +294,7 @@ def test_conjugations_over_function_fields_are_lifted_from_values(k):
         g = f.conjugate(m)
         with without("one_place", "fibres"):
             expected = f.conjugating_set(g)
-        with answering() as names:
+        assert f.conjugating_set(g) == expected
+        with answering() as names, without("low_degree"):
             assert normal(m) in as_set(expected) and f.conjugating_set(g) == expected
         assert (names[-1] == "frames") == ((k, text) == (GF(2), "z + a/z"))
