@@ -19,10 +19,10 @@ from math import gcd, isqrt, lcm
 from ..algorithms.line.frames.coefficients import Frame
 from ..core.types import Element, Polynomial
 from ..fields import polynomial_ring
+from ..geometry.covariants import transvectants
 from ..geometry.forms import Form
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_coefficients
-from ..moduli.covariants import transvectants
 from .family import Family
 
 #: Transvectants of a degree r below the frame's go first, since they make the resultants small.

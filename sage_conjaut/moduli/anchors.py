@@ -27,10 +27,10 @@ from ..fields import (
     polynomials,
     subalgebras,
 )
+from ..geometry.covariants import small_covariants
 from ..geometry.forms import Form, wronskian
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_coefficients
-from .covariants import small_covariants
 
 
 class Anchor(NamedTuple):

@@ -16,8 +16,8 @@ from sage.all import QQ, ZZ
 
 from ..core.types import Element
 from ..fields.dedekind.integers import INTEGER_POLYNOMIALS
+from ..geometry.covariants import first_covariant
 from ..geometry.rational_map import RationalMap
-from .covariants import first_covariant
 
 _ZERO, _ONE = QQ(0), QQ(1)
 

@@ -24,8 +24,8 @@ from itertools import islice, permutations
 from ...core.types import Element
 from ...fields.dedekind import INTEGERS, Domain, Modulus
 from ...fields.subresultants import trimmed
+from ...geometry.covariants import small_invariants
 from ...geometry.taylor import hasse_coefficients, shift
-from ..covariants import small_invariants
 from .models import Direction, Model
 
 #: The rows whose resultants are taken. For a moved polynomial the first have the least in common.

@@ -18,8 +18,8 @@ from operator import sub
 
 from ..core.types import Element
 from ..fields import polynomial_ring
-from ..geometry.forms import Form
-from ..geometry.rational_map import RationalMap
+from .forms import Form
+from .rational_map import RationalMap
 
 #: The largest degree of a covariant. An icosahedral map has none below it. Labels depend on this.
 _LARGEST_ORDER = 12
