@@ -67,8 +67,9 @@ class Kind:
 
     def normalised(self, values: Sequence[Element]) -> tuple[Element, ...]:
         """Return the multiple of a nonzero vector whose first nonzero entry is 1."""
-        inverse = self.inverse(self.field(next(x for x in values if x)))
-        return tuple([inverse * x for x in values])
+        K, first = self.field, next(x for x in values if x)
+        inverse = self.inverse(K(first))
+        return tuple([K.one() if x is first else inverse * x for x in values])
 
     def integral_multiple(self, values: Sequence[Element]) -> Sequence[Element]:
         """Return a nonzero multiple of a vector that has no denominators."""

@@ -17,6 +17,9 @@ _COMPILED_DEGREE = 256
 #: The same over a field that is not prime, against PARI's gcd.
 _COMPILED_EXTENSION_DEGREE = 2048
 
+#: For longer forms it is quicker to check the generators of a group than each element.
+_CHECKED_LENGTH = 8
+
 Function = TypeVar("Function", bound=Callable[..., object])
 
 #: The compiled functions by name, unless they are absent or switched off.
@@ -85,9 +88,14 @@ def canonical_entries(f: Sequence[int], g: Sequence[int]) -> list[int] | None:
     return found
 
 
-def rational_automorphisms(f: Sequence[int], g: Sequence[int]) -> list[tuple[int, ...]] | None:
-    """Return Aut over QQ of a small map in lowest terms, or None as :func:`canonical_entries`."""
+def rational_automorphisms(
+    f: Sequence[int], g: Sequence[int], commutes: Callable[[tuple[int, ...]], bool]
+) -> list[tuple[int, ...]] | None:
+    """Return Aut over QQ of a map in lowest terms, given the test of a matrix.
+
+    Return None as :func:`canonical_entries` does.
+    """
     found: list[tuple[int, ...]] | None = None
-    if _compiled:
-        found = _compiled["rational_automorphisms"](f, g)
+    if _compiled and 2 < len(f) <= _CHECKED_LENGTH:
+        found = _compiled["rational_automorphisms"](f, g, commutes)
     return found

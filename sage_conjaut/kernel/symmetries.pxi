@@ -5,7 +5,7 @@
 # trace^2/det, some prime has no more candidates than were found.
 
 cdef enum:
-    SHORT_FORM = 13  # The most coefficients of a form
+    SHORT_FORM = 8  # The most coefficients of a form that is checked in words
 
 SMALL_PRIMES = 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89
 
@@ -26,22 +26,33 @@ cdef bint reconstruct(int64_t *m, residues, word n):
     for i in range(4):
         m[i] = times(&M, residues[i], scale)
         m[i] -= n * (2 * m[i] > <int64_t> n)
+        if llabs(m[i]) > bound:
+            return False
         r = llabs(m[i])
         while r:
             content, r = r, content % r
+    if (m[0] or m[1]) < 0:  # an entry before the pivot is zero only modulo p
+        content = -content
     for i in range(4):
         m[i] //= content
     return True
 
 
-cdef bint commutes(int64_t *m, int64_t *f, int64_t *g, int d):
+cdef bint commutes_in_words(int64_t *m, top, bottom) except -1:
     """Return True only if phi o m and m o phi have proportional forms, and m is invertible."""
+    cdef int64_t f[SHORT_FORM]
+    cdef int64_t g[SHORT_FORM]
     cdef int64_t left[2 * SHORT_FORM]
     cdef int64_t right[2 * SHORT_FORM]
     cdef int64_t power[SHORT_FORM]
     cdef int64_t *out
+    cdef int64_t *form
     cdef signed_wide bound = 0, size = 0
-    cdef int i, j, side, pivot = 0
+    cdef int i, j, side, pivot = 0, d = len(top) - 1
+    for i in range(d + 1):
+        if i == SHORT_FORM or abs(top[i]) >> 48 or abs(bottom[i]) >> 48:
+            return False
+        f[i], g[i] = top[i], bottom[i]
     for i in range(4):
         size += llabs(m[i])
     for i in range(d + 1):
@@ -52,13 +63,14 @@ cdef bint commutes(int64_t *m, int64_t *f, int64_t *g, int d):
             return False
     for side in range(2):
         out = left + side * (d + 1)
-        out[0], power[0] = (g if side else f)[d], 1
+        form = &g[0] if side else &f[0]
+        out[0], power[0] = form[d], 1
         for i in range(1, d + 1):
             out[i] = power[i] = 0
             for j in range(i, -1, -1):
                 power[j] = power[j] * m[3] + (power[j - 1] * m[2] if j else 0)
                 out[j] = out[j] * m[1] + (out[j - 1] * m[0] if j else 0)
-                out[j] += (g if side else f)[d - i] * power[j]
+                out[j] += form[d - i] * power[j]
         for i in range(d + 1):
             right[side * (d + 1) + i] = m[2 * side] * f[i] + m[2 * side + 1] * g[i]
     if m[0] * m[3] == m[1] * m[2]:
@@ -71,21 +83,13 @@ cdef bint commutes(int64_t *m, int64_t *f, int64_t *g, int d):
     return True
 
 
-def rational_automorphisms(f, g):
-    cdef int i, kind, d = len(f) - 1
-    cdef int64_t top[SHORT_FORM]
-    cdef int64_t bottom[SHORT_FORM]
+def rational_automorphisms(f, g, commutes):
+    cdef int kind
     cdef int64_t m[4]
     cdef int64_t a, b, c, e, p
     cdef int room[4]
     cdef int counts[4]
     cdef word n
-    if not 2 <= d < SHORT_FORM or len(g) != len(f):
-        return None
-    for i in range(d + 1):
-        if not (-(1ll << 48) < f[i] < 1ll << 48 and -(1ll << 48) < g[i] < 1ll << 48):
-            return None
-        top[i], bottom[i] = f[i], g[i]
     found = None
     for p in SMALL_PRIMES:
         candidates = intertwiners(f, g, f, g, p) if has_good_reduction(f, g, p, ()) else None
@@ -104,9 +108,13 @@ def rational_automorphisms(f, g):
                 if not ((a + e) * (a + e) - kind * (a * e - b * c)) % p:
                     counts[kind] += 1
                     residues = lifted(f, g, f, g, start, p, n) if n else None
-                    if residues and reconstruct(m, residues, n) and commutes(m, top, bottom, d):
-                        if (m[0], m[1], m[2], m[3]) not in found:
-                            found.append((m[0], m[1], m[2], m[3]))
+                    if residues and reconstruct(m, residues, n):
+                        if (m[0] + m[3]) * (m[0] + m[3]) == kind * (m[0] * m[3] - m[1] * m[2]):
+                            matrix = m[0], m[1], m[2], m[3]
+                            if matrix in found:
+                                continue
+                            if commutes_in_words(m, f, g) or commutes(matrix):
+                                found.append(matrix)
         for kind in range(4):
             room[kind] = min(room[kind], counts[kind])
         if len(found) == 1 + room[0] + room[1] + room[2] + room[3]:

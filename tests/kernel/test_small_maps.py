@@ -1,5 +1,6 @@
 """Shortcuts for small maps over QQ, against the general methods that they stand for."""
 
+from functools import partial
 from random import Random
 from unittest.mock import patch
 
@@ -11,6 +12,7 @@ from switches import SHORTCUTS, posed, without
 
 from sage_conjaut import kernel
 from sage_conjaut.algorithms.solver import solve
+from sage_conjaut.geometry.verification import conjugates
 from sage_conjaut.moduli import point
 from sage_conjaut.moduli.integral import directions
 from sage_conjaut.moduli.quadratic_axes import general_record
@@ -46,9 +48,10 @@ def test_canonical_forms_in_words():
 @compiled
 def test_groups_in_words():
     tables = [posed(f, f)[0] for f, _ in [*table_1(), *table_2()]]
+    tables.append(posed(f := system(QQ, "(z**2 - 82*z + 41)/(-40)"), f)[0])  # an entry is 41
     answered = 0
     for phi in [*tables, *maps(Random(2), (2, 3), 4)]:
-        if found := kernel.rational_automorphisms(phi.f, phi.g):
+        if found := kernel.rational_automorphisms(phi.f, phi.g, partial(conjugates, phi, phi)):
             with without(*SHORTCUTS):
                 assert sorted(found) == sorted(solve(phi, phi).listed())
             answered += len(found) > 1
@@ -60,7 +63,7 @@ def test_groups_in_words():
 def test_long_coefficients_are_declined_or_right(bits):
     for text in (f"z**3 + (2**{bits} - 1)*z", f"z + 2**{bits}/z", f"(2**{bits} - 1)/z**2"):
         phi = posed(f := system(QQ, text), f)[0]
-        if found := kernel.rational_automorphisms(phi.f, phi.g):
+        if found := kernel.rational_automorphisms(phi.f, phi.g, partial(conjugates, phi, phi)):
             with without(*SHORTCUTS):
                 assert sorted(found) == sorted(solve(phi, phi).listed())
         entries = kernel.canonical_entries(phi.f, phi.g)

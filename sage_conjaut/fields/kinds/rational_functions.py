@@ -91,6 +91,10 @@ class Fractions(Kind):
 class RationalFunctions(Fractions):
     """The fraction field of a polynomial ring."""
 
+    def normalised(self, values: Sequence[Element]) -> tuple[Element, ...]:
+        """Over GF(p) Sage leaves 1/3 as it is, unless it is multiplied by another fraction."""
+        return super().normalised(list(map(self.field, values)))
+
     def integral_multiple(self, values: Sequence[Element]) -> Sequence[Element]:
         return [self.field(x) for x in clear_denominators(values)]
 

@@ -18,6 +18,7 @@ from ....geometry import hensel, pgl
 from ....geometry.admissibility import is_exceptional
 from ....geometry.rational_map import RationalMap, good_reductions
 from ....geometry.rotations import rotation_invariants
+from ....geometry.verification import conjugates
 from ...conj import Solve
 from .reductions import Local, Reductions
 
@@ -35,9 +36,10 @@ def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Reductions:
 
 class _SmallPrimes(Reductions):
     def listed(self) -> list[Moebius]:
-        phi = self.phi
-        is_plain = self.psi is phi and self.field is QQ
-        return (is_plain and kernel.rational_automorphisms(phi.f, phi.g)) or super().listed()
+        phi, found = self.phi, None
+        if self.psi is phi and self.field is QQ:
+            found = kernel.rational_automorphisms(phi.f, phi.g, partial(conjugates, phi, phi))
+        return found or super().listed()
 
 
 def _places(phi: RationalMap, psi: RationalMap) -> Iterator[Local]:
