@@ -8,7 +8,7 @@ from itertools import count
 from math import gcd, lcm
 from typing import Any, Callable
 
-from sage.all import QQ, pari
+from sage.all import QQ, ZZ, pari
 
 from ...core.types import Element, Polynomial
 from ..homomorphisms import Model
@@ -55,7 +55,9 @@ class Rationals(NumberFields):
         return [QQ(r) for r in pari.nfroots(None, poly)]
 
     def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
-        return list(poly.factor())
+        """This is PARI's, as Sage's own is, without the wrapping that takes as long again."""
+        R, (factors, exponents) = poly.parent(), pari(poly.numerator().list()).Polrev().factor()
+        return [(R(list(map(ZZ, h.Vecrev()))), int(e)) for h, e in zip(factors, exponents)]
 
     @cached_property
     def model(self) -> Model:

@@ -102,7 +102,7 @@ class Lifting(ByOrbits[ProjectiveMap]):
         return pgl.identity(self.field, self.phi.size) if self.psi is self.phi else self._witness
 
     def is_finite(self) -> bool:
-        """It is if psi has all its fixed points and base points distinct."""
+        """If psi has as many fixed points and base points as it can, only scalars fix them all."""
         sizes = self._are_plain_twists() and twists.orbit_sizes(self.psi)
         if sum(sizes or []) == self.psi.fixed_point_length():
             return True

@@ -7,7 +7,7 @@ orbits have the same sizes. At a place where both sets stay distinct, so have th
 from __future__ import annotations
 
 from ....core.types import Polynomial
-from ....fields import Place, polynomials
+from ....fields import Place, kind_of
 from ....fields.places import degree_pattern
 from ....fields.residues import small_residues
 from ....geometry.projective_map import ProjectiveMap
@@ -17,8 +17,8 @@ from ..matching.plane import projection
 #: The most points, times the degree of the field, that are found exactly.
 _POINTS = 64
 
-#: How many places are tried.
-_PLACES = 48
+#: How many places are tried. Few tell two twists by seventh roots apart, one in thirty or so.
+_PLACES = 160
 
 
 def _orbits(phi: ProjectiveMap) -> list[Polynomial] | None:
@@ -31,7 +31,8 @@ def _orbits(phi: ProjectiveMap) -> list[Polynomial] | None:
         moduli = [points.modulus for _, points in parts]
     else:
         return None
-    return [factor for h in moduli for factor, _ in polynomials.factorization(h)]
+    factors = (factor for h in moduli for factor, _ in kind_of(phi.field).factors(h))
+    return [factor for factor in factors if factor.degree() > 0]
 
 
 def orbit_sizes(phi: ProjectiveMap) -> list[int] | None:

@@ -25,13 +25,16 @@ from ....geometry.projective_map import ProjectiveMap
 from ....geometry.terms import defect
 from .cosets import Coset, Step
 from .fixed_points import FixedPoints, degrees
-from .pari_maps import PariMap, as_matrix, entries, evaluation, name, scaled
+from .pari_maps import PariMap, as_matrix, compiled, entries, evaluation, name, scaled
 
 #: No field of a higher degree than this over the base field is built to hold points.
 _DEGREE = 700
 
 #: After so many dead branches, points are told apart by all their multipliers.
 _PATIENCE = 12
+
+_CUT = """(space, at, target) -> my(rows = matker(Mat(target)~)~ * (at * space));
+    if(rows, space * matker(rows), space)"""
 
 
 class _Side:
@@ -101,8 +104,7 @@ class _Condition(NamedTuple):
 
 def _cut(space: Gen, at: Gen, target: Gen) -> Gen:
     """Return the matrices of ``space`` whose value is a multiple of ``target``."""
-    rows = target.Mat().mattranspose().matker().mattranspose() * (at * space)
-    return space * rows.matker() if rows else space
+    return compiled(_CUT)(space, at, target)
 
 
 class Matching:

@@ -36,7 +36,7 @@ class PariMap:
 
 
 @cache
-def _compiled(text: str) -> Gen:
+def compiled(text: str) -> Gen:
     """Return a function of GP. A loop runs far faster there than one call at a time from here."""
     return pari(text)
 
@@ -57,7 +57,7 @@ class _Table:
         self._arguments = table, pari(list(map(list, monomials))), pari(sum(monomials[0]))
 
     def __call__(self, point: Sequence[Gen]) -> Gen:
-        return _compiled(_VALUES)(*self._arguments, point)
+        return compiled(_VALUES)(*self._arguments, point)
 
 
 def as_matrix(vector: Sequence[Gen], size: int) -> Gen:
@@ -72,7 +72,7 @@ def entries(m: Gen) -> list[Gen]:
 
 def evaluation(vector: Gen) -> Gen:
     """Return the matrix that takes the :func:`entries` of m to m times ``vector``."""
-    return _compiled(_EVALUATION)(vector)
+    return compiled(_EVALUATION)(vector)
 
 
 def scaled(m: Gen) -> Gen:

@@ -14,15 +14,17 @@ from sage.all import QQ, ZZ
 
 from ....core.types import Element, Polynomial, Projectivity
 from ....fields import polynomial_ring, polynomials, subalgebras
-from ....fields.subresultants import subresultants, trimmed
 from ....fields.zeros import Points
-from ....geometry import pgl
+from ....geometry import pgl, square
 from ....geometry.projective_map import ProjectiveMap
 from ....geometry.terms import conjugated
 
 #: A sparse matrix that moves the line z = 0 and the point (0, 1, 0) away, and its inverse.
-_GENERAL = (1, 3, 0, 0, 1, 0, 7, -11, 1)
-_INVERSE = (1, -3, 0, 0, 1, 0, -7, 32, 1)
+_GENERAL = (1, 23, 0, 0, 1, 0, 5, -211, 1)
+_INVERSE = (1, -23, 0, 0, 1, 0, -5, 326, 1)
+
+#: From this degree of a divisor on, a power series is quicker than a division.
+_LONG = 64
 
 
 class Projection(NamedTuple):
@@ -59,14 +61,34 @@ def _project(phi: ProjectiveMap, m: Projectivity) -> Projection | None:
         for (i, j, _), c in form.items():
             table[j][i] = ZZ(c) if type(c) is int else c
     F0, F1, F2 = (list(map(R, table)) for table in tables)
-    first = trimmed([a - b.shift(1) for a, b in zip(F0, F2)])
-    second = [a - b for a, b in zip([*F1, R.zero()], [R.zero(), *F2])]
-    if len(first) < 2:
+    a = [u - v for u, v in zip([*F1, R.zero()], [R.zero(), *F2])]
+    b, divisor = [u - v.shift(1) for u, v in zip(F0, F2)], R.one()
+    while len(b) > 1 and b[-1]:
+        a, b, divisor = b, _next_subresultant(a, b, divisor), b[-1] ** 2
+    if len(b) > 1 or (h := b[0]).degree() != phi.fixed_point_length():
         return None
-    before = last = second
-    for following in subresultants(second, first):
-        before, last = last, following
-    if len(before) != 2 or len(last) != 1 or last[0].degree() != phi.fixed_point_length():
-        return None
-    is_squarefree = polynomials.gcd(last[0], last[0].derivative()).degree() == 0
-    return Projection(phi, m, last[0], before) if is_squarefree else None
+    return Projection(phi, m, h, a) if polynomials.gcd(h, h.derivative()).degree() == 0 else None
+
+
+def _next_subresultant(
+    a: list[Polynomial], b: list[Polynomial], divisor: Polynomial
+) -> list[Polynomial]:
+    """Return the pseudo-remainder of polynomials in y whose degrees differ by 1, over a divisor.
+
+    Modulo a prime the exact quotient is taken as a power series, in products a third as long.
+    """
+    factors = b[-1] ** 2, -b[-1] * a[-1], a[-1] * b[-2] - b[-1] * a[-2]
+    rows = list(zip(a, [divisor * 0, *b], b[:-1]))
+    K = divisor.base_ring()
+    if divisor.degree() < _LONG or not (divisor[0] and K.characteristic() and K.degree() == 1):
+        return [square.dot(factors, row) // divisor for row in rows]
+    degree = max(u.degree() + v.degree() for row in rows for u, v in zip(factors, row))
+    length = max(degree - divisor.degree(), 0) + 1
+    inverse = divisor.inverse_series_trunc(length)
+    u, v, w = (factor.multiplication_trunc(inverse, length) for factor in factors)
+    return [
+        u.multiplication_trunc(x, length)
+        + v.multiplication_trunc(y, length)
+        + w.multiplication_trunc(z, length)
+        for x, y, z in rows
+    ]
