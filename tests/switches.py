@@ -17,8 +17,8 @@ SHORTCUTS = [n for n in NAMES if not any(r.is_general and r.name == n for r in r
 @contextmanager
 def without(*names):
     kept = [route for route in routes.ROUTES if route.name not in names]
-    glance = (lambda system: False) if "glance" in names else methods.has_no_symmetry
-    with patch.object(routes, "ROUTES", kept), patch.object(methods, "has_no_symmetry", glance):
+    glance = methods.read_system if "glance" in names else methods.read_unless_general
+    with patch.object(routes, "ROUTES", kept), patch.object(methods, "read_unless_general", glance):
         yield
 
 

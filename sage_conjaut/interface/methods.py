@@ -17,7 +17,7 @@ from ..core.types import Element, Field, Matrix, Morphism, System
 from ..groups import listing
 from ..groups.symmetry_group import SymmetryGroup
 from ..questions import conjugacy, symmetries
-from ..questions.glance import has_no_symmetry
+from ..questions.glance import read_unless_general
 from . import schemes, subschemes
 
 
@@ -95,10 +95,10 @@ class ConjugacyMethods:
             )
             return subschemes.conjugating_set(self, self, None, num_cpus)
         plain = algorithm is None and not (absolute or iso_type or return_functions)
-        if plain and has_no_symmetry(self):
+        if (source := read_unless_general(self) if plain else read_system(self)) is None:
             return [identity_matrix(self.base_ring(), 2)]
         options = algorithm, absolute, iso_type, return_functions, starting_prime
-        return listing.automorphism_group(read_system(self), *options)
+        return listing.automorphism_group(source, *options)
 
     @guarded
     def automorphism_group_QQ(
@@ -146,9 +146,9 @@ class ConjugacyMethods:
             +Infinity
         """
         if is_on_a_space(self):
-            if has_no_symmetry(self):
-                return ZZ.one()
-        elif not absolute:
+            source = read_unless_general(self)
+            return ZZ.one() if source is None else symmetries.group_order(pose(source), absolute)
+        if not absolute:
             return ZZ(len(subschemes.conjugating_set(self, self, None, 2)))
         return symmetries.group_order(pose(read_map(self)), absolute)
 

@@ -1,7 +1,8 @@
 """Prove that a general map has no symmetry, without having Sage build its coefficients.
 
-Over a number field or GF(p^k), building them costs several times the rest of the answer. The proof
-is that of :mod:`sage_conjaut.algorithms.line.shortcuts.one_place`, which needs only their residues.
+Over a number field or GF(p^k), building them costs several times the rest of the answer. Over QQ
+they are read, and it is the table of routes that would add a third to the time. The proof is that
+of :mod:`sage_conjaut.algorithms.line.shortcuts.one_place`, which needs only their residues.
 """
 
 from __future__ import annotations
@@ -13,17 +14,30 @@ from typing import Any
 from sage.all import QQ
 
 from .. import kernel
+from ..conversion.coefficients import Coefficients, Source, read_system
 from ..conversion.problem import is_working_field
 from ..core import limits, log
 from ..core.types import Multivariate, System
 from ..fields.residues import Residues, large_residues
 from ..kernel.equations import Word, Words
 
+_OF_THE_RATIONALS = large_residues(QQ)[0]
+
+
+def read_unless_general(system: System) -> Source | None:
+    """Return the coefficients of a map of a space, or None if a glance proves its absolute group
+    to be trivial."""
+    if system._polys[0].base_ring() is not QQ:
+        return None if has_no_symmetry(system) else read_system(system)
+    source = read_system(system)
+    if isinstance(source, Coefficients) and len(source.f) > 2 and all(source.f):
+        return None if _is_trivial(source.f, source.g, _OF_THE_RATIONALS) else source
+    return source
+
 
 def has_no_symmetry(system: System) -> bool:
-    """Return True if a glance proves the absolute group of a map of a space to be trivial."""
-    ring = system._polys[0].parent()
-    if ring.base_ring() is QQ or (residues := _printed_residues(ring)) is None:
+    """Return True if the printed forms prove that."""
+    if (residues := _printed_residues(system._polys[0].parent())) is None:
         return False
     degree = int(system._polys[0].degree())
     if not 2 <= degree <= limits.DEGREE:
@@ -32,13 +46,15 @@ def has_no_symmetry(system: System) -> bool:
         f, g = (_words(form, degree, residues) for form in system._polys)
     except ZeroDivisionError:
         return False
+    return _is_trivial(f, g, residues)
+
+
+def _is_trivial(f: Words, g: Words, residues: Residues) -> bool:
     p, tail = residues.p, residues.tail
-    if not (
-        kernel.has_good_reduction(f, g, p, tail) and kernel.sole_candidate(f, g, f, g, p, tail)
-    ):
-        return False
-    log.answered(__name__, degree, 2, residues.field)
-    return True
+    if kernel.has_good_reduction(f, g, p, tail) and kernel.sole_candidate(f, g, f, g, p, tail):
+        log.answered(__name__, len(f) - 1, 2, residues.field)
+        return True
+    return False
 
 
 def _words(form: Multivariate, degree: int, residues: Residues) -> Words:
