@@ -6,7 +6,7 @@ import io
 import pickle
 import warnings
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator, Sized
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
@@ -42,12 +42,19 @@ def with_progress(results: Iterable[Any], show: bool, total: int | None, label: 
 
 
 def mapped(
-    function: Callable[[Any], Any], items: Iterable[Any], executor: Executor | None
+    function: Callable[[Any], Any],
+    items: Iterable[Any],
+    executor: Executor | None,
+    total: int | None = None,
 ) -> Iterator[Any]:
-    """Yield ``function(item)``, or a :class:`Failure`, for each item in turn."""
+    """Yield ``function(item)``, or a :class:`Failure`, for each item in turn.
+
+    If their ``total`` is known the last chunks are smaller, so that the workers end together.
+    """
     if executor is None:
         return (attempt(function, item) for item in items)
-    return _Pipeline(function, executor).run(iter(items))
+    total = len(items) if isinstance(items, Sized) else total
+    return _Pipeline(function, executor, total).run(iter(items))
 
 
 class _Sender(pickle.Pickler):
@@ -62,8 +69,10 @@ class _Sender(pickle.Pickler):
 class _Pipeline:
     """Chunks on their way through an executor."""
 
-    def __init__(self, function: Callable[[Any], Any], executor: Executor) -> None:
-        self.function, self.executor = function, executor
+    def __init__(
+        self, function: Callable[[Any], Any], executor: Executor, left: int | None
+    ) -> None:
+        self.function, self.executor, self.left = function, executor, left
         self.size = 4
         self.fallback: Helper | None = None
 
@@ -83,7 +92,7 @@ class _Pipeline:
             while broken is None:
                 chunk: list[Any] = []
                 try:
-                    for item in islice(items, self.size):
+                    for item in islice(items, self._next_size(workers or 2)):
                         chunk.append(item)
                 except Exception as error:
                     broken = error
@@ -99,6 +108,13 @@ class _Pipeline:
                 task.cancel()
         if broken is not None:
             raise broken
+
+    def _next_size(self, workers: int) -> int:
+        if self.left is None:
+            return self.size
+        size = max(min(self.size, self.left // (2 * workers)), self.size // 8, 1)
+        self.left -= size
+        return size
 
     def _payload(self, chunk: list[Any]) -> bytes:
         buffer = io.BytesIO()

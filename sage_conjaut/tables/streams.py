@@ -57,7 +57,8 @@ def automorphism_groups(
     total = len(maps) if isinstance(maps, Sized) else None
     sources = (attempt(_read, source) for source in maps)
     task = partial(_group, (algorithm, absolute, iso_type, return_functions))
-    return _reported(with_progress(mapped(task, sources, executor), progress, total, "Groups"))
+    groups = mapped(task, sources, executor, total)
+    return _reported(with_progress(groups, progress, total, "Groups"))
 
 
 _read = guarded(read_map)
