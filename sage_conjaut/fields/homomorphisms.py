@@ -59,9 +59,9 @@ class Place(NamedTuple):
 
         def evaluate(poly: Element) -> Element:
             if len(values) == 1:
-                if poly.base_ring() is QQ:  # FLINT reduces all the coefficients at once
+                if poly.base_ring() is QQ and poly.degree() > 8:  # FLINT reduces all at once
                     return polynomial_ring(F)(poly.numerator())(values[0]) / F(poly.denominator())
-                if minimal:
+                if 0 < len(minimal) <= poly.degree():
                     poly %= poly.parent()(minimal)
                 return polynomial_ring(F)(list(map(residue, poly.list())))(values[0])
             return F(poly.map_coefficients(residue, F)(*values))

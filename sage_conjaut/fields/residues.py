@@ -36,7 +36,8 @@ class Residues:
         if self.field is QQ:
             return values
         if self.field is not self.place.field:
-            values = list(map(self.place.residue, values))
+            F, residue, _ = self.place
+            values = [residue(c) if c else F.zero() for c in values]
         return list(map(integer_coordinates if self.tail else int, values))
 
     def element(self, word: Any) -> Element:

@@ -41,18 +41,10 @@ def lowered(phi: M) -> tuple[M, Projectivity] | None:
     return phi.remembered(_Model, _lowered)
 
 
-def terms_of_map(phi: Map) -> list[Terms]:
-    """Return the forms by their terms, on the line too."""
-    if isinstance(phi, ProjectiveMap):
-        return phi.forms
-    assert isinstance(phi, RationalMap)
-    return [{(i, phi.degree - i): c for i, c in enumerate(row) if c} for row in (phi.f, phi.g)]
-
-
 def _lowered(phi: Map) -> tuple[Map, Projectivity] | None:
     K, n, d = phi.field, phi.size, phi.degree
     domain = PolynomialDomain(K)
-    forms = terms_of_map(phi.with_entries(K, domain.integral(phi.entries())))
+    forms = phi.with_entries(K, domain.integral(phi.entries())).terms()
     basis = [[domain.ring(int(i == j)) for i in range(n)] for j in range(n)]
     model = start = _Model(domain, d, forms, basis, [0] * n)
     for _ in range(_ROUNDS):

@@ -12,7 +12,7 @@ from typing import TypeVar
 from sage.all import QQ
 
 from ..core.memos import Remembering
-from ..core.types import Element, Field, FieldMap, Projectivity
+from ..core.types import Element, Field, FieldMap, Projectivity, Terms
 from ..fields import kind_of
 
 M = TypeVar("M", bound="Map")
@@ -34,6 +34,10 @@ class Map(Remembering):
     @abstractmethod
     def entries(self) -> list[Element]:
         """Return the coefficients."""
+
+    @abstractmethod
+    def terms(self) -> list[Terms]:
+        """Return the nonzero terms of each form."""
 
     @abstractmethod
     def with_entries(self: M, K: Field, entries: Sequence[Element]) -> M:
@@ -92,7 +96,7 @@ def over_constants(phi: M) -> M | None:
     """Return a map over a field of rational functions as one over the constants, if it is one."""
     first, values = next(filter(None, phi.entries())), []
     for x in phi.entries():
-        top, bottom = (ratio := x / first).numerator(), ratio.denominator()
+        top, bottom = (ratio := x and x / first).numerator(), ratio.denominator()
         if not (top.is_constant() and bottom.is_constant()):
             return None
         values.append(top.constant_coefficient() / bottom.constant_coefficient())

@@ -68,6 +68,9 @@ class ProjectiveMap(Map):
     def entries(self) -> list[Element]:
         return [c for form in self.forms for c in form.values()]
 
+    def terms(self) -> list[Terms]:
+        return self.forms
+
     def with_entries(self, K: Field, entries: Sequence[Element]) -> ProjectiveMap:
         stream = iter(entries)
         return ProjectiveMap(K, [{e: next(stream) for e in form} for form in self.forms])

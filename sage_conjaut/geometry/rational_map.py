@@ -8,7 +8,7 @@ from math import gcd as integer_gcd
 from sage.all import QQ, ZZ
 
 from ..core.limits import FIRST_PRIME
-from ..core.types import Element, Field, Moebius, Polynomial
+from ..core.types import Element, Field, Moebius, Polynomial, Terms
 from ..fields import Place, kind_of, polynomial_ring, polynomials
 from ..fields.residues import Residues, large_residues
 from ..kernel import has_good_reduction
@@ -77,6 +77,10 @@ class RationalMap(Map):
 
     def entries(self) -> list[Element]:
         return [*self.f, *self.g]
+
+    def terms(self) -> list[Terms]:
+        d = self.degree
+        return [{(i, d - i): c for i, c in enumerate(row) if c} for row in (self.f, self.g)]
 
     def with_entries(self, K: Field, entries: Sequence[Element]) -> RationalMap:
         return RationalMap(K, entries[: self.degree + 1], entries[self.degree + 1 :])
@@ -155,11 +159,9 @@ class RationalMap(Map):
                 return self.with_entries(residues.place.field, self.entries())
             if self.words(residues):
                 F, residue, _ = residues.place
-                return (
-                    self
-                    if F is self.field
-                    else self.with_entries(F, list(map(residue, self.entries())))
-                )
+                if F is self.field:
+                    return self
+                return self.with_entries(F, [residue(c) if c else F.zero() for c in self.entries()])
         return None
 
     def words(self, residues: Residues) -> tuple[Words, Words] | None:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from sage.all import ZZ
 
 from ..core.types import Field, Projectivity
-from ..fields import is_finite_field
+from ..fields import is_finite_closure, is_finite_field
 from ..geometry import pgl, square
 from .permutations import PermutationAction
 
@@ -28,10 +28,10 @@ def isomorphism_type(K: Field, group: Sequence[Projectivity]) -> str:
         if involutions <= 1 or 2 * involutions >= n:
             return f"{'Cyclic' if involutions <= 1 else 'Dihedral'} of order {n}"
         return _SOLIDS[n]
-    if is_finite_field(K):
-        # Apart from the identity, elements with one value of trace^2/det have one order.
+    # Apart from the identity, elements with one value of trace^2/det have one order.
+    if is_finite_field(K) or is_finite_closure(K):
         others = (m for m in group if not pgl.is_identity(m))
-        group = list({pgl.trace_invariant(K, m): m for m in others}.values())
+        group = list({pgl.label(K, (pgl.trace_invariant(K, m),)): m for m in others}.values())
     orders = {1, *map(pgl.order, group)}
     if n in orders:
         return f"Cyclic of order {n}"

@@ -27,6 +27,8 @@ from sage_conjaut.geometry.verification import conjugates
 GAUSSIAN, UCF = QuadraticField(-1, "a"), UniversalCyclotomicField()
 QT, F2T, F7T = (k["t"].fraction_field() for k in (QQ, GF(2), GF(7)))
 
+TWISTED = "a*x^3 + x*z^2, y^3 + y^2*z + a*x^2*z, z^3"
+
 #: For each route: a field, two maps in which `a` is its generator, and the field of a random
 #: matrix that moves the second. Each line is asked about as a pair, and for the second's group.
 INPUTS = {
@@ -101,6 +103,7 @@ INPUTS = {
         (GF(11), "z**7 + z", "z**7 + 2*z", None),
         (QT, "z**9", "4*a**2*z**9", None),
         (F7T, "1/z**9", "a/z**9", None),
+        (F2T, "z**7 + z**4 + a*z", "a**2*z**7 + a*z**4 + a*z", None),
     ],
     "radicals": [
         (QQ, "z**7", "8*z**7", QQ),
@@ -111,7 +114,7 @@ INPUTS = {
     "isotrivial": [
         (QT, support.TETRAHEDRAL, "(a*z**3 - 3)/(-3*a*z**2)", QQ),
         (QT, "z + 1/z", "2*z + a/z", QQ),
-        (QT, "x^3, y^3, z^3", "a*x^3, y^3, z^3", None),
+        (QT, TWISTED.replace("a*", ""), TWISTED, None),
     ],
     "fibres": [
         (QT, "z + a/z", "z + a/z", QQ),
@@ -241,9 +244,9 @@ def test_a_route_changes_no_answer(name):
             assert as_set(matrix(f.base_ring(), n, n, m) for m in values["listed"]) == expected
 
 
-@pytest.mark.parametrize("K", [GAUSSIAN, GF(2**8, "a")], ids=str)
+@pytest.mark.parametrize("K", [QQ, GAUSSIAN, GF(2**8, "a")], ids=str)
 def test_the_glance_changes_no_answer(K):
-    f = support.random_map(K, 4, Random(1))
+    f = support.random_map(K, 4, Random(1), 99)
     with answering() as names:
         found = f.automorphism_group(), f.automorphism_group_order(absolute=True)
         with without("glance", *SHORTCUTS):

@@ -15,7 +15,6 @@ from functools import cached_property
 
 from ...core.types import Element
 from ...fields import elements, has_one_variable
-from ...geometry.lowering import terms_of_map
 from ...geometry.maps import Map
 from ...geometry.projective_map import ProjectiveMap
 from ..conj import Conj, Shortcut, required
@@ -52,7 +51,7 @@ def count(conj: Conj[Map]) -> Element | None:
 def _value(phi: Map) -> Map | None:
     """Return a map over the constants that is conjugate to ``phi`` over some field, if any is."""
     K, k = phi.field, phi.field.base_ring()
-    forms = ProjectiveMap(K, terms_of_map(phi))
+    forms = ProjectiveMap(K, phi.terms())
     slopes = [{e: c.derivative(K.gen()) for e, c in form.items()} for form in forms.forms]
     solution = next((v for v in forms.deformations(slopes) if v[-1]), None)
     if solution is None:

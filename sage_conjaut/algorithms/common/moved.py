@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from typing import Optional
 
 from ...core.types import Element, Field, Projectivity
-from ...fields import LOW_DEGREE, Extension, trivial_extension
+from ...fields import LOW_DEGREE, Extension, is_finite_field, trivial_extension
 from ...geometry import pgl
 from ...geometry.maps import Map
 from ..conj import Above, Declined, Shortcut, Solve
@@ -32,7 +32,7 @@ class Moved(Shortcut[Map]):
     def keeps_its_coordinate(self) -> bool:
         """Return whether to leave fields of definition, whose polynomials depend on the coordinate,
         to the next route."""
-        return is_plain(self.phi, self.solve, 9, 6)
+        return not is_finite_field(self.field) and is_plain(self.phi, self.solve, 9, 6)
 
     def _back(self, extension: Extension, found: Iterable[Projectivity]) -> Above:
         left, right = (tuple(map(extension.embedding, side)) for side in self._sides)

@@ -25,18 +25,31 @@ from ....fields import (
 )
 from ....fields.binomials import binomial_field, radicals
 from ....geometry import diagonal, pgl
+from ....geometry.maps import Map
 from ....geometry.rational_map import RationalMap
-from ...common.moved import is_plain
-from ...conj import Above, Declined, Shortcut, Solve
+from ...common.moved import Move, Moved, is_plain
+from ...conj import Above, Conj, Declined, Shortcut, Solve
 from ...orbits import when_read
 
 #: Above this degree or this order, the fields of definition over k(t) are built here.
 _PLAIN = 8, 12
 
 
-def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Additive | None:
-    """Return Conj if both maps are of that kind."""
-    return Additive(phi, psi, solve) if _is_additive(phi) and _is_additive(psi) else None
+def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Conj[Map] | None:
+    """Return Conj if both maps are of that kind. Rational fixed points are first moved to 0."""
+    if not (_is_additive(phi) and _is_additive(psi)):
+        return None
+    source = _centred(phi)
+    target = source if psi is phi else _centred(psi)
+    return Moved(phi, psi, solve, source, target) if source or target else Additive(phi, psi, solve)
+
+
+def _centred(phi: RationalMap) -> Move:
+    if not phi.f[0] or not (points := polynomials.roots(phi.fixed_point_form().poly)):
+        return None
+    K = phi.field
+    moved = phi.with_entries(K, [K.zero(), *phi.entries()[1:]])
+    return moved, (K.one(), points[0], K.zero(), K.one())
 
 
 def _is_additive(phi: RationalMap) -> bool:
@@ -53,6 +66,7 @@ class Additive(Shortcut[RationalMap]):
         super().__init__(phi, psi, solve)
         self._fixed, self._other = (f.fixed_point_form().poly * ~f.g[0] for f in (phi, psi))
         self._linear = self._fixed - self._fixed[0]
+        self._are_centred = not (phi.f[0] or psi.f[0])
         old, new = ({i: c / f.g[0] for i, c in enumerate(f.f) if c and i} for f in (phi, psi))
         self._order, self._power = gcd(*[i - 1 for i in new]), None
         if old.keys() == new.keys() and old[1] == new[1]:
@@ -65,23 +79,21 @@ class Additive(Shortcut[RationalMap]):
     @cached_property
     def _steps(self) -> list[Element]:
         """The rational translations of the first map."""
-        return polynomials.roots(self._linear)
+        if (power := self._step_power()) is None:
+            return polynomials.roots(self._linear)
+        return [self.field.zero(), *radicals(power, self._order)]
 
-    @cached_property
-    def _centres(self) -> tuple[Element, Element] | None:
-        """A rational fixed point of each map, if both have one."""
-        found = [
-            polynomials.roots(poly) if poly[0] else [self.field.zero()]
-            for poly in ([self._fixed] if self.psi is self.phi else [self._fixed, self._other])
-        ]
-        return (found[0][0], found[-1][0]) if all(found) else None
+    def _step_power(self) -> Element | None:
+        """Return the c for which L(z) - z is a multiple of z (z^n - c), if there is one."""
+        terms = self._linear.dict()
+        return -terms[1] / terms[self._order + 1] if terms.keys() == {1, self._order + 1} else None
 
     @cached_property
     def _shifts(self) -> list[tuple[Element, Element]]:
         """Each rational r that has a rational b, with one of them."""
         scales = radicals(self._power, self._order) if self._power else []
-        if scales and self._centres:
-            return [(r, self._centres[0] - r * self._centres[1]) for r in scales]
+        if self._are_centred:
+            return [(r, self.field.zero()) for r in scales]
         equations = ((r, self._fixed - r * self._other[0]) for r in scales)
         return [(r, b) for r, poly in equations for b in polynomials.roots(poly)[:1]]
 
@@ -97,22 +109,21 @@ class Additive(Shortcut[RationalMap]):
         return polynomial_ring(self.field)({self._order: 1, 0: -self._power})
 
     def least_field(self, any_will_do: bool) -> Above | None:
-        """Where both maps fix a rational point, the field of r will do."""
+        """Where both maps fix 0, the field of r will do."""
         if not self._power:
             return None
         K, factors = self.field, [h for h, _ in polynomials.factorization(self._binomial())]
         if is_finite_field(K):
             degrees: Iterable[int] = [factors[0].degree()]
-            if not self._centres:
+            if not self._are_centred:
                 degrees = divisors(_degree(self._binomial(), self._fixed, self._other))[1:]
             possible = (n for n in degrees if any(n % h.degree() == 0 for h in factors))
             extensions = (shown_extension(K, n) for n in possible)
             return next((L, found) for L in extensions if (found := self.over(L).listed()))
-        if not self._centres or is_plain(self.phi, self.solve, *_PLAIN):
+        if not self._are_centred or is_plain(self.phi, self.solve, *_PLAIN):
             raise Declined
         extension, r = adjoin_root(factors[0])
-        source, target = map(extension.embedding, self._centres)
-        return extension, [pgl.normalise(extension.field, (r, source - r * target, 0, 1))]
+        return extension, [pgl.normalise(extension.field, (r, 0, 0, 1))]
 
     def splitting_field(self) -> Above:
         """A rotation has b = (1 - r) x for a fixed point x, so it needs the field of those."""
@@ -121,17 +132,15 @@ class Additive(Shortcut[RationalMap]):
             degree = _degree(self._binomial(), self._linear, *[self._fixed] * (n > 1))
             extension = shown_extension(K, degree)
             return extension, when_read(self.over(extension))
-        if not (centres := self._centres) or self._linear.dict().keys() != {1, n + 1}:
+        power = self._step_power()
+        if power is None or not self._are_centred or is_plain(self.phi, self.solve, *_PLAIN):
             raise Declined
-        if is_plain(self.phi, self.solve, *_PLAIN):
-            raise Declined
-        extension, units, step = binomial_field(-self._linear[1] / self._linear[n + 1], n)
+        extension, units, step = binomial_field(power, n)
 
         def group() -> Iterator[Moebius]:
-            centre, scales = extension.embedding(centres[0]), list(units)
+            scales = list(units)
             for c in [0, *(step * r for r in scales)]:
-                for r in scales:
-                    yield pgl.normalise(extension.field, (r, centre * (1 - r) + c, 0, 1))
+                yield from (pgl.normalise(extension.field, (r, c, 0, 1)) for r in scales)
 
         return extension, group()
 

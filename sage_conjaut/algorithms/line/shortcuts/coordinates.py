@@ -6,8 +6,6 @@ the choice of the points needs no proof.
 
 from __future__ import annotations
 
-from math import comb, lcm
-
 from ....core.types import Element, Moebius, Polynomial
 from ....fields import (
     is_finite_field,
@@ -17,6 +15,7 @@ from ....fields import (
 )
 from ....fields.linear_algebra import null_space
 from ....geometry import pgl
+from ....geometry.covariants import first_covariant
 from ....geometry.diagonal import rotation_order
 from ....geometry.forms import Form, wronskian
 from ....geometry.rational_map import RationalMap
@@ -83,15 +82,10 @@ def _axis(phi: RationalMap) -> list[tuple[Element, Element]]:
 
     It is the last transvectant of the fixed point form and the divergence.
     """
-    K, d = phi.field, phi.degree
-    weights = [comb(d + 1, i) for i in range(d + 2)]
-    common, fixed = lcm(*weights), phi.fixed_point_form().poly.padded_list(d + 2)
-    fix = [c * K(common // weight) for c, weight in zip(fixed, weights)]
-    divergence = phi.divergence().poly.padded_list(d)[::-1]
-    c, b, a = (sum((-1) ** i * fix[i + k] * v for i, v in enumerate(divergence)) for k in range(3))
-    if not 4 * (b * b - a * c):
+    c, b, a = quadratic = first_covariant(phi)[2]
+    if b * b == 4 * a * c:
         return []
-    return Form(polynomials.primitive(polynomial_ring(K)([c, 2 * b, a])), 2).rational_points()
+    return Form(polynomials.primitive(polynomial_ring(phi.field)(quadratic)), 2).rational_points()
 
 
 def _critical_points(phi: RationalMap) -> list[tuple[Element, Element]]:

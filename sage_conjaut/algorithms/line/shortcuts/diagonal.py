@@ -5,8 +5,8 @@ A map is known to be so in three cases.
 - It is c z^s, and not purely inseparable. Only those two points have local degree abs(s).
 - The characteristic does not divide d^3 - d, and so not the order of the group, and a rotation
   z -> rz has order above 5. Then the group is cyclic or dihedral, about that axis.
-- In such a characteristic reduction is injective, and a reduction has no more symmetries than
-  those of the forms z -> rz and z -> r/z.
+- Reduction at a place is injective, and leaves no more symmetries than those of the forms z -> rz
+  and z -> r/z. It is injective in such a characteristic, or if the reduced map has no vector field.
 
 Every conjugation of two such maps has one of those forms if both are of the first kind, or if one
 conjugation has. It has too if either map has a rotation of order above 2, since that can only go to
@@ -28,6 +28,7 @@ from ....fields import (
 )
 from ....fields.binomials import binomial_field, radicals
 from ....geometry import diagonal, pgl
+from ....geometry.projective_map import ProjectiveMap
 from ....geometry.rational_map import RationalMap
 from ....geometry.verification import conjugations_among
 from ...common.moved import is_plain
@@ -41,17 +42,14 @@ def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Diagonal | None:
     """Return Conj if it is known to have only such elements."""
     maps = [phi] if psi is phi else [phi, psi]
     if not all(map(_is_monomial, maps)):
-        d, p, orders = (
-            phi.degree,
-            phi.field.characteristic(),
-            list(map(diagonal.rotation_order, maps)),
-        )
-        if min(orders) < 2 or (p and (d**3 - d) % p == 0):
+        orders = list(map(diagonal.rotation_order, maps))
+        if min(orders) < 2 or any(not phi.field(n) for n in orders):
             return None
         if max(orders) < 3 and not diagonal.count(phi, psi):
             return None
-        if not all(n > 5 or _is_all_at_a_place(f, solve) for f, n in zip(maps, orders)):
-            return None
+        for f, n in zip(maps, orders):
+            if not ((n > 5 and _is_tame(f)) or _is_all_at_a_place(f, solve)):
+                return None
     return Diagonal(phi, psi, solve)
 
 
@@ -59,10 +57,17 @@ def _is_monomial(phi: RationalMap) -> bool:
     return len(diagonal.weighted_terms(phi)) <= 2 and not phi.is_purely_inseparable()
 
 
+def _is_tame(phi: RationalMap) -> bool:
+    return bool(phi.field(phi.degree**3 - phi.degree))
+
+
 def _is_all_at_a_place(phi: RationalMap, solve: Solve) -> bool:
     if (reduced := phi.good_reduction()) is None or reduced is phi:
         return False
-    return bool(solve(reduced, reduced).absolute_count() == diagonal.count(phi, phi))
+    if solve(reduced, reduced).absolute_count() != diagonal.count(phi, phi):
+        return False
+    forms = ProjectiveMap(reduced.field, reduced.terms())
+    return _is_tame(reduced) or len(forms.deformations()) == 1
 
 
 class Diagonal(Shortcut[RationalMap]):

@@ -21,7 +21,7 @@ from ....core.limits import FIRST_PRIME
 from ....core.types import Moebius
 from ....fields import has_one_variable, is_number_field
 from ....fields.residues import Residues, large_residues
-from ....geometry import hensel, pgl
+from ....geometry import diagonal, hensel, pgl
 from ....geometry.lifting import rational_point
 from ....geometry.lowering import lowered
 from ....geometry.rational_map import PLACES, RationalMap, good_reductions
@@ -32,9 +32,14 @@ from . import fibres, reductions
 
 _OF_THE_RATIONALS = large_residues(QQ)[0]
 
+#: Above this degree a look for a rotation costs far less than the equations that it spares.
+_LONG = 256
+
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> AtMostOne[RationalMap] | None:
     """Return Conj if a place settles it."""
+    if psi is phi and phi.degree > _LONG and diagonal.rotation_order(phi) > 1:
+        return None
     found = settle(phi, psi)
     return None if found is None else AtMostOne(phi, psi, solve, found[0] if found else None)
 
