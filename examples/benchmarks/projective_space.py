@@ -77,21 +77,18 @@ def _questions() -> Iterator[tuple[str, list[Any]]]:
 def space_questions() -> str:
     """Aut and Conj of many kinds of map of P^N, against Sage wherever it answers."""
 
-    def listed(maps: list[Any]) -> int:
-        return len(maps[0].conjugating_set(maps[1]) if maps[1:] else maps[0].automorphism_group())
-
     def absolute(maps: list[Any]) -> int:
         if maps[1:]:
             return int(maps[0].is_conjugate(maps[1], absolute=True))
         return int(maps[0].automorphism_group_order(absolute=True))
 
     def measure(maps: list[Any]) -> tuple[Time, Time, Time]:
-        size = listed(maps)
+        size = _listed(maps)
         least = min(size, 1) if maps[1:] else size
         return (
-            median(listed, [maps] * 3, lambda _, found: found == size),
+            median(_listed, [maps] * 3, lambda _, found: found == size),
             median(absolute, [maps] * 3, lambda _, found: found >= least),
-            guarded(listed, [as_sage(maps) for _ in range(4)], lambda _, n: n == size, LIMIT),
+            guarded(_listed, [as_sage(maps) for _ in range(4)], lambda _, n: n == size, LIMIT),
         )
 
     results: dict[str, list[tuple[Time, Time, Time]]] = {}
@@ -106,6 +103,46 @@ def space_questions() -> str:
         rows.append([kind, len(part), len(gains), gain, *slowest])
     header = ["Maps", "Questions", "Sage answers", "Gain", "Our slowest", "Over the closure"]
     return table(header, rows)
+
+
+#: Small symmetric maps of the plane, each with twists of it.
+_TWISTS = {
+    "y^2, z^2, x^2": ["2*y^2, z^2, x^2", "128*y^2, z^2, x^2"],
+    "x^2, y^2, z^2": ["2*x^2, 3*y^2, z^2"],
+    "y^2, x^2, z^2": ["2*y^2, x^2, z^2"],
+    "x^3, y^3, z^3": ["2*x^3, y^3, z^3", "x^3, -y^3, z^3"],
+    "x^2 - 2*z^2, y^2 - 2*z^2, z^2": [],
+    "x^2 + y*z, y^2 + x*z, z^2 + x*y": [],
+}
+
+
+def _listed(maps: list[Any]) -> int:
+    return len(maps[0].conjugating_set(maps[1]) if maps[1:] else maps[0].automorphism_group())
+
+
+def plane_symmetric() -> str:
+    """Small symmetric maps of P^2 over QQ, and their twists, in turn with Sage."""
+    rng, gains = Random(1), {}
+    for text, twists in _TWISTS.items():
+        f = forms(QQ, text)
+        questions = {f"Aut of [{text}]": [f], f"[{text}] and a conjugate": [f, somewhere(f, rng)]}
+        questions.update({f"[{text}] and [{other}]": [f, forms(QQ, other)] for other in twists})
+        for label, maps in questions.items():
+
+            def check(_: Any, found: int, size: int = _listed(maps)) -> bool:
+                return found == size
+
+            gains[label] = alternating(
+                lambda m=maps, c=check: guarded(_listed, [as_sage(m) for _ in range(4)], c, LIMIT),
+                lambda m=maps, c=check: median(_listed, [m] * 9, c),
+                rounds=3,
+            )
+    values = {k: a.seconds / b.seconds for k, (a, b) in gains.items() if not a.error}
+    shown = dict.fromkeys(["[y^2, z^2, x^2] and [2*y^2, z^2, x^2]", min(values, key=values.get)])
+    rows = [[f"``{label}``", *gains[label], ratio(*gains[label])] for label in shown]
+    mean = ratio(Time(statistics.geometric_mean(values.values())), Time(1))
+    rows.append([f"Geometric mean of {len(values)} questions", "n/a", "n/a", mean])
+    return table(["Question", "Sage", "Ours", "Gain"], rows)
 
 
 def space_large() -> str:
@@ -137,7 +174,7 @@ def space_growth() -> str:
         before: tuple[int, Time] | None = None
         for N, d in shapes:
             points, [f] = sum(d**i for i in range(N + 1)), general(N, d, 1)
-            time = ours([f] * (3 if points < 1000 else 1))
+            time = ours([f] * (5 if N == 2 else 3))
             memory = in_child(_memory_of(f), 600)
             shown = f"{memory:.0f} MB" if isinstance(memory, float) else "needs Linux"
             slope = before and log(time.seconds / before[1].seconds) / log(points / before[0])

@@ -40,11 +40,13 @@ def main() -> None:
     import sweep
     import whole_tables as whole
 
-    functions = [machine, single.random_maps, single.symmetric_maps, single.planted_pairs]
+    functions = [machine, single.random_maps, single.new_process]
+    functions += [single.symmetric_maps, single.planted_pairs]
     functions += [single.other_questions, single.large_input, single.import_time, shortcuts.routes]
     functions += [every_field.other_fields, every_field.cliffs, sweep.slowest_calls]
     functions += [paper.paper_table_1, paper.paper_table_2, paper.paper_table_3]
-    functions += [space.space_general, space.space_questions, space.space_large, space.space_growth]
+    functions += [space.space_general, space.space_questions, space.plane_symmetric]
+    functions += [space.space_large, space.space_growth]
     functions += [whole.census, whole.hard_families, whole.parallel]
     functions += [moduli.canonical_forms, moduli.absolute_labels]
     functions += [moduli.labelled_table, moduli.standard_maps]

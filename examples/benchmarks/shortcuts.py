@@ -37,22 +37,30 @@ def _with_a_curve_of_fixed_points() -> Any:
 def _inputs() -> dict[str, tuple[str, Any, str]]:
     """Return for each route a description, a map or a pair, and a question."""
     rng, gaussian, t = Random(1), QuadraticField(-1), QT.gen()
-    swap = forms(QT, "x^2 + a*z^2, y^2 + a*z^2, z^2")
+    swap = forms(QT, "x^3 + a*y*z^2, y^3 + a*x*z^2, z^3 + x*y*z")
     swap = spaces.moved(swap, matrix(QT, 3, 3, [1, t, 0, 2, 1, t, t + 1, 0, 3]))
     family = spaces.random_map(QT, 3, 2, rng)
+    twisted = "(a**2*z**11 + 66*a*z**6 - 11*z)/(-11*a**2*z**10 - 66*a*z**5 + 1)"
     return {
         "glance": ("General, degree 21, QQ(i)", dense(gaussian, 21), "Aut"),
         "traces": ("2z and a conjugate, QQ", (system(QQ, "2*z"), _moved(QQ, "2*z")), "conjugate?"),
-        "one_place": ("General, degree 21, QQ", dense(QQ, 21), "absolute order"),
+        "one_place": ("z^21 + z + 1, QQ", system(QQ, "z**21 + z + 1"), "absolute order"),
         "constants": ("Octahedral, QQ(t)", _moved(QT, OCTAHEDRAL, QQ), "Aut"),
         "lang": ("z^16 moved, GF(16)", _moved(GF(16, "a"), "z**16"), "absolute order"),
         "frobenius": ("z^128 moved, GF(2)", _moved(GF(2), "z**128"), "Aut"),
         "frobenius_lifts": ("z^16 moved, GF(2)(t)", _moved(F2T, "a*z**16"), "Aut"),
-        "coordinates": ("z^21 moved, QQ(t)", _moved(QT, "z**21"), "absolute order"),
+        "low_degree": (
+            "Order 2, degree 21, moved, QQ(t)",
+            _moved(QT, "z**21 + z**3 + a*z"),
+            "absolute order",
+        ),
+        "coordinates": ("z^21 + tz moved, QQ(t)", _moved(QT, "z**21 + a*z", QQ), "absolute order"),
+        "additive": ("z^64 + az, GF(256)", system(GF(256, "a"), "z**64 + a*z"), "absolute order"),
         "small_primes": ("Octahedral moved, QQ", _moved(QQ, OCTAHEDRAL), "Aut"),
-        "monomials": ("z^1000, QQ", system(QQ, "z**1000"), "absolute order"),
+        "diagonal": ("z^1001 + z, QQ", system(QQ, "z**1001 + z"), "absolute order"),
         "radicals": ("z^201 moved, QQ", _moved(QQ, "z**201"), "absolute order"),
-        "fibres": ("Octahedral moved, QQ(t)", _moved(QT, OCTAHEDRAL), "Aut"),
+        "isotrivial": ("Icosahedral twisted, QQ(t)", _moved(QT, twisted, QQ), "absolute order"),
+        "fibres": ("Icosahedral twisted, QQ(t)", _moved(QT, twisted, QQ), "Aut"),
         "graphs": ("Tetrahedral moved, GF(11)", _moved(GF(11), TETRAHEDRAL), "Aut"),
         "matching": (
             "General, P^3, degree 3, GF(101)",
@@ -62,7 +70,7 @@ def _inputs() -> dict[str, tuple[str, Any, str]]:
         "extension": ("A fixed curve, P^2, GF(2)", _with_a_curve_of_fixed_points(), "Aut"),
         "lifting": ("Cubes moved, P^2, QQ", somewhere(forms(QQ, "x^3, y^3, z^3"), rng), "Aut"),
         "specialisation": ("General, P^2, degree 2, QQ(t)", family, "absolute order"),
-        "power_series": ("Order 2, moved, P^2, QQ(t)", swap, "Aut"),
+        "power_series": ("Symmetric cubic moved, P^2, QQ(t)", swap, "Aut"),
     }
 
 

@@ -2,6 +2,7 @@
 
 import compileall
 import ctypes
+import os
 import statistics
 import subprocess
 import sys
@@ -92,6 +93,23 @@ def random_maps() -> str:
         rows[-1] += [floor, ratio(time, floor)]
     header = ["Degree", "Sage", "Ours", "Gain", "No Cython", "Gain", "Reading", "Ours/reading"]
     return table(header, rows)
+
+
+def first_calls(degree: int) -> None:
+    """Print Sage's median and ours, for a process that has done nothing else."""
+    peer, time = alternating(lambda: sages(general(degree, 12)), lambda: ours(general(degree, 400)))
+    print(peer.seconds, time.seconds)
+
+
+def new_process() -> str:
+    """Aut(QQ) of random maps of low degree, in each of five new processes."""
+    rows, settings = [], {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
+    for degree in (2, 3):
+        command = [sys.executable, "-c", f"import single_maps; single_maps.first_calls({degree})"]
+        runs = [subprocess.check_output(command, env=settings).split() for _ in range(5)]
+        gains = sorted(float(peer) / float(time) for peer, time in runs)
+        rows.append([degree, *(ratio(Time(gain), Time(1)) for gain in gains[::2])])
+    return table(["Degree", "Least gain", "Median", "Greatest"], rows)
 
 
 def symmetric_maps() -> str:

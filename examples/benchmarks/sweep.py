@@ -20,7 +20,7 @@ from sage.all import (
     prod,
 )
 from support import ICOSAHEDRAL, OCTAHEDRAL, TETRAHEDRAL, degree_of, function
-from timing import Time, flint_gcd, in_child, median, table
+from timing import Time, flint_gcd, in_child, median, ratio, table
 
 from sage_conjaut import DynamicalSystem, TooLargeError, conjugacy_classes
 
@@ -28,6 +28,9 @@ from sage_conjaut import DynamicalSystem, TooLargeError, conjugacy_classes
 LIMIT = 8
 
 CASES = 800
+
+#: The code was tuned on the first, and not on the second.
+SEEDS = 1, 2026
 
 DEGREES = [2, 3, 4, 5, 7, 9, 12, 16, 21, 27, 33, 48, 64, 81, 100]
 
@@ -190,23 +193,20 @@ def cases(number: int, seed: int) -> Iterator[Case]:
 
 
 def slowest_calls() -> str:
-    """The ten slowest of many seeded calls, over function fields and over all the others."""
+    """How many seeded calls take more than six gcds, and which they are."""
     for _, k in fields().values():  # a child should not be the first to load a library
         DynamicalSystem(polygen(k) ** 5).automorphism_group(absolute=k.is_finite())
-    unit, parts = flint_gcd(5), []
-    timed = [(case.time(), case) for case in cases(CASES, 1)]
-    for label, wanted in (("number fields, finite fields and closures", False), ("k(t)", True)):
-        chosen = sorted(
-            (pair for pair in timed if ("(t)" in pair[1].field) is wanted), reverse=True
-        )
-        over = sum(time.seconds > 6 * unit.seconds for time, _ in chosen)
-        parts.append(
-            f"Over {label}, the median of {len(chosen)} calls is {chosen[len(chosen) // 2][0]}, "
-            f"and {over} take more than six gcds of {unit}."
-        )
-        rows = [
-            [case.field, case.group, degree_of(case.maps()[0]), f"``{case.call}``", time]
-            for time, case in chosen[:10]
-        ]
-        parts.append(table(["Field", "Group", "Degree", "Call", "Time"], rows))
-    return "\n\n".join(parts)
+    counts, rows = [], []
+    for seed in SEEDS:
+        before = flint_gcd(5)
+        timed = sorted(((case.time(), case) for case in cases(CASES, seed)), reverse=True)
+        unit = Time((before.seconds + flint_gcd(5).seconds) / 2)
+        slow = [(time, case) for time, case in timed if time.seconds > 6 * unit.seconds]
+        in_t, slow_in_t = (sum("(t)" in c.field for _, c in part) for part in (timed, slow))
+        elsewhere = f"{len(slow) - slow_in_t} of {CASES - in_t}"
+        counts.append([seed, unit, timed[CASES // 2][0], f"{slow_in_t} of {in_t}", elsewhere])
+        for time, case in slow:
+            degree, call = degree_of(case.maps()[0]), f"``{case.call}``"
+            rows.append([seed, case.field, case.group, degree, call, ratio(time, unit)])
+    summary = table(["Seed", "One gcd", "Median call", "Slow over k(t)", "Slow elsewhere"], counts)
+    return f"{summary}\n\n" + table(["Seed", "Field", "Group", "Degree", "Call", "Gcds"], rows)

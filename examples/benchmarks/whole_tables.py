@@ -88,6 +88,10 @@ def hard_families() -> str:
     return table(["Family", "1,000 maps", "10,000 maps", "Growth"], rows)
 
 
+def _count(maps: list[Any]) -> int:
+    return sum(len(group) for _, group in automorphism_groups(maps, absolute=True))
+
+
 def parallel() -> str:
     """Two workers against none. The workers are started, and have loaded Sage, beforehand."""
     from distributed import Client, LocalCluster
@@ -111,8 +115,15 @@ def parallel() -> str:
         rounds = [[[work(None), work(executor)] for _ in range(3)] for work in works]
         return [sorted(pairs, key=lambda t: t[0].seconds / t[1].seconds)[1] for pairs in rounds]
 
+    def halves(pool: Any) -> list[Time]:
+        """Time the heavy work here, and its halves in two workers that send nothing back."""
+        parts = [heavy[::2], heavy[1::2]]
+        apart = median(lambda p: sum(pool.map(_count, p)), [parts], lambda _, n: n == 60 * 150)
+        return [groups(None), apart]
+
     with ProcessPoolExecutor(2) as pool:
         columns = [both(pool)]
+        rounds = sorted((halves(pool) for _ in range(3)), key=lambda t: t[0].seconds / t[1].seconds)
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
@@ -124,4 +135,7 @@ def parallel() -> str:
         [label, pool[0], pool[1], ratio(*pool), dask[0], dask[1], ratio(*dask)]
         for label, pool, dask in zip(labels, *columns)
     ]
-    return table(["Work", "None", "Process pool", "Gain", "None", "Dask", "Gain"], rows)
+    shown = table(["Work", "None", "Process pool", "Gain", "None", "Dask", "Gain"], rows)
+    return (
+        f"{shown}\n\nTwo processes that send no answers back gain {ratio(*rounds[1])} on the first."
+    )
