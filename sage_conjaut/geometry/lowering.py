@@ -14,7 +14,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import islice
 from random import Random
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ..core.types import Element, Polynomial, Projectivity, Terms
 from ..fields import elements
@@ -41,7 +41,7 @@ def lowered(phi: M) -> tuple[M, Projectivity] | None:
     return phi.remembered(_Model, _lowered)
 
 
-def _lowered(phi: Map) -> tuple[Map, Projectivity] | None:
+def _lowered(phi: M) -> tuple[M, Projectivity] | None:
     K, n, d = phi.field, phi.size, phi.degree
     domain = PolynomialDomain(K)
     forms = phi.with_entries(K, domain.integral(phi.entries())).terms()
@@ -60,7 +60,7 @@ def _lowered(phi: Map) -> tuple[Map, Projectivity] | None:
     if n == 2:
         f, g = _dense(model.forms, d)
         found = RationalMap(K, f, g)
-    return found.with_entries(K, domain.shown(found.entries())), m
+    return cast(M, found.with_entries(K, domain.shown(found.entries()))), m
 
 
 class _Model(NamedTuple):

@@ -64,8 +64,8 @@ def branch_form(phi: RationalMap, is_small: bool = False) -> Form | None:
     reduced = psi.good_reduction()
     if reduced and _has_five_critical_values(reduced):
         return None
-    if not is_small and (found := _small_conjugate(phi)):
-        small, m = found
+    if not is_small and (conjugate := _small_conjugate(phi)):
+        small, m = conjugate
         P = branch_form(small, True)
         return P and Form(P.transform(pgl.adjugate(m)), P.degree)
     e = _largest_multiplicity(psi.critical_form(), 6) + 1

@@ -123,7 +123,8 @@ class _Pairs:
         return problem._replace(phi=self._single(first).phi)
 
     def _single(self, source: Source) -> Problem:
-        problem = self._kept[id(source)] = self._kept.pop(id(source), None) or pose(source)
+        key = id(source)
+        problem = self._kept[key] = self._kept.pop(key) if key in self._kept else pose(source)
         if len(self._kept) > 2 * _FEW:
             del self._kept[next(iter(self._kept))]
         return problem

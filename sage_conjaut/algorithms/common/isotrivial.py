@@ -28,7 +28,7 @@ class Isotrivial(Shortcut[Map]):
         """Conj of the two values."""
         first = self.phi.remembered(Isotrivial, _value)
         second = first and self.psi.remembered(Isotrivial, _value)
-        return second and first and self.solve(first, second)
+        return self.solve(first, second) if first and second else None
 
     def absolute_count(self) -> Element:
         return required(self.values).absolute_count()

@@ -115,10 +115,8 @@ class RationalFunctions(Fractions):
         tops = _unpacked(
             _packed(rows[0], step) * _packed(rows[1], step), step, a.degree() + b.degree() + 1
         )
-        cancels = not bottom.is_one()
-        return a.parent()(
-            [K._element_class(K, x, bottom, coerce=False, reduce=cancels) for x in tops]
-        )
+        fraction, cancels = type(K.one()), not bottom.is_one()
+        return a.parent()([fraction(K, x, bottom, coerce=False, reduce=cancels) for x in tops])
 
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
         if multivariate.singular_applies(self.field.base_ring()):

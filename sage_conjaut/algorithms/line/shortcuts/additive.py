@@ -68,7 +68,8 @@ class Additive(Shortcut[RationalMap]):
         self._linear = self._fixed - self._fixed[0]
         self._are_centred = not (phi.f[0] or psi.f[0])
         old, new = ({i: c / f.g[0] for i, c in enumerate(f.f) if c and i} for f in (phi, psi))
-        self._order, self._power = gcd(*[i - 1 for i in new]), None
+        self._order = gcd(*[i - 1 for i in new])
+        self._power: Element = None
         if old.keys() == new.keys() and old[1] == new[1]:
             ratios = [(i - 1, new[i] / old[i]) for i in sorted(old)]
             self._power = diagonal.common_power(ratios, self._order)

@@ -103,8 +103,8 @@ class Lifting(ByOrbits[ProjectiveMap]):
 
     def is_finite(self) -> bool:
         """If psi has as many fixed points and base points as it can, only scalars fix them all."""
-        sizes = self._are_plain_twists() and twists.orbit_sizes(self.psi)
-        if sum(sizes or []) == self.psi.fixed_point_length():
+        sizes = twists.orbit_sizes(self.psi) if self._are_plain_twists() else []
+        if sum(sizes) == self.psi.fixed_point_length():
             return True
         return bool(self._prime(0))
 

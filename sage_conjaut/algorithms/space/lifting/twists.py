@@ -21,24 +21,23 @@ _POINTS = 64
 _PLACES = 160
 
 
-def _orbits(phi: ProjectiveMap) -> list[Polynomial] | None:
-    """Return the irreducible polynomial of each orbit, if they are few."""
+def _orbits(phi: ProjectiveMap) -> list[Polynomial]:
+    """Return the irreducible polynomial of each orbit, or none unless the points are few."""
     if phi.fixed_point_length() * phi.field.degree() > _POINTS:
-        return None
+        return []
     if found := projection(phi):
         moduli = [found.resultant]
     elif (parts := strata(phi, True)) is not None:
         moduli = [points.modulus for _, points in parts]
     else:
-        return None
+        return []
     factors = (factor for h in moduli for factor, _ in kind_of(phi.field).factors(h))
     return [factor for factor in factors if factor.degree() > 0]
 
 
-def orbit_sizes(phi: ProjectiveMap) -> list[int] | None:
+def orbit_sizes(phi: ProjectiveMap) -> list[int]:
     """Return the sizes of the orbits over a number field in order, if the points are few."""
-    orbits = phi.remembered(_orbits, _orbits)
-    return orbits and sorted(int(h.degree()) for h in orbits)
+    return sorted(int(h.degree()) for h in phi.remembered(_orbits, _orbits))
 
 
 def differ_in_orbits(phi: ProjectiveMap, psi: ProjectiveMap) -> bool:
@@ -50,7 +49,7 @@ def differ_at_a_place(phi: ProjectiveMap, psi: ProjectiveMap) -> bool:
     """Do the same at more cost, and more often."""
     if differ_in_orbits(phi, psi):
         return True
-    pair = [f.remembered(_orbits, _orbits) or [] for f in (phi, psi)]
+    pair = [f.remembered(_orbits, _orbits) for f in (phi, psi)]
     for residues in small_residues(phi.field).first(_PLACES):
         first, second = (_cycle_types(residues.place, orbits) for orbits in pair)
         if first and second and first != second:
