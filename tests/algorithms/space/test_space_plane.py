@@ -69,3 +69,14 @@ def test_a_general_map_of_high_degree_in_a_special_coordinate():
     g = DynamicalSystem([f[0], without[1] + y**20, without[2]], f.domain())
     with patch.object(module, "strata", None):
         assert len(g.automorphism_group()) == 1
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_long_orbits_have_the_colours_of_an_echelon_form(seed):
+    rng = Random(seed)
+    f = spaces.random_map(GF(10007), 3, 8, rng)
+    g, found = somewhere(f, rng), module.fixed_points(posed(f, f)[0]).census()
+    with patch.object(module, "_LONG_ORBIT", 99):
+        assert module.fixed_points(posed(f, f)[0]).census() == found
+    with patch.object(module, "_LONG_ORBIT", 1):
+        spaces.assert_conjugations(f, g, f.conjugating_set(g), 1)

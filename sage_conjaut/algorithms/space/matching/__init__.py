@@ -98,11 +98,11 @@ def _forced(first: FixedPoints, second: FixedPoints) -> list[list[Element]] | No
     is at most one."""
     K, unknowns, rows = first.phi.field, first.phi.size**2, []
     for colour, (source, *others) in second.classes.items():
-        if others or source.by_value is None:
+        if others or (points := source.by_value()) is None:
             continue
-        target = first.classes[colour][0].by_value
+        target = first.classes[colour][0].by_value()
         assert target is not None  # the value has as many conjugates as there are points
-        rows += _taking(source.by_value, target)
+        rows += _taking(points, target)
         if len(rows) >= unknowns - 1 and len(space := null_space(K, rows, unknowns)) < 2:
             return space
     return None

@@ -19,6 +19,7 @@ from sage.all import pari
 from ....core import limits
 from ....core.types import Element, Exponents, Polynomial, Terms
 from ....fields import element_key, polynomial_ring, polynomials
+from ....fields.galois_rings import Gen
 from ....fields.ideals import Grading, Ideal, ring_of_unknowns
 from ....fields.linear_algebra import first_relation
 from ....fields.zeros import Points, all_zeros
@@ -30,15 +31,18 @@ from .plane import projection
 #: Over a field of at most this size, a resultant seldom has distinct roots.
 _FEW_VALUES = 16
 
+#: Above this size of an orbit, PARI finds its colour sooner than an echelon form does.
+_LONG_ORBIT = 24
+
 #: Some points, and their value unless they are base points.
 _Part = tuple[Points, Optional[Polynomial]]
 
 
 class ClosedPoint(NamedTuple):
-    """A Galois orbit. If the value generates its field, ``by_value`` gives it in terms of that."""
+    """A Galois orbit. If the value generates its field, ``by_value()`` is it in terms of that."""
 
     points: Points
-    by_value: Points | None
+    by_value: Callable[[], Points | None]
 
 
 class FixedPoints:
@@ -69,12 +73,7 @@ class FixedPoints:
         if len(self._parts) != 1 or K.degree() > 1 or self.number < self.phi.fixed_point_length():
             return False
         [(points, value)] = self._parts
-        if value is None:
-            return False
-        a, h = (
-            pari(list(map(int, f.list()))).Polrev().Mod(K.order()) for f in (value, points.modulus)
-        )
-        return bool(a.Mod(h).minpoly().poldegree() == self.number)
+        return value is not None and _in_pari(value, points).poldegree() == self.number
 
     def values(self) -> Polynomial:
         """Return a monic polynomial whose roots are the values."""
@@ -91,10 +90,9 @@ class FixedPoints:
         for points, value in self._parts:
             for orbit in points.orbits():
                 if value is None:
-                    found[()].append(ClosedPoint(orbit, None))
+                    found[()].append(ClosedPoint(orbit, lambda: None))
                     continue
-                minimal, coordinates = _in_terms_of(value % orbit.modulus, orbit)
-                by_value = Points(minimal, coordinates) if coordinates else None
+                minimal, by_value = _colour(value % orbit.modulus, orbit)
                 found[tuple(map(key, minimal.list()))].append(ClosedPoint(orbit, by_value))
         return dict(sorted(found.items(), key=lambda item: (sum(degrees(item[1])), item[0])))
 
@@ -145,6 +143,27 @@ def _evaluation(points: Points) -> Callable[[Terms], Polynomial]:
 def degrees(orbits: list[ClosedPoint]) -> list[int]:
     """Return the sizes of some orbits."""
     return [int(orbit.points.modulus.degree()) for orbit in orbits]
+
+
+def _colour(value: Polynomial, orbit: Points) -> tuple[Polynomial, Callable[[], Points | None]]:
+    """Return the minimal polynomial. The coordinates of a long orbit are seldom needed."""
+
+    def by_value() -> tuple[Polynomial, Points | None]:
+        minimal, coordinates = _in_terms_of(value, orbit)
+        return minimal, Points(minimal, coordinates) if coordinates else None
+
+    R = value.parent()
+    if orbit.modulus.degree() > _LONG_ORBIT and R.base_ring().degree() == 1:
+        return R(list(map(int, _in_pari(value, orbit).lift().Vecrev()))), lambda: by_value()[1]
+    minimal, points = by_value()
+    return minimal, lambda: points
+
+
+def _in_pari(value: Polynomial, points: Points) -> Gen:
+    """Return the minimal polynomial over a prime field, without an echelon form."""
+    p = value.base_ring().order()
+    a, h = (pari(list(map(int, f.list()))).Polrev().Mod(p) for f in (value, points.modulus))
+    return a.Mod(h).minpoly()
 
 
 def _in_terms_of(value: Polynomial, orbit: Points) -> tuple[Polynomial, list[Polynomial]]:
