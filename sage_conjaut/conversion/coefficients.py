@@ -144,6 +144,7 @@ def _read_rational(ring: Ring, top: Multivariate, bottom: Multivariate) -> Coeff
     size = len(upper)
     if len(values) == 2 * size and size and upper[0] == (size - 1, 0):
         # No coefficient is zero, and the ring lists the terms by falling powers of x.
+        limits.check_degree(size - 1)
         dense = list(map(int, values))
         return Coefficients(ring, dense[size - 1 :: -1], dense[: size - 1 : -1], "x")
     integers, lower = map(int, values), bottom.exponents(False)

@@ -73,7 +73,7 @@ class _Pipeline:
         self, function: Callable[[Any], Any], executor: Executor, left: int | None
     ) -> None:
         self.function, self.executor, self.left = function, executor, left
-        self.size = 4
+        self.size, self.is_timed = 4, False
         self.fallback: Helper | None = None
 
     def run(self, items: Iterator[Any]) -> Iterator[Any]:
@@ -112,7 +112,9 @@ class _Pipeline:
     def _next_size(self, workers: int) -> int:
         if self.left is None:
             return self.size
-        size = max(min(self.size, self.left // (2 * workers)), self.size // 8, 1)
+        size = self.size
+        if self.is_timed:
+            size = max(min(size, self.left // (2 * workers)), size // 8, 1)
         self.left -= size
         return size
 
@@ -133,6 +135,7 @@ class _Pipeline:
             return self._recover(self.fallback, chunk)
         fitting = int(len(chunk) * _CHUNK_SECONDS / max(seconds, 1e-6))
         self.size = max(1, min(fitting, 8 * len(chunk), _LARGEST_CHUNK))
+        self.is_timed = True
         return list(results)
 
     def _recover(self, helper: Helper, chunk: list[Any]) -> list[Any]:

@@ -18,6 +18,7 @@ from sage.all import GF, QQ, polygen
 from support import SYMMETRIC, random_matrix, system
 
 from sage_conjaut import MapError, automorphism_groups, conjugacy_classes
+from sage_conjaut.tables import running
 from sage_conjaut.tables.garbage import MainThreadCollector
 from sage_conjaut.tables.running import mapped
 from sage_conjaut.tables.worker import Failure
@@ -176,3 +177,17 @@ def test_a_closure_of_a_finite_field_stays_in_this_process():
         [group, _] = automorphism_groups(table, executor=pool)
     assert found.positions == (0, 1) and len(group) == 4
     assert all(m.base_ring() is K for m in (*found.matrices, *group))
+
+
+def test_the_last_chunks_of_a_known_length_shrink(monkeypatch):
+    sizes, payload = [], running._Pipeline._payload
+
+    def recorded(pipeline, chunk):
+        sizes.append(len(chunk))
+        return payload(pipeline, chunk)
+
+    monkeypatch.setattr(running._Pipeline, "_payload", recorded)
+    monkeypatch.setattr(running, "_CHUNK_SECONDS", 1e9)
+    with ProcessPoolExecutor(1) as executor:
+        assert list(mapped(abs, range(3000), executor)) == list(range(3000))
+    assert sum(sizes) == 3000 and max(sizes[-2:]) < max(sizes) / 3
