@@ -24,7 +24,6 @@ from ....fields import (
     kind_of,
     polynomial_ring,
     polynomials,
-    subalgebras,
     trivial_extension,
 )
 from ....geometry import pgl
@@ -42,6 +41,9 @@ _POINTS = 16
 
 #: The least size of a field of values.
 _ENOUGH = 64
+
+#: The precision of a first try.
+_SHORT = 12
 
 Lister = Callable[[RationalMap, RationalMap], "list[Moebius] | None"]
 
@@ -132,15 +134,30 @@ class _Fibre:
         points = map(L, islice(elements(L), min(2 * len(self.forms[0]), _POINTS)))
         moduli = [self.prime**k for k in steps]
         m = [R([unit * x]) for x in start]
-        return newton.expansion(self.forms, m, points, moduli, subalgebras.inverse)
+        return newton.expansion(self.forms, m, points, moduli, self._inverse)
+
+    def _inverse(self, unit: Polynomial, modulus: Polynomial) -> Polynomial:
+        """This is Newton's method too. Over QQ the cofactors of a gcd would swell."""
+        found = self.prime.parent()([~unit(-self.prime[0])])
+        for i in range(1, (int(modulus.degree()) - 1).bit_length() + 1):
+            n = modulus if 2**i >= modulus.degree() else self.prime ** (2**i)
+            found = found * (2 - unit % n * found) % n
+        return found
 
     def lift(self, start: Moebius) -> Moebius | None:
-        """Return the matrix over k(t) of low degree that has the expansion, if there is one."""
-        A, modulus, entries = self.field.ring(), self.prime**self.precision, []
-        for series in self.expansion(start, self.precision) or []:
-            parts = polynomials.fraction(series, modulus, self.precision // 2 - 1)
+        """Return the matrix over k(t) of low degree that has the expansion, if there is one.
+
+        It is often far lower than the maps, so a short expansion is tried first.
+        """
+        short = self._lift(start, _SHORT) if self.precision > 4 * _SHORT else None
+        return short or self._lift(start, self.precision)
+
+    def _lift(self, start: Moebius, precision: int) -> Moebius | None:
+        A, modulus, entries = self.field.ring(), self.prime**precision, []
+        for series in self.expansion(start, precision) or []:
+            parts = polynomials.fraction(series, modulus, precision // 2 - 1)
             top, bottom = (part * ~parts[1].leading_coefficient() for part in parts)
-            if top.degree() + bottom.degree() > self.precision - 3:
+            if top.degree() + bottom.degree() > precision - 3:
                 return None
             if not all(map(self._is_constant, top.list() + bottom.list())):
                 return None
