@@ -17,7 +17,7 @@ from random import Random
 from typing import NamedTuple, cast
 
 from ..core.types import Element, Polynomial, Projectivity, Terms
-from ..fields import elements
+from ..fields import elements, polynomials
 from ..fields.dedekind import Modulus
 from ..fields.dedekind.polynomial_rings import PolynomialDomain
 from . import pgl, square
@@ -35,8 +35,9 @@ Vector = list[Polynomial]
 
 def lowered(phi: M) -> tuple[M, Projectivity] | None:
     """Return a conjugate of much lower degree in t and the matrix, or None if none is found."""
-    # A step gains about d - 1, so there is none to be made from far less.
-    if 2 * max(x.numerator().degree() for x in phi.entries()) < phi.degree:
+    # A step gains about d - 1. So far less leaves none to be made, and far more hides what it does.
+    height = max(x.numerator().degree() for x in phi.entries())
+    if not phi.degree <= 2 * height <= 4 * _ROUNDS * (phi.degree + phi.size):
         return None
     return phi.remembered(_Model, _lowered)
 
@@ -105,10 +106,14 @@ class _Model(NamedTuple):
         return [list(v) for v in zip([*f, zero], [zero, *f], [*g, zero], [zero, *g]) if any(v)]
 
     def suspects(self) -> list[Modulus]:
-        """Return the primes at which they may, the likeliest first."""
+        """Return the primes at which they may, the likeliest first.
+
+        One that allows a step divides the minors twice. The others can be long, and are left out.
+        """
         common = _common_minor(self.domain, self._columns())
-        primes = self.domain.primes(common) if common else []
-        return sorted(primes, key=lambda p: -p.valuation(common))
+        repeated = self.domain.gcd(common, common.derivative())
+        factors = sorted(polynomials.factorization(repeated), key=lambda pair: -pair[1])
+        return [p for factor, _ in factors for p in self.domain.primes(factor)]
 
     def improved(self, primes: Sequence[Modulus]) -> _Model:
         """Take one step at each of the primes where that lowers the size."""

@@ -4,10 +4,11 @@ from random import Random
 
 import pytest
 import spaces
-from sage.all import GF, QQ, PolynomialRing, QuadraticField, matrix, vector
-from support import ICOSAHEDRAL, random_element, satisfies_definition, system
+from sage.all import GF, QQ, PolynomialRing, QuadraticField, matrix, polygen, vector
+from support import ICOSAHEDRAL, as_set, normal, random_element, satisfies_definition, system
 from switches import posed, without
 
+from sage_conjaut import DynamicalSystem
 from sage_conjaut.conversion import printed
 from sage_conjaut.fields import kind_of
 from sage_conjaut.fields.kind import Kind
@@ -80,8 +81,9 @@ def test_whatever_is_found_is_a_conjugate(k):
     assert found > 2
 
 
-def test_a_map_of_least_degree_stays():
-    f = system(QQ["t"].fraction_field(), "z**2 + a**3 + 1")
+@pytest.mark.parametrize("text", ["z**2 + a**3 + 1", "z**2 + a**30000"])
+def test_a_map_of_least_degree_or_of_a_very_high_one_stays(text):
+    f = system(QQ["t"].fraction_field(), text)
     assert lowered(posed(f, f)[0]) is None
 
 
@@ -182,3 +184,14 @@ def test_inseparable_twists_against_the_general_method(text):
 def test_constant_entries_are_shown_in_lowest_terms():
     f = system(GF(7)["t"].fraction_field(), "z**7 + a*z")
     assert [str(m[1, 1]) for m in f.automorphism_group()] == list("123456")
+
+
+@pytest.mark.parametrize("k, degree", [(QQ, 0), (GF(101), 0), (GF(101), 7)], ids=str)
+def test_a_planted_conjugation_of_maps_of_high_degree_in_t(k, degree):
+    """The first try at lifting finds a constant matrix, but not one of degree 7."""
+    K, rng = k["t"].fraction_field(), Random(7)
+    z = polygen(K)
+    top, bottom = (sum(polynomial(K, 20, rng) * z**i for i in range(3)) for _ in "fg")
+    f, m = DynamicalSystem(top / bottom), far(K, 2, degree, rng)
+    with without("low_degree", "frames"):
+        assert as_set(f.conjugating_set(f.conjugate(m))) == {normal(m)}
