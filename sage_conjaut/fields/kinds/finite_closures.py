@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
 from itertools import count
 from typing import Any
 
@@ -22,7 +23,7 @@ class FiniteClosures(InfiniteAlgebraic):
 
     def digest(self, x: Element) -> Hashable:
         """Sage's own hash factors a polynomial, to move ``x`` to its least subfield."""
-        return tuple(map(int, x.minpoly().list()))
+        return _minimal_polynomial(x._value.parent(), x._value)
 
     def elements(self) -> Iterator[Element]:
         for degree in count(1):
@@ -37,3 +38,9 @@ class FiniteClosures(InfiniteAlgebraic):
 
     def embeddings_of(self, L: Field) -> Sequence[FieldMap]:
         return kind_of(L).embeddings(self.field)
+
+
+@lru_cache(maxsize=4096)
+def _minimal_polynomial(K: Field, x: Element) -> tuple[int, ...]:
+    """A long list has few distinct entries. The field keeps those of different fields apart."""
+    return tuple(map(int, x.minpoly().list()))
