@@ -33,6 +33,15 @@ def radicals(c: Element, n: int) -> list[Element]:
     return polynomials.roots(polynomial_ring(K)({n: 1, 0: -c}))
 
 
+def sparse_roots(poly: Polynomial) -> list[Element]:
+    """Return the distinct roots of a nonzero y^k P(y^n), from those of P."""
+    terms = poly.dict()
+    k = min(terms)
+    n = gcd(*[e - k for e in terms]) or 1
+    found = polynomials.roots(poly.parent()({(e - k) // n: c for e, c in terms.items()}))
+    return [poly[0]] * (k > 0) + (found if n == 1 else [y for x in found for y in radicals(x, n)])
+
+
 def binomial_field(c: Element, n: int) -> tuple[Extension, Iterator[Element], Element]:
     """Return the splitting field over k(t), the n-th roots of unity, and one root.
 

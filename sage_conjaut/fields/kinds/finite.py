@@ -15,7 +15,7 @@ from ...core.types import Element, Field, FieldMap, Polynomial
 from .. import polynomials
 from ..finite_polynomials import PariPolynomial
 from ..homomorphisms import Extension
-from ..kind import Kind, element_key, serves
+from ..kind import Kind, element_key, elements, serves
 from ..pari_field import index_in_pari, integer_coordinates, pari_field
 from ..recognition import is_finite_closure, is_finite_field
 from ..rings import polynomial_ring
@@ -45,6 +45,8 @@ class FiniteFields(Kind):
         return index_in_pari if is_held_by_pari(self.field) else finite_field_index
 
     def at_linear(self, poly: Polynomial, a: Element, b: Element) -> Polynomial | None:
+        if not b:
+            return poly.parent()({i: c * a**i for i, c in poly.dict().items()})
         return poly.parent()(poly(poly.parent()([b, a])))
 
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
@@ -106,10 +108,25 @@ def _conjugate_roots(irreducible: Polynomial, L: Field) -> Iterator[Element]:
         return
     F = pari_field(L)
     modulus = pari([int(c) for c in irreducible.list()]).Polrev("t") * pari(1).Mod(p)
-    root = F.from_element(modulus.ffgen().ffembed(F.generator)[1])
+    small, image = _subfield_generator(L, n)
+    found = modulus.ffgen().ffembed(small)[1].getattr("pol")
+    root = F.from_element(found.subst(found.variable(), image))
     for _ in range(n):
         yield root
         root **= p
+
+
+def _subfield_generator(L: Field, n: int) -> tuple[Element, Element]:
+    """Return PARI's generator of a field with a subfield of degree ``n``, and its image in ``L``.
+
+    In small characteristic a norm to that subfield costs far less than linear algebra in ``L``.
+    """
+    F, p = pari_field(L), L.characteristic()
+    for x in elements(L) if p < L.degree() else []:
+        image = F.element(x + L.gen()) ** ((L.order() - 1) // (p**n - 1))
+        if (minimal := image.minpoly("t")).poldegree() == n:
+            return minimal.ffgen(), image
+    return F.generator, F.generator
 
 
 def finite_root(irreducible: Polynomial, extension: Extension) -> Element:

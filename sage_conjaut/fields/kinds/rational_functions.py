@@ -128,10 +128,25 @@ class RationalFunctions(Fractions):
     def roots(self, poly: Polynomial) -> list[Element]:
         found = None
         if self.field.ngens() == 1:
-            found = roots_by_lifting(polynomials.radical(poly))
+            simple, rest = polynomials.split_off_powers(poly)
+            if rest.degree() > 0 and is_finite_field(self.field.base_ring()):
+                return polynomials.roots(simple) + self._roots_of_powers(rest)
+            found = roots_by_lifting(polynomials.radical(poly) if rest.degree() > 0 else simple)
         elif not multivariate.singular_applies(self.field.base_ring()):
             found = roots_by_substitution(poly)
         return super().roots(poly) if found is None else found
+
+    def _roots_of_powers(self, poly: Polynomial) -> list[Element]:
+        """Over GF(r)(t), the roots of P(y^q) come from those of P that are fractions in t^q."""
+        (deflated,), q = polynomials.deflated(poly)
+        R, found = self.field.ring(), []
+        exponent = pow(q, -1, int(R.base_ring().order()) - 1) or 1
+        for x in polynomials.roots(deflated):
+            parts = [part.dict() for part in (x.numerator(), x.denominator())]
+            if not any(e % q for part in parts for e in part):
+                top, bottom = (R({e // q: c**exponent for e, c in part.items()}) for part in parts)
+                found.append(self.field(top) / bottom)
+        return found
 
     def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
         if isinstance(self.field, ReducedFractions):
