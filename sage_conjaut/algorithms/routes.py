@@ -117,6 +117,7 @@ ROUTES = (
     Route(RationalMap, diagonal.offer),
     Route(RationalMap, radicals.offer, lambda phi: _bulk(phi) > 5),
     Route(RationalMap, small_primes.offer, lambda phi: _can_lift(phi) and not _lifts_cheaply(phi)),
+    Route(RationalMap, coordinates.offer, lambda phi: phi.degree > 22 and _bulk(phi) > 64),
     Route(RationalMap, isotrivial.Isotrivial, isotrivial.applies),
     Route(RationalMap, fibres.offer, _over_k_of_t),
     Route(RationalMap, graphs.Graphs, lambda phi: _finite(phi) and phi.field.order() <= 2**10),

@@ -79,6 +79,8 @@ INPUTS = {
         (GF(2), "z**7", "z**7", GF(2)),
         (GF(4, "a"), "z**10", "a*z**10", GF(4, "a")),
         (F7T, "z**9", "a*z**9", GF(7)),
+        (GF(4, "a"), "z*(z**23 + 1)/(z**23 + a)", "z*(z**23 + a)/(z**23 + a**2)", GF(4, "a")),
+        (GF(101), "z**25 + z**7 + z", "16*z**25 + 2*z**7 + z", GF(101)),
     ],
     "additive": [
         (GF(4, "a"), "z**4 + a*z", "a*z**4 + a*z", None),
@@ -101,6 +103,8 @@ INPUTS = {
         (QQ, "z**7 + z", "8*z**7 + z", None),
         (QQ, "z**5 + z**3 + z", "4*z**5 + 2*z**3 + z", None),
         (GF(11), "z**7 + z", "z**7 + 2*z", None),
+        (GF(4, "a"), "z*(z**11 + 1)/(z**11 + a)", "z*(z**11 + a)/(z**11 + a**2)", None),
+        (GF(3), "z**7", "2*z**7", None),
         (QT, "z**9", "4*a**2*z**9", None),
         (F7T, "1/z**9", "a/z**9", None),
         (F2T, "z**7 + z**4 + a*z", "a**2*z**7 + a*z**4 + a*z", None),
@@ -259,6 +263,26 @@ def test_small_primes_answer_where_radicals_are_tried_first_and_fail():
     with answering() as names:
         assert len(f.automorphism_group()) == 2
     assert names == ["small_primes"]
+
+
+def test_a_long_map_with_three_rotations_is_moved_to_its_axis_over_a_number_field():
+    f, g = (system(GAUSSIAN, f"{c}**11*z**34 + {c}*z**4 + z") for c in (1, 2))
+    f = f.conjugate(matrix(2, 2, [1, 1, 1, 2]))
+    with answering() as names:
+        found = f.conjugating_field(g)[0].absolute_degree(), f.automorphism_group_order(True)
+    with without("coordinates"):
+        assert f.conjugating_field(g)[0].absolute_degree() == 6
+    assert found == (6, 3)
+    assert "coordinates" in names
+
+
+@pytest.mark.parametrize("text", ["z + 1/(z**8 + z)**6", "z + (z**8 + z)**8"])
+def test_a_rotation_of_high_order_may_come_with_translations(text):
+    f = system(GF(2), text)
+    with without("additive", "coordinates"):
+        order = f.automorphism_group_order(absolute=True)
+    with without(*SHORTCUTS):
+        assert order == f.automorphism_group_order(absolute=True) > 14
 
 
 def test_constant_inseparable_maps_in_two_parameters_need_no_locus():

@@ -37,7 +37,7 @@ _PLAIN = 8, 12
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Conj[Map] | None:
     """Return Conj if both maps are of that kind. Rational fixed points are first moved to 0."""
-    if not (_is_additive(phi) and _is_additive(psi)):
+    if not (is_additive(phi) and is_additive(psi)):
         return None
     source = _centred(phi)
     target = source if psi is phi else _centred(psi)
@@ -52,7 +52,8 @@ def _centred(phi: RationalMap) -> Move:
     return moved, (K.one(), points[0], K.zero(), K.one())
 
 
-def _is_additive(phi: RationalMap) -> bool:
+def is_additive(phi: RationalMap) -> bool:
+    """Return whether the map is of that kind as it stands."""
     p = phi.field.characteristic()
     if not (p and phi.f[1] and ZZ(phi.degree).is_power_of(p)) or any(phi.g[1:]):
         return False
@@ -103,8 +104,9 @@ class Additive(Shortcut[RationalMap]):
 
     def listed(self) -> list[Moebius]:
         limits.check_list_length(self.count())
-        K = self.field
-        return [pgl.normalise(K, (r, b + c, 0, 1)) for r, b in self._shifts for c in self._steps]
+        one, zero = self.field.one(), self.field.zero()
+        shifts = [(one / r, b) for r, b in self._shifts]
+        return [(one, (b + c) * s, zero, s) for s, b in shifts for c in self._steps]
 
     def _binomial(self) -> Polynomial:
         return polynomial_ring(self.field)({self._order: 1, 0: -self._power})

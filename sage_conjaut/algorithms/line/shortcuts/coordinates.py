@@ -6,6 +6,8 @@ the choice of the points needs no proof.
 
 from __future__ import annotations
 
+from itertools import combinations
+
 from ....core.types import Element, Moebius, Polynomial
 from ....fields import (
     is_finite_field,
@@ -19,17 +21,25 @@ from ....geometry.covariants import first_covariant
 from ....geometry.diagonal import rotation_order
 from ....geometry.forms import Form, wronskian
 from ....geometry.rational_map import RationalMap
-from ...common.moved import Move, Moved, is_plain
+from ...common.moved import Moved, is_plain
 from ...conj import Solve
 
 #: Up to this degree, an extension of a function field is found in the given coordinate.
 _KEPT_DEGREE = 11
 
+#: In these degrees the search for an axis costs less than it spares, in characteristic p.
+_SEARCHED = range(23, 257)
+
+#: How many fixed points are tried.
+_FEW = 6
+
+_Points = list[tuple[Element, Element]]
+
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Moved | None:
     """Return Conj if either map has such points, and they are not there already."""
-    source = _move(phi)
-    target = source if psi is phi else _move(psi)
+    source = sparse(phi)
+    target = source if psi is phi else sparse(psi)
     return _Sparse(phi, psi, solve, source, target) if source or target else None
 
 
@@ -42,7 +52,8 @@ class _Sparse(Moved):
         )
 
 
-def _move(phi: RationalMap) -> Move:
+def sparse(phi: RationalMap) -> tuple[RationalMap, Moebius] | None:
+    """Return the map in such a coordinate, and the matrix."""
     m = _matrix(phi)
     return (_moved(phi, m), m) if m else None
 
@@ -54,19 +65,32 @@ def _moved(phi: RationalMap, m: Moebius | None) -> RationalMap:
 
 
 def _matrix(phi: RationalMap) -> Moebius | None:
-    if is_finite_field(phi.field):
-        return _through(phi, _critical_points(phi))
     # A reduction says "no" far more cheaply.
-    if (reduced := phi.good_reduction()) is None:
+    if (reduced := phi if is_finite_field(phi.field) else phi.good_reduction()) is None:
         return None
-    if _critical_points(reduced):
-        return _through(phi, _critical_points(phi))
-    if rotation_order(_moved(reduced, _through(reduced, _axis(reduced)))) > 2:
+    if points := _critical_points(reduced):
+        return _through(phi, points if reduced is phi else _critical_points(phi))
+    if (reduced is phi and phi.degree not in _SEARCHED) or rotation_order(phi) > 2:
+        return None
+    if _is_axis(reduced, _axis(reduced)):
         return _through(phi, _axis(phi))
+    # In small characteristic most covariants vanish.
+    if phi.field.characteristic() and phi.degree in _SEARCHED and (pair := _fixed_axis(reduced)):
+        return _through(phi, pair if reduced is phi else _fixed_axis(phi))
     return None
 
 
-def _through(phi: RationalMap, points: list[tuple[Element, Element]]) -> Moebius | None:
+def _is_axis(phi: RationalMap, points: _Points) -> bool:
+    return rotation_order(_moved(phi, _through(phi, points))) > 2
+
+
+def _fixed_axis(phi: RationalMap) -> _Points:
+    """Return an axis that is among the first few rational fixed points, or nothing."""
+    points = phi.fixed_point_form().rational_points()[:_FEW]
+    return next((pair for pair in map(list, combinations(points, 2)) if _is_axis(phi, pair)), [])
+
+
+def _through(phi: RationalMap, points: _Points) -> Moebius | None:
     """Return a matrix that sends 0 and infinity to one or two points, unless they are there."""
     K = phi.field
     if not points or (not points[-1][1] and not any(x for x, _ in points[:-1])):
@@ -77,7 +101,7 @@ def _through(phi: RationalMap, points: list[tuple[Element, Element]]) -> Moebius
     return a, b, c, d
 
 
-def _axis(phi: RationalMap) -> list[tuple[Element, Element]]:
+def _axis(phi: RationalMap) -> _Points:
     """Return the rational roots of a quadratic covariant. Rotations above order 2 fix them.
 
     It is the last transvectant of the fixed point form and the divergence.
@@ -88,7 +112,7 @@ def _axis(phi: RationalMap) -> list[tuple[Element, Element]]:
     return Form(polynomials.primitive(polynomial_ring(phi.field)(quadratic)), 2).rational_points()
 
 
-def _critical_points(phi: RationalMap) -> list[tuple[Element, Element]]:
+def _critical_points(phi: RationalMap) -> _Points:
     """Return the critical points of the separable part, if they are rational and at most two."""
     (f, g), q = polynomials.deflated(*phi.polynomials())
     critical = wronskian(Form(f, phi.degree // q), Form(g, phi.degree // q))

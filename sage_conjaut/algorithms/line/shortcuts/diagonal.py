@@ -3,10 +3,13 @@
 A map is known to be so in three cases.
 
 - It is c z^s, and not purely inseparable. Only those two points have local degree abs(s).
-- The characteristic does not divide d^3 - d, and so not the order of the group, and a rotation
-  z -> rz has order above 5. Then the group is cyclic or dihedral, about that axis.
+- A rotation z -> rz has order n > 5, and no power q > 1 of the characteristic that is 1 or -1
+  modulo n divides d - 1, d or d + 1. Then the group is cyclic or dihedral, about that axis. For by
+  Dickson's list any other has, in some coordinate, a group of translations of such an order q. They
+  fix the function phi(z) - z, so q divides its degree, which is one of those three.
 - Reduction at a place is injective, and leaves no more symmetries than those of the forms z -> rz
-  and z -> r/z. It is injective in such a characteristic, or if the reduced map has no vector field.
+  and z -> r/z. It is injective if the characteristic does not divide d^3 - d, or if the reduced map
+  has no vector field.
 
 Every conjugation of two such maps has one of those forms if both are of the first kind, or if one
 conjugation has. It has too if either map has a rotation of order above 2, since that can only go to
@@ -16,7 +19,9 @@ a rotation. The coefficients then give a power of r.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import gcd
 
+from ....core.limits import EXTENSION_DEGREE
 from ....core.types import Element, Field, Moebius
 from ....fields import (
     adjoin_root,
@@ -25,6 +30,7 @@ from ....fields import (
     is_number_field,
     polynomial_ring,
     polynomials,
+    shown_extension,
 )
 from ....fields.binomials import binomial_field, radicals
 from ....geometry import diagonal, pgl
@@ -33,6 +39,7 @@ from ....geometry.rational_map import RationalMap
 from ....geometry.verification import conjugations_among
 from ...common.moved import is_plain
 from ...conj import Above, Declined, Shortcut, Solve
+from ...orbits import when_read
 
 #: Above this degree or this order, the fields of definition over k(t) are built here.
 _PLAIN = 22, 12
@@ -48,7 +55,7 @@ def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Diagonal | None:
         if max(orders) < 3 and not diagonal.count(phi, psi):
             return None
         for f, n in zip(maps, orders):
-            if not ((n > 5 and _is_tame(f)) or _is_all_at_a_place(f, solve)):
+            if not (_is_all_by_order(f, n) or _is_all_at_a_place(f, solve)):
                 return None
     return Diagonal(phi, psi, solve)
 
@@ -57,8 +64,10 @@ def _is_monomial(phi: RationalMap) -> bool:
     return len(diagonal.weighted_terms(phi)) <= 2 and not phi.is_purely_inseparable()
 
 
-def _is_tame(phi: RationalMap) -> bool:
-    return bool(phi.field(phi.degree**3 - phi.degree))
+def _is_all_by_order(phi: RationalMap, n: int) -> bool:
+    d, p = phi.degree, int(phi.field.characteristic())
+    orders = (p**e for e in range(1, d.bit_length() + 2) if p)
+    return n > 5 and not any(q % n in (1, n - 1) and (d + 1) % q <= 2 for q in orders)
 
 
 def _is_all_at_a_place(phi: RationalMap, solve: Solve) -> bool:
@@ -67,7 +76,7 @@ def _is_all_at_a_place(phi: RationalMap, solve: Solve) -> bool:
     if solve(reduced, reduced).absolute_count() != diagonal.count(phi, phi):
         return False
     forms = ProjectiveMap(reduced.field, reduced.terms())
-    return _is_tame(reduced) or len(forms.deformations()) == 1
+    return bool(reduced.field(phi.degree**3 - phi.degree)) or len(forms.deformations()) == 1
 
 
 class Diagonal(Shortcut[RationalMap]):
@@ -94,7 +103,20 @@ class Diagonal(Shortcut[RationalMap]):
             raise Declined
         return n
 
+    def _first_finite_field(self, wanted: int) -> Above:
+        """Return the least one with so many elements. Euler's criterion counts the roots there."""
+        q, n = int(self.field.order()), diagonal.rotation_order(self.psi)
+        powers = [power for _, power in diagonal.powers(self.phi, self.psi)]
+        for degree in range(2, EXTENSION_DEGREE + 1):
+            units = gcd(n, size := q**degree - 1)
+            if units * sum(c ** (size // units % (q - 1)) == 1 for c in powers) >= wanted:
+                extension = shown_extension(self.field, degree)
+                return extension, when_read(self.over(extension))
+        raise Declined
+
     def least_field(self, any_will_do: bool) -> Above | None:
+        if is_finite_field(self.field):
+            return self._first_finite_field(1) if self.absolute_count() else None
         n, R = self._order_for_fields(), polynomial_ring(self.field)
         orbits = [
             (polynomials.factorization(R({n: 1, 0: -power}))[0][0], flips)
@@ -107,6 +129,8 @@ class Diagonal(Shortcut[RationalMap]):
         return extension, [_matrix(extension.field, flips, r)]
 
     def splitting_field(self) -> Above:
+        if is_finite_field(self.field):
+            return self._first_finite_field(self.absolute_count())
         n = self._order_for_fields()
         power = dict(diagonal.powers(self.phi, self.phi)).get(1)
         extension, units, r = binomial_field(power or self.field.one(), n)
