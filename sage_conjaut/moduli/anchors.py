@@ -7,6 +7,11 @@ the axes are (s, phi(s)) for the preimages s of fixed points that are not fixed 
 are such s unless all d + 1 fixed points are totally ramified, and then by Riemann-Hurwitz the map
 is purely inseparable.
 
+Only the set of the normal forms along the axes counts, so one axis from each orbit of Aut will do.
+An additive polynomial plus a constant, with distinct fixed points, is conjugate over the closure to
+the one without the constant. Its translations permute the finite fixed points transitively, so the
+preimages of 0 stand for all.
+
 A covariant in X^p and Y^p is replaced by the form in X and Y with the same coefficients. Its
 roots are the p-th powers of the old ones, so it is a covariant of the map whose coefficients are
 the p-th powers. Two maps are conjugate over the closure just if these *Frobenius twists* are.
@@ -17,6 +22,7 @@ from __future__ import annotations
 from itertools import count
 from typing import NamedTuple
 
+from ..algorithms.line.shortcuts.additive import is_additive
 from ..core.types import FieldMap, Moebius, Polynomial
 from ..fields import (
     elements,
@@ -68,7 +74,10 @@ def anchor_of(phi: RationalMap) -> Anchor:
         points = min(filter(None, found), key=lambda c: c.form.degree, default=None)
     if points is not None:
         return polar_axes(phi, *points)
-    anchor = _in_affine_line(phi, _preimages(phi))
+    if is_additive(phi) and phi.f[1] != phi.g[0]:
+        phi = phi.with_entries(K, [K.zero(), *phi.entries()[1:]])
+        points = _Points(Form(phi.polynomials()[0].shift(-1), d - 1), 0)
+    anchor = _in_affine_line(phi, points or _preimages(phi))
     return _with_beta(anchor, anchor.phi.polynomials()[1], anchor.phi.fixed_point_form().poly)
 
 

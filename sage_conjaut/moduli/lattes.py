@@ -52,6 +52,7 @@ from ..geometry.lowering import lowered
 from ..geometry.rational_map import RationalMap
 from ..geometry.taylor import hasse_derivatives
 from .small import tidied
+from .sparse import thinned
 from .standard import polynomial_poles
 
 
@@ -64,6 +65,8 @@ def branch_form(phi: RationalMap, is_small: bool = False) -> Form | None:
     reduced = psi.good_reduction()
     if reduced and _has_five_critical_values(reduced):
         return None
+    if (thin := thinned(psi)[0]) is not psi and _largest_multiplicity(thin.critical_form(), 6) == 6:
+        return None  # a power map is ruled out far sooner than a small conjugate is found
     if not is_small and (conjugate := _small_conjugate(phi)):
         small, m = conjugate
         P = branch_form(small, True)

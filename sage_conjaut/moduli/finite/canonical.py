@@ -13,7 +13,7 @@ all values, so the number of levels that are tried does not grow with the field.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import permutations, tee
+from itertools import chain, permutations, tee
 from math import gcd
 from typing import NamedTuple
 
@@ -21,11 +21,13 @@ from ...algorithms.line.frames.coefficients import covariants
 from ...algorithms.solver import solve
 from ...core.types import Element, Moebius
 from ...fields import polynomial_ring, polynomials
+from ...fields.binomials import sparse_roots
 from ...geometry import pgl
 from ...geometry.forms import Form
 from ...geometry.rational_map import RationalMap
 from ...geometry.taylor import taylor_values
 from ..axes import coefficients_along, weight
+from ..sparse import thinned
 from . import inseparable
 from .order import Order, order_of
 
@@ -83,12 +85,15 @@ def _as_point(x: Element, y: Element) -> _Point:
 
 def _first_level(phi: RationalMap, fixed: list[_Point]) -> list[_Point]:
     """Return the rational points that are not fixed, on the first level that has any."""
-    top, bottom = _invariant_function(phi)
-    for value in order_of(phi.field):
-        level = Form(top.poly - bottom.poly * value, top.degree).rational_points()
-        if points := [y for y in level if y not in fixed]:
+    # The function is invariant, and with the axis of a rotation at 0 it is one of a power of y.
+    psi, m = thinned(phi)
+    top, bottom = _invariant_function(psi)
+    levels = (top.poly - bottom.poly * value for value in order_of(phi.field))
+    for level in chain(levels, [bottom.poly]):
+        found = [(y, 1) for y in sparse_roots(level)] + [(1, 0)] * (level.degree() < top.degree)
+        if points := [y for x in found if (y := _as_point(*pgl.apply(m, x))) not in fixed]:
             return points
-    return [y for y in bottom.rational_points() if y not in fixed]
+    return []
 
 
 def _invariant_function(phi: RationalMap) -> tuple[Form, Form]:

@@ -1,0 +1,20 @@
+"""A conjugate with few terms, for the questions whose answers do not depend on the coordinate."""
+
+from __future__ import annotations
+
+from ..algorithms.line.shortcuts import coordinates, one_place
+from ..core.types import Moebius
+from ..fields import is_finite_field, is_number_field
+from ..geometry import pgl
+from ..geometry.rational_map import RationalMap
+
+#: Up to this degree a map is short enough as it stands.
+_SHORT = 6
+
+
+def thinned(phi: RationalMap) -> tuple[RationalMap, Moebius]:
+    """Return a conjugate and the matrix. Only a symmetric map is moved, and not over k(t)."""
+    K, moved = phi.field, None
+    if phi.degree > _SHORT and (is_number_field(K) or is_finite_field(K)):
+        moved = None if one_place.settle(phi, phi) else coordinates.sparse(phi)
+    return moved or (phi, pgl.identity(K))
