@@ -116,5 +116,5 @@ def _cell(field: Field, x: Element) -> list[int]:
     This fixes the order of a list and decides nothing in it. The grid is shifted by pi, so that
     no algebraic number is on a line of it.
     """
-    R, z = RealField(256), algebraic_kind(field).approximation(x, 256)
+    R, z = RealField(256), algebraic_kind(field).approximation(x, 192)
     return [(R(t) * 2**96 + R.pi()).floor() for t in (z.real(), z.imag())]
