@@ -18,7 +18,7 @@ _LONG = 12
 
 _TERM = re.compile(r"([+-]?)(\d*)\*?(#?)\^?(\d*)")
 _POWER = r"(?:\d+\*?)?#(?:\^?\d+)?"
-_POLYNOMIAL = re.compile(rf"\((-?{_POWER}(?:[+-]{_POWER})*(?:[+-]\d+)?)\)")
+_POLYNOMIAL = re.compile(rf"\(-?{_POWER}(?:[+-]{_POWER})*(?:[+-]\d+)?\)|-?\d+")
 
 
 def coefficients(form: Multivariate) -> list[Element]:
@@ -34,11 +34,16 @@ def coefficients(form: Multivariate) -> list[Element]:
 def _read(constant: Multivariate) -> Element:
     K = constant.parent().base_ring()
     text = constant._repr_short_().replace(" ", "").replace(K.variable_names()[0], "#")
-    if not (match := _POLYNOMIAL.fullmatch(text)):
+    parts = text.split("/")
+    if len(parts) > 2 or not all(map(_POLYNOMIAL.fullmatch, parts)):
         return constant.constant_coefficient()
-    terms = {
+    top, *bottom = (K.ring()(ZZ[K.variable_names()[0]](_terms(part))) for part in parts)
+    return K(top) / K(bottom[0]) if bottom else K(top)
+
+
+def _terms(text: str) -> dict[int, Element]:
+    return {
         int(exponent or 1) if variable else 0: ZZ(sign + (digits or "1"))
-        for sign, digits, variable, exponent in _TERM.findall(match[1])
+        for sign, digits, variable, exponent in _TERM.findall(text)
         if digits or variable
     }
-    return K(K.ring()(ZZ[K.variable_names()[0]](terms)))

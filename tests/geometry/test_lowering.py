@@ -122,8 +122,9 @@ def test_printed_coefficients_are_those_of_sage(k, name):
     K, rng = k[name].fraction_field(), Random(5)
     t = K.gen()
     values = [K(1), K(-1), t, -t, 1 / t, t**12 - t, (t + 1) / 3, 10**50 * t**2 + t, t / (t + 1)]
-    values += [polynomial(K, 14, rng) for _ in range(6)]
-    form = PolynomialRing(K, "x,y")({(i, 14 - i): c for i, c in enumerate(values)})
+    values += [K(-5) / 3, -7 / t**2, (t - 1) / (-3 * t**3), t / 7 + K(1) / 5]
+    values += [polynomial(K, 14, rng) / (polynomial(K, n, rng) or 1) for n in range(6)]
+    form = PolynomialRing(K, "x,y")({(i, 18 - i): c for i, c in enumerate(values)})
     assert printed.coefficients(form) == form.coefficients()
 
 
