@@ -13,8 +13,9 @@ all values, so the number of levels that are tried does not grow with the field.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import chain, permutations, tee
+from itertools import chain, groupby, permutations, tee
 from math import gcd
+from operator import itemgetter
 from typing import NamedTuple
 
 from ...algorithms.line.frames.coefficients import covariants
@@ -112,20 +113,26 @@ def _invariant_function(phi: RationalMap) -> tuple[Form, Form]:
     raise AssertionError("a map of degree at least 2 has finitely many automorphisms")
 
 
-def _along(phi: RationalMap, s: _Point, t: _Point) -> _Candidate:
-    K = phi.field
+def _along(phi: RationalMap, s: _Point, ends: list[_Point]) -> Iterator[_Candidate]:
+    """Yield the candidates of the axes from one point, which share their Taylor coefficients."""
     if not s[1]:
-        a, b, c, d = (flipped := _along(phi.flipped(), s[::-1], t[::-1])).matrix
-        return flipped._replace(matrix=(c, d, a, b))
-    y, beta = s[0], t[1] / (t[0] - s[0] * t[1])
-    taylor = zip(taylor_values(phi.f, y), taylor_values(phi.g, y))
-    return _Candidate((y * beta + 1, y, beta, K.one()), coefficients_along(phi, taylor, y, beta))
+        for flipped in _along(phi.flipped(), s[::-1], [t[::-1] for t in ends]):
+            a, b, c, d = flipped.matrix
+            yield flipped._replace(matrix=(c, d, a, b))
+        return
+    y, one = s[0], phi.field.one()
+    streams = tee(zip(taylor_values(phi.f, y), taylor_values(phi.g, y)), len(ends))
+    for t, taylor in zip(ends, streams):
+        beta = t[1] / (t[0] - y * t[1])
+        yield _Candidate((y * beta + 1, y, beta, one), coefficients_along(phi, taylor, y, beta))
 
 
 def _least(phi: RationalMap, axes: list[tuple[_Point, _Point]], length: int) -> list[_Candidate]:
     """Return candidates whose first ``length`` coefficients are least, after the best scaling."""
     order = order_of(phi.field)
-    candidates, base, ties = [_along(phi, s, t) for s, t in axes], 0, 1
+    starts = groupby(axes, itemgetter(0))
+    candidates = [c for s, pairs in starts for c in _along(phi, s, [t for _, t in pairs])]
+    base, ties = 0, 1
     for position in range(length):
         if position == _LONG_TIE and len(candidates) > 2:
             ties = solve(phi, phi).count()
