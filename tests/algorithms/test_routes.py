@@ -285,6 +285,29 @@ def test_a_rotation_of_high_order_may_come_with_translations(text):
         assert order == f.automorphism_group_order(absolute=True) > 14
 
 
+@pytest.mark.parametrize(
+    "K, first, second, degree",
+    [
+        (F7T, "z**7", "a*z**7", 6),
+        (F2T, "1/z**8", "a/z**8", 9),
+        (F7T, "z**7", "1/z**7", 2),
+    ],
+)
+def test_the_least_field_of_inseparable_monomials_against_the_locus(K, first, second, degree):
+    f, g = system(K, first).conjugate(matrix(2, 2, [1, 1, 0, 1])), system(K, second)
+    with without(*(["frames"] if "a" in first + second else [])):
+        found = least_field(solve(*posed(f, g)))
+    with without("frobenius_lifts"):
+        assert found == least_field(solve(*posed(f, g))) == degree
+
+
+@pytest.mark.parametrize("K, s, e, degree", [(F7T, 7, 2, 3), (F2T, -8, 3, 3), (F2T, 25, 3, 8)])
+def test_the_least_field_of_monomials_is_that_of_a_root_of_t(K, s, e, degree):
+    with without("frames"):
+        pair = posed(system(K, f"z**{s}"), system(K, f"a**{e}*z**{s}"))
+        assert least_field(solve(*pair)) == degree
+
+
 def test_constant_inseparable_maps_in_two_parameters_need_no_locus():
     K = GF(7)["s,t"].fraction_field()
     with without("frames"):

@@ -6,7 +6,7 @@ to the old, over every field. So the choice of s and t needs no proof.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Optional
 
 from ...core.types import Element, Field, Projectivity
@@ -17,6 +17,17 @@ from ..conj import Above, Declined, Shortcut, Solve
 
 #: A conjugate and the matrix that leads to it, or None for the map as it is.
 Move = Optional[tuple[Map, Projectivity]]
+
+
+class Normalised:
+    """Matrices that are normalised as they are read. Over an extension that makes them long, so a
+    change of coordinate starts from the ``products``."""
+
+    def __init__(self, field: Field, products: Iterable[Projectivity]) -> None:
+        self.field, self.products = field, products
+
+    def __iter__(self) -> Iterator[Projectivity]:
+        return (pgl.normalise(self.field, m) for m in self.products)
 
 
 class Moved(Shortcut[Map]):
@@ -36,7 +47,9 @@ class Moved(Shortcut[Map]):
 
     def _back(self, extension: Extension, found: Iterable[Projectivity]) -> Above:
         left, right = (tuple(map(extension.embedding, side)) for side in self._sides)
-        return extension, (pgl.compose(extension.field, pgl.product(left, m), right) for m in found)
+        found = found.products if isinstance(found, Normalised) else found
+        products = (pgl.product(pgl.product(left, m), right) for m in found)
+        return extension, Normalised(extension.field, products)
 
     def listed(self) -> list[Projectivity]:
         return list(self._back(trivial_extension(self.field), self.inner.listed())[1])

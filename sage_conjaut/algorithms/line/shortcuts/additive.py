@@ -24,10 +24,10 @@ from ....fields import (
     shown_extension,
 )
 from ....fields.binomials import binomial_field, radicals
-from ....geometry import diagonal, pgl
+from ....geometry import diagonal
 from ....geometry.maps import Map
 from ....geometry.rational_map import RationalMap
-from ...common.moved import Move, Moved, is_plain
+from ...common.moved import Move, Moved, Normalised, is_plain
 from ...conj import Above, Conj, Declined, Shortcut, Solve
 from ...orbits import when_read
 
@@ -126,7 +126,7 @@ class Additive(Shortcut[RationalMap]):
         if not self._are_centred or is_plain(self.phi, self.solve, *_PLAIN):
             raise Declined
         extension, r = adjoin_root(factors[0])
-        return extension, [pgl.normalise(extension.field, (r, 0, 0, 1))]
+        return extension, Normalised(extension.field, [(r, 0, 0, 1)])
 
     def splitting_field(self) -> Above:
         """A rotation has b = (1 - r) x for a fixed point x, so it needs the field of those."""
@@ -143,9 +143,9 @@ class Additive(Shortcut[RationalMap]):
         def group() -> Iterator[Moebius]:
             scales = list(units)
             for c in [0, *(step * r for r in scales)]:
-                yield from (pgl.normalise(extension.field, (r, c, 0, 1)) for r in scales)
+                yield from ((r, c, 0, 1) for r in scales)
 
-        return extension, group()
+        return extension, Normalised(extension.field, group())
 
 
 def _degree(*polys: Polynomial) -> int:

@@ -22,7 +22,7 @@ from collections.abc import Iterator
 from math import gcd
 
 from ....core.limits import EXTENSION_DEGREE
-from ....core.types import Element, Field, Moebius
+from ....core.types import Element, Moebius
 from ....fields import (
     adjoin_root,
     has_one_variable,
@@ -37,7 +37,7 @@ from ....geometry import diagonal, pgl
 from ....geometry.projective_map import ProjectiveMap
 from ....geometry.rational_map import RationalMap
 from ....geometry.verification import conjugations_among
-from ...common.moved import is_plain
+from ...common.moved import Normalised, is_plain
 from ...conj import Above, Declined, Shortcut, Solve
 from ...orbits import when_read
 
@@ -90,7 +90,7 @@ class Diagonal(Shortcut[RationalMap]):
         if not (is_finite_field(K) or is_number_field(K) or has_one_variable(K)):
             raise Declined  # elsewhere a binomial may have to be factored, as a locus is
         candidates = (
-            _matrix(K, flips, r)
+            pgl.normalise(K, _matrix(flips, r))
             for flips, power in diagonal.powers(self.phi, self.psi)
             for r in radicals(power, diagonal.rotation_order(self.psi))
         )
@@ -99,7 +99,7 @@ class Diagonal(Shortcut[RationalMap]):
     def _order_for_fields(self) -> int:
         """Return that of the rotations, if fields of definition are built here."""
         K, n = self.field, diagonal.rotation_order(self.psi)
-        if not (has_one_variable(K) and K(n)) or is_plain(self.phi, self.solve, *_PLAIN):
+        if not has_one_variable(K) or is_plain(self.phi, self.solve, *_PLAIN):
             raise Declined
         return n
 
@@ -126,23 +126,24 @@ class Diagonal(Shortcut[RationalMap]):
             return None
         factor, flips = min(orbits, key=lambda orbit: orbit[0].degree())
         extension, r = adjoin_root(factor)
-        return extension, [_matrix(extension.field, flips, r)]
+        return extension, Normalised(extension.field, [_matrix(flips, r)])
 
     def splitting_field(self) -> Above:
         if is_finite_field(self.field):
             return self._first_finite_field(self.absolute_count())
-        n = self._order_for_fields()
+        if not self.field(n := self._order_for_fields()):
+            raise Declined
         power = dict(diagonal.powers(self.phi, self.phi)).get(1)
         extension, units, r = binomial_field(power or self.field.one(), n)
 
         def group() -> Iterator[Moebius]:
             for x in units:
-                yield _matrix(extension.field, 0, x)
+                yield _matrix(0, x)
                 if power:
-                    yield _matrix(extension.field, 1, r * x)
+                    yield _matrix(1, r * x)
 
-        return extension, group()
+        return extension, Normalised(extension.field, group())
 
 
-def _matrix(K: Field, flips: int, r: Element) -> Moebius:
-    return pgl.normalise(K, (0, 1, r, 0) if flips else (r, 0, 0, 1))
+def _matrix(flips: int, r: Element) -> Moebius:
+    return (0, 1, r, 0) if flips else (r, 0, 0, 1)

@@ -3,23 +3,38 @@
 Write a conjugation m with coprime polynomial entries of degree at most h. Then m^(q) is a divisor
 of adj(A) m B, so (q - 1) h is at most deg A + deg B. Hence m is determined by its value at one
 place of degree above 2h, where :mod:`.frobenius` lists the possible values.
+
+If A and B are both diagonal, or both antidiagonal, no equation holds entries from both diagonals of
+m. So m stays a solution if either diagonal is set to zero, and for one of them it stays invertible.
+The least field of a conjugation is then that of some z -> rz or z -> r/z.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import count, islice
+from itertools import combinations, count, islice
 from math import gcd
 
 from sage.all import ZZ, matrix, vector
 
 from ....core import limits
 from ....core.types import Element, Moebius, Polynomial
-from ....fields import Extension, coordinates, finite_extension, polynomials
-from ....geometry import pgl, square
+from ....fields import (
+    Extension,
+    coordinates,
+    elements,
+    finite_extension,
+    kind_of,
+    polynomials,
+)
+from ....geometry import diagonal, pgl, square
+from ....geometry.lowering import lowered
 from ....geometry.rational_map import RationalMap
-from ...conj import Shortcut, Solve
+from ....geometry.torus import Point
+from ...common.moved import Move, Moved
+from ...conj import Above, Declined, Shortcut, Solve
+from .diagonal import Diagonal
 from .frobenius import Semilinear
 
 #: The witness is the first of the list up to this many elements. Certificates depend on it.
@@ -27,6 +42,12 @@ _FEW = 400
 
 #: How many places are tried.
 _PLACES = 12
+
+#: Up to this degree the least field comes from the locus. Its polynomial depends on that.
+_KEPT_DEGREE = 5
+
+#: How many points are tried for a cycle.
+_POINTS = 16
 
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> FrobeniusLifts | None:
@@ -113,3 +134,38 @@ class FrobeniusLifts(Shortcut[RationalMap]):
         if self.local.count() == size**3 - size and size > 2 and self._is_untwisted:
             return size**3 - size
         return sum(1 for _ in self)
+
+    def least_field(self, any_will_do: bool) -> Above | None:
+        pair = self.phi, self.psi
+        if self.phi.degree <= _KEPT_DEGREE or any(map(lowered, pair)):
+            raise Declined
+        if diagonal.count(*pair) and all(len(diagonal.weighted_terms(f)) == 2 for f in pair):
+            return Diagonal(*pair, self.solve).least_field(any_will_do)
+        for axes in (_fixed_pairs, _cycles):
+            source, target = (_monomial(f, axes(f)) for f in pair)
+            if source and target:
+                return Moved(*pair, self.solve, source, target).least_field(any_will_do)
+        raise Declined
+
+
+def _fixed_pairs(phi: RationalMap) -> Iterator[Sequence[Point]]:
+    return combinations(phi.fixed_point_form().rational_points(), 2)
+
+
+def _cycles(phi: RationalMap) -> Iterator[Sequence[Point]]:
+    """Yield cycles of length 2 through a few simple points, where a low coordinate has them."""
+    one = phi.field.one()
+    points = [(one, one * 0), *((x, one) for x in islice(elements(phi.field), _POINTS))]
+    return ((x, y) for x in points if square.are_parallel(phi(y := phi(x)), x))
+
+
+def _monomial(phi: RationalMap, axes: Iterator[Sequence[Point]]) -> Move:
+    """Move the first pair of distinct points to infinity and 0."""
+    K = phi.field
+    for (a, c), (b, d) in axes:
+        if a * d != b * c:
+            columns = pgl.normalise(K, (a, c)), pgl.normalise(K, (b, d))
+            (a, c), (b, d) = map(kind_of(K).integral_multiple, columns)
+            m = a, b, c, d
+            return phi.over(K, pgl.normalise(K, phi.conjugate(m).entries())), m
+    return None
