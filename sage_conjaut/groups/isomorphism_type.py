@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from sage.all import ZZ
 
 from ..core.types import Field, Projectivity
-from ..fields import is_finite_closure, is_finite_field
 from ..geometry import pgl, square
 from .permutations import PermutationAction
 
@@ -28,18 +27,12 @@ def isomorphism_type(K: Field, group: Sequence[Projectivity]) -> str:
         if involutions <= 1 or 2 * involutions >= n:
             return f"{'Cyclic' if involutions <= 1 else 'Dihedral'} of order {n}"
         return _SOLIDS[n]
-    # Apart from the identity, elements with one value of trace^2/det have one order.
-    if is_finite_field(K) or is_finite_closure(K):
-        others = (m for m in group if not pgl.is_identity(m))
-        group = list({pgl.label(K, (pgl.trace_invariant(K, m),)): m for m in others}.values())
-    orders = {1, *map(pgl.order, group)}
-    if n in orders:
-        return f"Cyclic of order {n}"
-    largest = max(order for order in orders if order != p)
-    if 2 * largest == n:
-        return f"Dihedral of order {n}"
+    # The order q m, with m prime to p, tells the wild groups apart. One that fixes a point has
+    # m | q - 1. The rest are dihedral with q = 2, PGL(2,q), PSL(2,q), and A_5 with q = 3.
     q = p ** n.valuation(p)
-    if n == q * largest:
+    if n == p or q == 2:
+        return f"{'Cyclic' if n == p else 'Dihedral'} of order {n}"
+    if (q - 1) % (n // q) == 0:
         return f"{p}-semi-elementary of order {n}"
     if n == q**3 - q:
         return f"PGL(2,{q})"
