@@ -10,7 +10,8 @@ from sage.all import QQ
 from .. import kernel
 from ..core.types import Moebius
 from ..fields.places import lifted_root
-from .lifting import rational_point, shortest_lift
+from .lifting import rational_point, recognised
+from .pgl import normalise
 from .rational_map import RationalMap
 
 #: Above this degree of a number field, reducing the lattice costs more than exact equations do.
@@ -48,7 +49,10 @@ def guess(
     if m is None:
         return None
     K = phi.field
-    return rational_point(m, modulus) if K is QQ else shortest_lift(K, m, root, modulus)
+    if K is QQ:
+        return rational_point(m, modulus)
+    found = recognised(K, m, root, modulus)
+    return normalise(K, found) if found else None
 
 
 def input_bits(phi: RationalMap, psi: RationalMap) -> int:

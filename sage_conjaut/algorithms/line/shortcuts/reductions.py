@@ -15,6 +15,7 @@ from typing import Callable, NamedTuple
 from sage.all import QQ
 
 from ....core.types import Moebius
+from ....fields import is_number_field
 from ....geometry import pgl
 from ....geometry.rational_map import RationalMap
 from ....geometry.verification import conjugates, passes_at_a_point
@@ -95,5 +96,6 @@ def _automorphisms(phi: RationalMap, places: Places) -> list[Moebius] | None:
 
 
 def _commutes(phi: RationalMap, m: Moebius) -> bool:
-    """Over QQ a false lift is rare. Elsewhere it is common, and long."""
-    return (phi.field is QQ or passes_at_a_point(phi, phi, m)) and conjugates(phi, phi, m)
+    """Over a number field a false lift is rare. Over k(t) it is common, and long."""
+    is_likely = is_number_field(phi.field) or passes_at_a_point(phi, phi, m)
+    return is_likely and conjugates(phi, phi, m)

@@ -45,7 +45,7 @@ class _SmallPrimes(Reductions):
 def _places(phi: RationalMap, psi: RationalMap) -> Iterator[Local]:
     """Yield the local sets at admissible primes. The later ones are lifted further."""
     n = int(phi.field.degree())
-    bits = 61 * (n // 2 + 1)
+    bits = 61 * (n + (n > 1))
     for used, (residues, found) in enumerate(_in_order_of_use(phi, psi), 1):
         if used > _PATIENCE:
             # A matrix with entries of b bits makes coefficients of about b times the degree.
