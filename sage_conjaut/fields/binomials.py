@@ -62,6 +62,17 @@ def binomial_field(c: Element, n: int) -> tuple[Extension, Iterator[Element], El
     return below.then(top), (top.embedding(into(x)) for x in second.embedding(zeta).powers(n)), r
 
 
+def least_factor(c: Element, n: int) -> Polynomial:
+    """Return a monic irreducible factor of least degree over k(t), in any characteristic.
+
+    With c = u h^e as above, the factors are g(y^(n/e)/h) for the factors g of w^e - u. Singular
+    can take minutes to find them.
+    """
+    K, (u, h, e) = c.parent(), _as_power(c, n)
+    g = polynomials.factorization(polynomial_ring(K.base_ring())({e: 1, 0: -u}))[0][0]
+    return polynomial_ring(K)({i * n // e: x * h ** (g.degree() - i) for i, x in g.dict().items()})
+
+
 def _as_power(c: Element, n: int) -> tuple[Element, Element, int]:
     """Write an element of k(t) as u h^e, for a constant u and the largest e that divides n."""
     K, R, factors = c.parent(), polynomial_ring(c.parent().base_ring()), []

@@ -1,10 +1,10 @@
 """Roots that are found by way of a smaller problem, against planted ones and Sage's."""
 
 import pytest
-from sage.all import GF, prod
+from sage.all import GF, QQ, QuadraticField, prod
 
 from sage_conjaut.fields import finite_extension, kind_of, polynomial_ring, polynomials
-from sage_conjaut.fields.binomials import sparse_roots
+from sage_conjaut.fields.binomials import least_factor, sparse_roots
 
 
 @pytest.mark.parametrize("q", [2, 4, 3, 9])
@@ -31,3 +31,22 @@ def test_embeddings_of_finite_fields(p, n, degree):
     L = finite_extension(K, degree).field
     found = [into(K.gen()) for into in kind_of(K).embeddings(L)]
     assert sorted(found) == sorted(K.modulus().roots(L, multiplicities=False))
+
+
+@pytest.mark.parametrize("k", [QQ, QuadraticField(-1, "a"), GF(3), GF(4, "a"), GF(7)], ids=str)
+def test_least_factors_of_binomials(k):
+    K = k["t"].fraction_field()
+    t, y = K.gen(), polynomial_ring(K).gen()
+    for u in (K(1), K(-1), K(k.gen()), K(-4) or K(1)):
+        for c in (u, u * t, u * t**4, u * (t + 1) ** 3 / t**6):
+            for n in (1, 4, 6):
+                factors = [factor for factor, _ in polynomials.factorization(y**n - c)]
+                found = least_factor(c, n)
+                assert found in factors and found.degree() == factors[0].degree()
+
+
+def test_a_binomial_that_singular_takes_long_to_factor():
+    K = GF(7)["t"].fraction_field()
+    t, y = K.gen(), polynomial_ring(K).gen()
+    h = (5 * t**2 + 4 * t + 6) / (4 * t**2 + 2 * t + 1)
+    assert least_factor(h**8, 48) in [y**6 - h, y**6 + h]

@@ -28,11 +28,9 @@ from ....fields import (
     has_one_variable,
     is_finite_field,
     is_number_field,
-    polynomial_ring,
-    polynomials,
     shown_extension,
 )
-from ....fields.binomials import binomial_field, radicals
+from ....fields.binomials import binomial_field, least_factor, radicals
 from ....geometry import diagonal, pgl
 from ....geometry.projective_map import ProjectiveMap
 from ....geometry.rational_map import RationalMap
@@ -117,10 +115,9 @@ class Diagonal(Shortcut[RationalMap]):
     def least_field(self, any_will_do: bool) -> Above | None:
         if is_finite_field(self.field):
             return self._first_finite_field(1) if self.absolute_count() else None
-        n, R = self._order_for_fields(), polynomial_ring(self.field)
+        n = self._order_for_fields()
         orbits = [
-            (polynomials.factorization(R({n: 1, 0: -power}))[0][0], flips)
-            for flips, power in diagonal.powers(self.phi, self.psi)
+            (least_factor(power, n), flips) for flips, power in diagonal.powers(self.phi, self.psi)
         ]
         if not orbits:
             return None
