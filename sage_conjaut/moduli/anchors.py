@@ -42,8 +42,8 @@ from ..geometry.taylor import hasse_coefficients
 class Anchor(NamedTuple):
     """The axes of ``phi`` from the roots of the monic ``modulus``, with ``beta`` modulo it.
 
-    ``phi`` is the given map after ``twist`` Frobenius twists and a conjugation. Over a tiny field
-    it may be over an extension, and ``section`` then takes the values of invariants back.
+    ``phi`` is conjugate over the closure to the ``twist``-th Frobenius twist of the given map. Over
+    a tiny field it may be over an extension, and ``section`` takes the values of invariants back.
     """
 
     phi: RationalMap
