@@ -39,9 +39,10 @@ Vector = Sequence[Element]
 def quotient_map(phi: RationalMap) -> tuple[Form, Form]:
     """Return two forms whose ratio is the quotient by Aut over the closure."""
     R = polynomial_ring(phi.field)
-    if solve(phi, phi).absolute_count() == 1:
+    if (order := solve(phi, phi).absolute_count()) == 1:
         return Form(R.gen(), 1), Form(R.one(), 1)
-    orbits = (exact_locus(phi, phi.conjugate((1, t, 0, 1))).form().radical() for t in count())
+    shifted = (phi.conjugate((1, t, 0, 1)) for t in count())
+    orbits = (exact_locus(phi, psi, order).form().radical() for psi in shifted)
     first = next(orbits)
     return first, next(form for form in orbits if form.poly.monic() != first.poly.monic())
 
