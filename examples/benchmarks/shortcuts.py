@@ -1,5 +1,6 @@
 """What each route gains on an input that suits it, against the routes after it."""
 
+from math import comb
 from random import Random
 from typing import Any
 
@@ -41,6 +42,8 @@ def _inputs() -> dict[str, tuple[str, Any, str]]:
     swap = spaces.moved(swap, matrix(QT, 3, 3, [1, t, 0, 2, 1, t, t + 1, 0, 3]))
     family = spaces.random_map(QT, 3, 2, rng)
     twisted = "(a**2*z**11 + 66*a*z**6 - 11*z)/(-11*a**2*z**10 - 66*a*z**5 + 1)"
+    terms = [f"{(-1) ** (k // 2) * comb(201, k)}*z**{k}" for k in range(202)]
+    tangent = f"({' + '.join(terms[1::2])})/({' + '.join(terms[::2])})"
     return {
         "glance": ("General, degree 21, QQ(i)", dense(gaussian, 21), "Aut"),
         "traces": ("2z and a conjugate, QQ", (system(QQ, "2*z"), _moved(QQ, "2*z")), "conjugate?"),
@@ -58,7 +61,7 @@ def _inputs() -> dict[str, tuple[str, Any, str]]:
         "additive": ("z^64 + az, GF(256)", system(GF(256, "a"), "z**64 + a*z"), "absolute order"),
         "small_primes": ("Octahedral moved, QQ", _moved(QQ, OCTAHEDRAL), "Aut"),
         "diagonal": ("z^1001 + z, QQ", system(QQ, "z**1001 + z"), "absolute order"),
-        "radicals": ("z^201 moved, QQ", _moved(QQ, "z**201"), "absolute order"),
+        "radicals": ("tan(201 arctan z) moved, QQ", _moved(QQ, tangent), "absolute order"),
         "isotrivial": ("Icosahedral twisted, QQ(t)", _moved(QT, twisted, QQ), "absolute order"),
         "fibres": ("Icosahedral twisted, QQ(t)", _moved(QT, twisted, QQ), "Aut"),
         "graphs": ("Tetrahedral moved, GF(11)", _moved(GF(11), TETRAHEDRAL), "Aut"),
