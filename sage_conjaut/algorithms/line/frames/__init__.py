@@ -55,6 +55,13 @@ class Frames(ByOrbits[RationalMap]):
     def _exact(self) -> Locus:
         return exact_locus(self.phi, self.psi, isotrivial.count(self))
 
+    def _ask_for_size(self) -> None:
+        """In small characteristic the proof is long, and another route may know the size."""
+        if self.field.characteristic():
+            size = self.whole.absolute_count()
+            if "_exact" not in vars(self):
+                self._exact = exact_locus(self.phi, self.psi, size)
+
     @cached_property
     def _listed(self) -> list[Moebius]:
         K, d, locus = self.field, self.phi.degree, first_locus(self.phi, self.psi)
@@ -81,6 +88,7 @@ class Frames(ByOrbits[RationalMap]):
 
     def least_field(self, any_will_do: bool) -> Above | None:
         if not is_finite_field(K := self.field):
+            self._ask_for_size()
             return super().least_field(any_will_do)
         if not self.whole.exists():
             return None
@@ -95,6 +103,7 @@ class Frames(ByOrbits[RationalMap]):
         order = self.whole.absolute_count()
         if is_finite_field(self.field):
             return finite_fields.splitting_field(self.field, self._exact, order)
+        self._ask_for_size()
         return LineSplitting(self._exact, self.whole.listed()).complete(order)
 
     def count_over(self, field: Field, embedding: FieldMap) -> int:

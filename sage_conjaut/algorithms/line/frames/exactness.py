@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from itertools import count
 
-from ....fields import finite_extension, is_finite_field, polynomials
+from ....fields import finite_extension, has_one_variable, is_finite_field, polynomials
 from ....geometry import diagonal, pgl
+from ....geometry.forms import Form
 from ....geometry.maps import base_change_pair
 from ....geometry.rational_map import RationalMap
 from ....geometry.verification import conjugations_among
 from . import quotient
 from .base_points import base_frames
 from .locus import Locus
+
+#: Over k(t), working modulo a locus pays if the degree of the map is over this many times its own.
+_SHORT = 4
 
 
 def first_locus(phi: RationalMap, psi: RationalMap) -> Locus:
@@ -38,14 +42,24 @@ def exact_locus(phi: RationalMap, psi: RationalMap, size: int | None = None) -> 
         # A test that failed is repeated when the bound has improved, or the weight has doubled.
         if locus.is_ready() and (state := (locus.h.degree(), locus.weight.bit_length())) != tested:
             tested = state
-            if _prove_exact(locus) if size is None else locus.form().degree == size:
+            if _prove_exact(locus) if size is None else _size(locus.form()) == size:
                 break
+            # With no proof at hand every equation may be needed, and the late ones are long.
+            is_short = _SHORT * locus.h.degree() < phi.degree
+            if is_short and has_one_variable(phi.field) and not quotient.applies(locus):
+                locus.start_reducing()
     return locus
+
+
+def _size(form: Form) -> int:
+    """Count the roots, once each in characteristic p. Elsewhere an exact locus is squarefree."""
+    return form.point_count() if form.poly.base_ring().characteristic() else form.degree
 
 
 def _prove_exact(locus: Locus) -> bool:
     """Make the locus exact if its roots are all rational, or try to prove that it is."""
-    if locus.base.y and 2 < locus.h.degree() == diagonal.count(locus.phi, locus.psi):
+    known = locus.base.y and locus.h.degree() > 2 and diagonal.count(locus.phi, locus.psi)
+    if known and known == _size(Form(locus.h, locus.h.degree())):
         return True  # these send the base point to as many finite points as there are roots
     if locus.h.degree() > 2 and quotient.applies(locus):
         return quotient.is_exact(locus)

@@ -78,6 +78,11 @@ class Locus:
         """Return whether every equation has been used."""
         return self.weight > self.phi.degree
 
+    def start_reducing(self) -> None:
+        """Work modulo ``h`` from now on. The generic frame must not be shared."""
+        if self.h.degree() > 0:
+            self._reduces, self.generic.modulus = True, self.h
+
     def cut(self, equation: Polynomial) -> None:
         """Keep only the candidates that are roots of ``equation``."""
         if equation and self.h.degree() != 0:
