@@ -253,6 +253,33 @@ def test_an_axis_that_moves_with_t(k, n):
     assert normal(m) in as_set(f.conjugating_set(f.conjugate(m)))
 
 
+@pytest.mark.parametrize("q", [2, 3, 7])
+def test_an_axis_with_one_fixed_end(q):
+    K = GF(q)["t"].fraction_field()
+    f = system(K, "z*(z**10 + a)/(z**15 + z**5 + 1)").conjugate(matrix(K, [[0, 1], [1, 1]]))
+    assert diagonal.rotation_order(coordinates.offer(*posed(f, f), solve).inner.psi) == 5
+    assert f.automorphism_group_order(absolute=True) == 5
+    embedding, group = f.automorphism_field()[1], f.automorphism_group(absolute=True)[1]
+    assert len(group) == 5 and all(satisfies_definition(f, f, m, embedding) for m in group)
+
+
+@pytest.mark.parametrize(
+    "q, n, size, shift", [(2, 3, 3, 1), (2, 2, 1, 1), (5, 3, 3, 1), (2, 4, 1, 0), (3, 6, 2, 0)]
+)
+def test_a_locus_in_small_characteristic_against_every_equation(q, n, size, shift):
+    K = GF(q)["t"].fraction_field()
+    text = f"z*(({{c}}*z**{n})**{12 // n} + a)/({{c}}*z**{n} + 1)"
+    f, g = (system(K, text.format(c=c)) for c in (1, "a"))
+    phi, psi = posed(f.conjugate(matrix(K, [[1, 0], [shift, 1]])), g)
+    full = first_locus(phi, psi)
+    while not full.is_exhausted():
+        full.refine()
+    assert full.form().point_count() == size
+    for known in (None, size):
+        found = exact_locus(phi, psi, known).h
+        assert polynomials.radical(found).monic() == polynomials.radical(full.h).monic()
+
+
 def test_twists_of_high_degree_over_a_number_field():
     K = NumberField(polygen(QQ) ** 3 - 2, "a")
     f, g, h = (moved(system(K, text)) for text in ("z**41", "a**40*z**41", "a*z**41"))

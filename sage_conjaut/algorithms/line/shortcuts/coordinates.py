@@ -27,7 +27,7 @@ from ...conj import Solve
 #: Up to this degree, an extension of a function field is found in the given coordinate.
 _KEPT_DEGREE = 11
 
-#: In these degrees the search for an axis costs less than it spares, in characteristic p.
+#: In these degrees the search for an axis costs less than it spares, over a finite field.
 _SEARCHED = range(23, 257)
 
 #: How many fixed points are tried.
@@ -75,8 +75,12 @@ def _matrix(phi: RationalMap) -> Moebius | None:
     if _is_axis(reduced, _axis(reduced)):
         return _through(phi, _axis(phi))
     # In small characteristic most covariants vanish.
-    if phi.field.characteristic() and phi.degree in _SEARCHED and (pair := _fixed_axis(reduced)):
-        return _through(phi, pair if reduced is phi else _fixed_axis(phi))
+    if reduced is phi:
+        return _through(phi, _fixed_axis(phi))
+    if phi.field.characteristic() and _KEPT_DEGREE < phi.degree < _SEARCHED.stop:
+        for search in (_fixed_axis, _prefixed_axis):
+            if search(reduced) and (pair := search(phi)):
+                return _through(phi, pair)
     return None
 
 
@@ -88,6 +92,17 @@ def _fixed_axis(phi: RationalMap) -> _Points:
     """Return an axis that is among the first few rational fixed points, or nothing."""
     points = phi.fixed_point_form().rational_points()[:_FEW]
     return next((pair for pair in map(list, combinations(points, 2)) if _is_axis(phi, pair)), [])
+
+
+def _prefixed_axis(phi: RationalMap) -> _Points:
+    """Return an axis whose ends both go to one of them, as they do if the order divides d."""
+    f, g = phi.polynomials()
+    for u, v in phi.fixed_point_form().rational_points()[:_FEW]:
+        for x, y in Form(f * v - g * u, phi.degree).rational_points()[:_FEW]:
+            pair = [(x, y), (u, v)] if y else [(u, v), (x, y)]  # infinity comes last
+            if x * v != y * u and _is_axis(phi, pair):
+                return pair
+    return []
 
 
 def _through(phi: RationalMap, points: _Points) -> Moebius | None:
