@@ -263,6 +263,12 @@ def test_an_axis_with_one_fixed_end(q):
     assert len(group) == 5 and all(satisfies_definition(f, f, m, embedding) for m in group)
 
 
+def test_two_changes_of_coordinate_do_not_undo_each_other():
+    K = GF(3)["t"].fraction_field()
+    f = system(K, "(z**15 + a)/(z**9 + z**4)").conjugate(matrix(K, [[1, K.gen()], [1, 1]]))
+    assert f.automorphism_group_order(absolute=True) == 5
+
+
 @pytest.mark.parametrize(
     "q, n, size, shift", [(2, 3, 3, 1), (2, 2, 1, 1), (5, 3, 3, 1), (2, 4, 1, 0), (3, 6, 2, 0)]
 )
