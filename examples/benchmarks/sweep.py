@@ -30,7 +30,7 @@ LIMIT = 8
 CASES = 800
 
 #: The code was tuned on the first, and not on the second.
-SEEDS = 1, 2028
+SEEDS = 1, 2029
 
 DEGREES = [2, 3, 4, 5, 7, 9, 12, 16, 21, 27, 33, 48, 64, 81, 100]
 
