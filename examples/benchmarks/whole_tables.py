@@ -2,6 +2,7 @@
 
 import statistics
 import time
+from collections.abc import Iterable
 from concurrent.futures import ProcessPoolExecutor
 from random import Random
 from typing import Any
@@ -108,12 +109,14 @@ def parallel() -> str:
             lambda _, found: all(len(group) == 60 for _, group in found),
         )
 
+    def middle(pairs: Iterable[list[Time]]) -> list[Time]:
+        return statistics.median_low((a.seconds / b.seconds, [a, b]) for a, b in pairs)[1]
+
     def both(executor: Any) -> list[list[Time]]:
         """Time each kind of work without and with the executor, in turn. Keep the middle ratio."""
         groups(executor, heavy[:16])
-        works = groups, lambda executor: _sort(light, expected, executor)
-        rounds = [[[work(None), work(executor)] for _ in range(3)] for work in works]
-        return [sorted(pairs, key=lambda t: t[0].seconds / t[1].seconds)[1] for pairs in rounds]
+        works = (groups, 9), (lambda executor: _sort(light, expected, executor), 3)
+        return [middle([work(None), work(executor)] for _ in range(n)) for work, n in works]
 
     def halves(pool: Any) -> list[Time]:
         """Time the heavy work here, and its halves in two workers that send nothing back."""
@@ -123,7 +126,7 @@ def parallel() -> str:
 
     with ProcessPoolExecutor(2) as pool:
         columns = [both(pool)]
-        rounds = sorted((halves(pool) for _ in range(3)), key=lambda t: t[0].seconds / t[1].seconds)
+        bare = middle(halves(pool) for _ in range(9))
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
@@ -136,6 +139,4 @@ def parallel() -> str:
         for label, pool, dask in zip(labels, *columns)
     ]
     shown = table(["Work", "None", "Process pool", "Gain", "None", "Dask", "Gain"], rows)
-    return (
-        f"{shown}\n\nTwo processes that send no answers back gain {ratio(*rounds[1])} on the first."
-    )
+    return f"{shown}\n\nTwo processes that send no answers back gain {ratio(*bare)} on the first."
