@@ -1,4 +1,4 @@
-"""Keep Python's garbage collector out of an executor's threads.
+"""Keep Python's garbage collector out of an executor's threads, and out of pickling.
 
 A collection runs in whichever thread allocates when it falls due. PARI keeps its list of objects
 for each thread, so freeing one outside the main thread corrupts the heap, and Sage later crashes or
@@ -9,10 +9,28 @@ from __future__ import annotations
 
 import gc
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 #: Each postponed collection leaves a few thousand objects at most, which only a full one can free.
 _MOST_POSTPONED = 200
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """Hold back collections, around a call that pickles or unpickles.
+
+    Such a call keeps several temporary objects for each number, and frees them all at its end. The
+    collector would take them for a growing heap, and search the whole of it again and again.
+    """
+    was_enabled = gc.isenabled()
+    try:
+        gc.disable()
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 class MainThreadCollector:

@@ -15,7 +15,7 @@ from typing import Any, Callable
 
 from ..compat import progress_bar
 from ..fields import is_finite_closure
-from .garbage import MainThreadCollector
+from .garbage import MainThreadCollector, uncollected
 from .tasks import Task
 from .worker import Failure, Helper, HelperDied, attempt
 
@@ -125,7 +125,9 @@ class _Pipeline:
 
     def _collect(self, chunk: list[Any], task: Task) -> list[Any]:
         try:
-            results, seconds = pickle.loads(task.result())
+            answer = task.result()
+            with uncollected():
+                results, seconds = pickle.loads(answer)
         except Exception as error:
             if self.fallback is None:
                 self.fallback = Helper()

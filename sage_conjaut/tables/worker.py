@@ -17,6 +17,8 @@ import weakref
 from contextlib import suppress
 from typing import Any, Callable, NamedTuple
 
+from .garbage import uncollected
+
 
 class Failure(NamedTuple):
     """Stands in a list of results for an item that has none."""
@@ -47,7 +49,8 @@ def _run_here(payload: bytes) -> bytes:
     function, items = pickle.loads(payload)
     start = time.perf_counter()
     results = [attempt(function, item) for item in items]
-    return pickle.dumps((results, time.perf_counter() - start))
+    with uncollected():
+        return pickle.dumps((results, time.perf_counter() - start))
 
 
 def serve() -> None:

@@ -5,6 +5,8 @@ import threading
 from concurrent.futures import Executor, Future
 from itertools import islice
 
+import pytest
+
 from sage_conjaut.tables.garbage import _MOST_POSTPONED
 from sage_conjaut.tables.running import mapped
 
@@ -59,3 +61,27 @@ def test_the_collector_is_left_as_it_was():
     assert list(islice(mapped(abs, range(99), Littering(1)), 2)) == [0, 1]
     assert gc.callbacks == before[0] and gc.get_freeze_count() <= before[1]
     assert (gc.get_threshold(), gc.isenabled()) == before[2:]
+
+
+class Watched:
+    """Unpickles as whether collections were on while it was pickled, and while it is unpickled."""
+
+    def __init__(self, item):
+        pass
+
+    def __reduce__(self):
+        return both_states, (gc.isenabled(),)
+
+
+def both_states(earlier):
+    return earlier, gc.isenabled()
+
+
+@pytest.mark.parametrize("is_on", [True, False])
+def test_no_collection_runs_while_answers_are_sent(is_on):
+    (gc.enable if is_on else gc.disable)()
+    try:
+        assert list(mapped(Watched, range(5), Littering(0))) == [(False, False)] * 5
+        assert gc.isenabled() == is_on
+    finally:
+        gc.enable()
