@@ -28,6 +28,7 @@ from ...conj import Solve
 _KEPT_DEGREE = 11
 
 #: In these degrees the search for an axis costs less than it spares, over a finite field.
+#: Over k(t) in characteristic p it runs up to the same degree.
 _SEARCHED = range(23, 257)
 
 #: How many fixed points are tried.
@@ -96,9 +97,9 @@ def _fixed_axis(phi: RationalMap) -> _Points:
 
 def _prefixed_axis(phi: RationalMap) -> _Points:
     """Return an axis whose ends both go to one of them, as they do if the order divides d."""
-    f, g = phi.polynomials()
+    R = polynomial_ring(phi.field)
     for u, v in phi.fixed_point_form().rational_points()[:_FEW]:
-        for x, y in Form(f * v - g * u, phi.degree).rational_points()[:_FEW]:
+        for x, y in phi.preimage(Form(R([-u, v]), 1)).rational_points()[:_FEW]:
             pair = [(x, y), (u, v)] if y else [(u, v), (x, y)]  # infinity comes last
             if x * v != y * u and _is_axis(phi, pair):
                 return pair
