@@ -6,6 +6,7 @@ import select
 import signal
 import statistics
 import time
+from collections.abc import Iterable
 from random import Random
 from typing import Any, Callable, NamedTuple
 
@@ -84,6 +85,12 @@ def guarded(
     return rest or first
 
 
+def middle(rounds: Iterable[list[Time]]) -> list[Time]:
+    """Return the round in which the ratio of the first two times is the median."""
+    ranked = sorted(rounds, key=lambda times: times[0].seconds / times[1].seconds)
+    return ranked[len(ranked) // 2]
+
+
 def alternating(*measurements: Callable[[], Time], rounds: int = 5) -> list[Time]:
     """Take the measurements in turn on one core, several times, and return the round in which
     the ratio of the first two is the median. A slow spell of the machine then falls on both."""
@@ -91,11 +98,10 @@ def alternating(*measurements: Callable[[], Time], rounds: int = 5) -> list[Time
     if cores:
         os.sched_setaffinity(0, {min(cores)})
     try:
-        results = [[measure() for measure in measurements] for _ in range(rounds)]
+        return middle([measure() for measure in measurements] for _ in range(rounds))
     finally:
         if cores:
             os.sched_setaffinity(0, cores)
-    return sorted(results, key=lambda times: times[0].seconds / times[1].seconds)[rounds // 2]
 
 
 def flint_gcd(number: int) -> Time:

@@ -2,7 +2,6 @@
 
 import statistics
 import time
-from collections.abc import Iterable
 from concurrent.futures import ProcessPoolExecutor
 from random import Random
 from typing import Any
@@ -10,7 +9,7 @@ from typing import Any
 from sage import all as sage
 from sage.all import QQ, ZZ, ProjectiveSpace, polygen
 from support import ICOSAHEDRAL, random_matrix, system
-from timing import Time, median, ratio, table
+from timing import Time, median, middle, ratio, table
 
 from sage_conjaut import DynamicalSystem, automorphism_groups, conjugacy_classes
 
@@ -108,9 +107,6 @@ def parallel() -> str:
             [maps],
             lambda _, found: all(len(group) == 60 for _, group in found),
         )
-
-    def middle(pairs: Iterable[list[Time]]) -> list[Time]:
-        return statistics.median_low((a.seconds / b.seconds, [a, b]) for a, b in pairs)[1]
 
     def both(executor: Any) -> list[list[Time]]:
         """Time each kind of work without and with the executor, in turn. Keep the middle ratio."""
