@@ -37,12 +37,17 @@ __all__ = [
 SINGULAR_CHARACTERISTIC = 2**29
 
 
-def progress_bar() -> Any:
-    """Return the tqdm class that suits the terminal or the notebook. It is slow to import."""
+def progress_bar(*items: Any, **options: Any) -> Any:
+    """Return a tqdm bar that suits the terminal or the notebook. It is slow to import.
+
+    It has no monitor thread. A second thread can catch the signal by which Sage reports an error,
+    and PARI does not survive a collection there.
+    """
     # Debian's Sage has ipywidgets 6, whose messages today's front ends do not understand.
     widgets = sys.modules.get("ipywidgets")
     outdated = widgets is not None and int(widgets.__version__.split(".")[0]) < 7
-    return import_module("tqdm" if outdated else "tqdm.auto").tqdm
+    usual = import_module("tqdm" if outdated else "tqdm.auto").tqdm
+    return type("Bar", (usual,), {"monitor_interval": 0})(*items, unit="", miniters=1, **options)
 
 
 def coordinate_ring(base: Any, number: int, names: Any) -> Any:

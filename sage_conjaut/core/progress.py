@@ -40,9 +40,7 @@ class Progress:
 
     def _show(self) -> None:
         if self._bar is None and monotonic() >= self._due:
-            # Without tqdm's monitor: PARI does not survive a collection in another thread.
-            quiet = type("Bar", (progress_bar(),), {"monitor_interval": 0})
-            self._bar = quiet(desc=self._label, unit="", total=self._total, initial=self._done)
+            self._bar = progress_bar(desc=self._label, total=self._total, initial=self._done)
         if self._bar is not None:
             self._bar.total = self._total
             self._bar.update(self._done - self._bar.n)

@@ -38,7 +38,7 @@ def check_executor(executor: Any) -> None:
 
 def with_progress(results: Iterable[Any], show: bool, total: int | None, label: str) -> Any:
     """Return ``results``, with a progress bar that suits the terminal or notebook if ``show``."""
-    return progress_bar()(results, total=total, desc=label, unit="") if show else results
+    return progress_bar(results, total=total, desc=label) if show else results
 
 
 def mapped(

@@ -1,5 +1,6 @@
 """Conjugacy classes of tables, and streams of groups."""
 
+import threading
 from itertools import combinations, count, islice, permutations, product
 from random import Random
 
@@ -136,10 +137,12 @@ def test_an_endless_stream():
 
 
 def test_progress(capsys):
+    threads = set(threading.enumerate())
     list(automorphism_groups([z**2, z**3], progress=True))
     conjugacy_classes([z**2, 2 * z**2, z**3], progress=True)
     shown = capsys.readouterr().err
     assert "2/2" in shown and "3/3" in shown and "1/1" in shown
+    assert set(threading.enumerate()) <= threads
 
 
 def unordered_classes(table, order):
