@@ -28,7 +28,7 @@ from ..fields.ideals import Ideal
 from ..fields.multivariate import evaluate
 from ..fields.prime_ideals import minimal_primes
 from ..fields.projections import Projection, behind
-from ..fields.singular_bases import standard_basis
+from ..fields.singular import standard_basis
 from ..fields.zeros import Points, all_zeros
 from . import incidence
 from .family import Family, Group, Namer, Piece, group_of, root_field

@@ -11,12 +11,13 @@ from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_l
 
 from ..compat import SINGULAR_CHARACTERISTIC
 from ..core.types import Element, Exponents, Field, Multivariate, Polynomial, Ring, Terms
+from . import singular
 from .buchberger import Basis
 from .linear_algebra import first_relation
 from .parameters import has_parameters
 from .recognition import is_finite_field, is_number_field
 from .rings import fresh_name
-from .singular_bases import ParametricBasis, standard_basis
+from .singular_bases import ParametricBasis
 
 
 @lru_cache(maxsize=256)
@@ -83,7 +84,7 @@ class Ideal:
         if any(g.is_constant() for g in new):
             self._basis = [self.ring.one()]
         elif len(self._basis) > 1:
-            self._basis = standard_basis(self.ring, self._basis)
+            self._basis = singular.standard_basis(self.ring, self._basis)
         self._leading = [tuple(g.lm().exponents()[0]) for g in self._basis]
 
     def basis(self) -> list[Terms]:
@@ -113,7 +114,7 @@ class Ideal:
         if not (self._leading and poly):
             return poly
         if self._is_native:
-            return poly.reduce(self._basis)
+            return singular.normal_form(poly, self._basis)
         return self.ring(self._basis.normal_form(terms_of(poly)))
 
     def times(self, a: Multivariate, b: Multivariate) -> Multivariate:

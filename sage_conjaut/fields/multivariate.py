@@ -17,7 +17,7 @@ from sage.all import PolynomialRing
 
 from ..compat import SINGULAR_CHARACTERISTIC
 from ..core.types import Element, Field, FieldMap, Multivariate, Polynomial, Ring
-from . import polynomials
+from . import polynomials, singular
 from .infinite_algebraic import algebraic_kind
 from .kind import elements
 from .recognition import is_finite_field, is_infinite_algebraic, is_number_field
@@ -37,7 +37,7 @@ def cofactors(a: Multivariate, b: Multivariate) -> tuple[Multivariate, Multivari
     if a.is_constant() or b.is_constant():
         return a.parent().one(), a, b
     if a.parent().ngens() == 1 or singular_applies(k):
-        common = a.gcd(b)
+        common = singular.gcd(a, b) if a.parent().ngens() > 1 else a.gcd(b)
         return common, a // common, b // common
     if is_infinite_algebraic(k):
         below, embedding = descend([a, b])

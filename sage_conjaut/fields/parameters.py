@@ -9,19 +9,21 @@ Everything else is computed in Sage's polynomials, which check each product.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
 from sage.all import QQ, PolynomialRing
+from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
+from sage.structure.element import parent
 
 from ..compat import SINGULAR_CHARACTERISTIC
 from ..core import limits
 from ..core.types import Element, Field, FieldMap, Ring
 from .homomorphisms import Model
-from .recognition import is_finite_field, is_function_field
+from .recognition import is_finite_field, is_function_field, is_simple_extension
 from .rings import ring_below
+from .singular import room
 
 #: Singular is given no higher degree than this in a parameter.
 _LOW_DEGREE = 2**11
@@ -62,14 +64,16 @@ def _packed_ring(ring: Ring) -> Ring | None:
 
 
 def _height(A: Ring, values: Iterable[Element]) -> int:
-    """Bound the degree in ``A`` of some values of a ring above it, over one denominator."""
-    tops, bottoms, pending = [0], set(), list(values)
+    """Bound the degree of some values, over one denominator, in variables named as those of A."""
+    tops, bottoms, pending, names = [0], set(), list(values), set(A.variable_names())
     for x in pending:
-        if x.parent() is A:
+        if isinstance(x, MPolynomial) and not names.isdisjoint(x.parent().variable_names()):
             tops.append(x.degree())
-        elif is_function_field(x.parent()):
+        elif is_function_field(parent(x)):
             pending.append(x.numerator())
             bottoms.add(x.denominator())
+        elif is_simple_extension(parent(x)):
+            pending += x.list()
         elif hasattr(x, "coefficients"):
             pending += x.coefficients()
     return int(max(tops)) + sum(_height(A, [bottom]) for bottom in bottoms)
@@ -78,21 +82,13 @@ def _height(A: Ring, values: Iterable[Element]) -> int:
 def check_products(ring: Ring, *factors: tuple[Iterable[Element], int]) -> None:
     """Refuse sums of products that Singular would form unchecked, if they might overflow.
 
-    Each product has so many factors from each collection of values, which lie in or above ``ring``.
+    Each product has so many factors from each collection of values, which lie in or above ``ring``,
+    or are to be converted to it.
     """
     if (A := _packed_ring(ring)) is not None:
         bound = sum(_height(A, values) * number for values, number in factors)
-        if bound >= _room(A):
+        if bound > room(A):
             raise limits.overflow()
-
-
-@lru_cache(maxsize=64)
-def _room(A: Ring) -> int:
-    """Return half of what an exponent can hold, as Sage's check of a power shows it."""
-    for bits in (30, 19):
-        with suppress(OverflowError):
-            return int((A.gen() ** 2**bits).degree())
-    return 2**15
 
 
 def narrowed(K: Field, values: Iterable[Element]) -> Model | None:

@@ -24,9 +24,10 @@ from random import Random
 from sage.all import prod
 
 from ..core.types import Multivariate
-from . import polynomials
+from . import polynomials, singular
 from .ideals import Ideal, ring_of_unknowns
 from .kind import elements
+from .multivariate import evaluate
 from .projections import Projection, behind, moved
 from .recognition import is_finite_field
 from .zeros import some_element
@@ -57,7 +58,7 @@ def _larger_ideals(ideal: Ideal) -> list[Ideal] | None:
 
 
 def _factors(poly: Multivariate) -> list[Multivariate]:
-    return [] if poly.is_constant() else [factor for factor, _ in poly.factor(proof=False)]
+    return [factor for factor, _ in singular.factorization(poly)]
 
 
 def _split_points(ideal: Ideal) -> list[Ideal] | None:
@@ -87,10 +88,10 @@ def _split_variety(ideal: Ideal) -> list[Ideal] | None:
         element = _linear_form(ideal, free, attempt, rng)
         graph = [behind(poly, 1) for poly in (element, *polys)]
         graph[0] -= graph[0].parent().gen()
-        (minimal,) = Projection(graph, [0, *(i + 1 for i in free)]).image
+        (minimal,) = _image(graph, [0, *(i + 1 for i in free)])
         if (factors := _factors(minimal))[0].degree() < minimal.degree():
             values = [element, *(A.gens()[i] for i in free)]
-            return [ideal.plus([factor(*values)]) for factor in factors]
+            return [ideal.plus([evaluate(factor, values, A)]) for factor in factors]
         if minimal.degrees()[0] == length:
             break
     return None
@@ -120,8 +121,11 @@ def _saturation(ideal: Ideal, poly: Multivariate) -> Ideal:
     """Return the elements that a power of ``poly`` takes into the ideal."""
     last, *others = (behind(g, 1) for g in (poly, *ideal.generators()))
     inverse = last * last.parent().gen() - 1
-    image = Projection([inverse, *others], range(1, ideal.ring.ngens() + 1)).image
-    return ideal.plus(image)
+    return ideal.plus(_image([inverse, *others], range(1, ideal.ring.ngens() + 1)))
+
+
+def _image(polys: list[Multivariate], kept: Sequence[int]) -> list[Multivariate]:
+    return Projection(singular.standard_basis(polys[0].parent(), polys), kept).image
 
 
 def _linear_form(ideal: Ideal, free: Sequence[int], attempt: int, rng: Random) -> Multivariate:

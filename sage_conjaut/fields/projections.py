@@ -9,48 +9,36 @@ specialises to one of the fibre (Kapur, Sun and Wang, ISSAC 2010, Theorem 4.1).
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from operator import le
 
-from sage.all import PolynomialRing, TermOrder
-
-from ..core.types import Exponents, Field, Multivariate, Ring, Terms
-from .ideals import ring_of_unknowns, terms_of
-from .rings import fresh_name
-from .singular_bases import standard_basis
+from ..core.types import Exponents, Multivariate, Ring
+from . import singular
+from .ideals import ring_of_unknowns
 
 
 class Projection:
-    """The zeros of some polynomials of Singular's, seen from the variables that are ``kept``.
+    """The zeros of a Groebner basis of Singular's, seen from the variables that are ``kept``.
 
     ``image`` and ``leading`` are in a ``ring`` of the kept variables alone. ``leading`` has, for
     each minimal leading monomial, the coefficients that it has in the basis.
     """
 
-    def __init__(self, polys: Sequence[Multivariate], kept: Sequence[int]) -> None:
-        S = polys[0].parent()
+    def __init__(self, basis: Sequence[Multivariate], kept: Sequence[int]) -> None:
+        S = basis[0].parent()
         forgotten = [i for i in range(S.ngens()) if i not in kept]
-        size, order = len(forgotten), [*forgotten, *kept]
-        blocks = _block_ring(S.base_ring(), size, len(kept))
+        size = len(forgotten)
         self.ring = ring_of_unknowns(S.base_ring(), len(kept))
         self.image: list[Multivariate] = []
         found: dict[Exponents, list[Multivariate]] = {}
-        for poly in filter(None, standard_basis(blocks, [moved(g, blocks, order) for g in polys])):
-            top = tuple(poly.lm().exponents()[0])[:size]
-            terms: Terms = {e[size:]: c for e, c in terms_of(poly).items() if e[:size] == top}
+        for poly in singular.elimination_basis(basis, forgotten):
+            top = next(iter(poly))[:size]
+            terms = {e[size:]: c for e, c in poly.items() if e[:size] == top}
             (found.setdefault(top, []) if any(top) else self.image).append(self.ring(terms))
         self.leading = {
             e: values
             for e, values in found.items()
             if not any(other != e and all(map(le, other, e)) for other in found)
         }
-
-
-@lru_cache(maxsize=256)
-def _block_ring(k: Field, first: int, second: int) -> Ring:
-    names = [fresh_name(k, f"unknown{i}_") for i in range(first + second)]
-    order = TermOrder("degrevlex", first) + TermOrder("degrevlex", second)
-    return PolynomialRing(k, names, order=order)
 
 
 def moved(poly: Multivariate, ring: Ring, origins: Iterable[int | None]) -> Multivariate:

@@ -1,27 +1,17 @@
-"""Groebner bases by Singular, and over fields with parameters only where that is safe."""
+"""Groebner bases over fields with parameters: by Singular, but only where that is safe."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 
 from sage.all import PolynomialRing
-from sage.libs.singular.standard_options import libsingular_gb_standard_options
 
-from ..core.types import Field, Multivariate, Ring, Terms
+from ..core.types import Field, Multivariate, Terms
+from . import singular
 from .buchberger import Basis
 from .homomorphisms import Model
 from .parameters import narrowed
 from .rings import fresh_name
-
-
-@libsingular_gb_standard_options
-def standard_basis(
-    ring: Ring, generators: list[Multivariate], algorithm: str = "std"
-) -> list[Multivariate]:
-    """Return a reduced basis. Sage's own method costs several times as much for a small ideal."""
-    from sage.libs.singular.function import singular_function  # Sage 9.5 starts without it
-
-    return list(singular_function(algorithm)(ring.ideal(generators), ring=ring))
 
 
 class ParametricBasis(Basis):
@@ -42,13 +32,13 @@ class ParametricBasis(Basis):
     def normal_form(self, poly: Terms) -> Terms:
         if (narrow := self._narrowed([poly])) is None:
             return super().normal_form(poly)
-        return _back(narrow, _there(narrow, poly).reduce(self._copy(narrow)))
+        return _back(narrow, singular.normal_form(_there(narrow, poly), self._copy(narrow)))
 
     def plus(self, generators: list[Terms]) -> Basis:
         if (narrow := self._narrowed(generators)) is None:
             return super().plus(generators)
         polys = self._copy(narrow) + [_there(narrow, g) for g in generators]
-        found = standard_basis(polys[0].parent(), polys)
+        found = singular.standard_basis(polys[0].parent(), polys)
         return ParametricBasis(self.field, (_back(narrow, g) for g in found))
 
 

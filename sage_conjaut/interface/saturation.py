@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-from sage.all import ZZ, PolynomialRing, TermOrder, prod
+from sage.all import ZZ, PolynomialRing, prod
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
@@ -22,13 +22,14 @@ from ..fields import (
     is_function_field,
     is_simple_extension,
     ring_below,
+    singular,
 )
 from ..fields.ideals import Ideal, ring_of_unknowns, terms_of
 from ..fields.multivariate import map_coefficients
 from ..fields.parameters import has_parameters, narrowed
 
-#: A ring of Singular, the maps to it and back, and the relations in it.
-_Presentation = tuple[Ring, Any, Any, list[Multivariate]]
+#: The maps to a ring of Singular and back, and the relations in it.
+_Presentation = tuple[Any, Any, list[Multivariate]]
 
 
 def saturate(equations: list[Multivariate], determinant: Multivariate) -> list[Multivariate]:
@@ -39,13 +40,9 @@ def saturate(equations: list[Multivariate], determinant: Multivariate) -> list[M
     presentation = _narrow_presentation(S, equations)
     if presentation is None and has_parameters(S.base_ring()):
         return _saturate_by_division(equations, determinant)
-    flat, inward, outward, relations = presentation or _presentation(S)
+    inward, outward, relations = presentation or _presentation(S)
     polys = [*map(inward, equations), *relations]
-    if flat.ngens() > S.ngens() and flat.base_ring().is_field():
-        saturated = _saturate_by_inverting(polys, inward(determinant))
-    else:
-        ideal = flat.ideal(polys).saturation(flat.ideal([inward(determinant)]))[0]
-        saturated = ideal.groebner_basis()
+    saturated = _saturate_by_inverting(polys, inward(determinant))
     pieces: dict[tuple[int, int], Multivariate] = {}
     for i, generator in enumerate(map(outward, saturated)):
         for c, monomial in generator:
@@ -55,13 +52,16 @@ def saturate(equations: list[Multivariate], determinant: Multivariate) -> list[M
 
 
 def _saturate_by_inverting(polys: list[Multivariate], divisor: Multivariate) -> list[Multivariate]:
-    """Eliminate the inverse of the divisor. With parameters, repeated quotients swell far more."""
+    """Eliminate the inverse of the divisor. Repeated quotients would swell far more."""
     S = divisor.parent()
-    order = TermOrder("degrevlex", 1) + S.term_order()
-    T = PolynomialRing(S.base_ring(), ["flat_inverse", *S.variable_names()], order=order)
+    T = PolynomialRing(S.base_ring(), ["flat_inverse", *S.variable_names()])
     first, *others = (T({(0, *e): c for e, c in terms_of(f).items()}) for f in (divisor, *polys))
-    basis = T.ideal([T.gen() * first - 1, *others]).groebner_basis("libsingular:slimgb")
-    return [S({e[1:]: c for e, c in terms_of(g).items()}) for g in basis if not g.degree(T.gen())]
+    algorithm = "slimgb" if (is_field := S.base_ring().is_field()) else "std"
+    basis = singular.standard_basis(T, [T.gen() * first - 1, *others], algorithm)
+    eliminated = (g for g in singular.elimination_basis(basis, [0]) if not next(iter(g))[0])
+    found = [S({e[1:]: c for e, c in g.items()}) for g in eliminated]
+    found = [g / g.lc() for g in found] if is_field else singular.standard_basis(S, found)
+    return sorted(found, key=lambda g: g.lm(), reverse=True)
 
 
 def _saturate_by_division(forms: list[Multivariate], divisor: Multivariate) -> list[Multivariate]:
@@ -105,7 +105,7 @@ def _narrow_presentation(S: Ring, equations: list[Multivariate]) -> _Presentatio
     F, inward, outward = narrow
     flat = PolynomialRing(F, [fresh_name(F, f"flat{i}_") for i in range(S.ngens())])
     there = partial(map_coefficients, function=inward, ring=flat)
-    return flat, there, partial(map_coefficients, function=outward, ring=S), []
+    return there, partial(map_coefficients, function=outward, ring=S), []
 
 
 def _presentation(S: Ring) -> _Presentation:
@@ -162,4 +162,4 @@ def _presentation(S: Ring) -> _Presentation:
     for level, ring in enumerate(tower):
         if is_simple_extension(ring) or is_finite_field(ring):
             relations.append(total(enumerate(defining_polynomial(ring).list()), level)[0])
-    return flat, lambda poly: fraction(poly, 0)[0], outward, relations
+    return lambda poly: fraction(poly, 0)[0], outward, relations
