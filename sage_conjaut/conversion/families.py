@@ -15,9 +15,16 @@ from ..core.types import Element, Field, FieldMap, Ring
 from ..core.warning import warn
 from ..families.family import Family
 from ..families.principal_rings import principal_ring
-from ..fields import fresh_name, is_finite_field, is_function_field, is_number_field, working_model
+from ..fields import (
+    fresh_name,
+    is_finite_field,
+    is_function_field,
+    is_number_field,
+    singular,
+    working_model,
+)
 from ..fields.flat_polynomials import clear_denominators, numerator_ring
-from ..fields.ideals import ring_of_unknowns
+from ..fields.ideals import Ideal, ring_of_unknowns
 from ..fields.multivariate import evaluate
 from ..geometry.rational_map import RationalMap
 from .coefficients import Coefficients, Source, entries_of
@@ -42,6 +49,13 @@ class Parameters(NamedTuple):
         return A(evaluate(x, variables, constant))
 
 
+def working_ideal(A: Any, generators: Sequence[Element]) -> Ideal:
+    """Return an ideal of one of the user's polynomial rings, whatever its term order."""
+    k, inward, _ = working_model(A.base_ring())
+    S = ring_of_unknowns(k, A.ngens())
+    return Ideal(S, [S(evaluate(poly, S.gens(), inward)) for poly in generators])
+
+
 def read_families(sources: Sequence[Source], method: str) -> tuple[Parameters, list[Family]]:
     """Return one or two maps as families over one ring."""
     maps = [_on_the_line(source, method) for source in sources]
@@ -57,8 +71,8 @@ def read_families(sources: Sequence[Source], method: str) -> tuple[Parameters, l
     if clash := [name for name in used if fresh_name(k, name) != name]:
         warn(f"{clash[0]} names both a parameter and a generator of {k}, so they print alike")
     A = _working_ring(working_model(k).field, len(used))
-    own = (_polynomial_ring(source.ring) for source in maps)
-    fitting = (R for R in own if R and R.base_ring() is k and set(R.variable_names()) == set(names))
+    own = filter(_is_global, (_polynomial_ring(source.ring) for source in maps))
+    fitting = (R for R in own if R.base_ring() is k and set(R.variable_names()) == set(names))
     parameters = Parameters(next(fitting, None) or PolynomialRing(k, names), used)
     point, inward = (
         {**dict.fromkeys(names, A.one()), **dict(zip(used, A.gens()))},
@@ -68,6 +82,11 @@ def read_families(sources: Sequence[Source], method: str) -> tuple[Parameters, l
         [value_at(s.ring, c, point, lambda x: A(inward(k(x)))) for c in entries_of(s)] for s in maps
     )
     return parameters, [_family(A, row, method) for row in rows]
+
+
+def _is_global(R: Any) -> bool:
+    """Under an order such as ``neglex``, Sage computes with an ideal only near the origin."""
+    return R is not None and (isinstance(R, UnivariateRing) or R.term_order().is_global())
 
 
 def _on_the_line(source: Source, method: str) -> Coefficients:
@@ -171,9 +190,7 @@ def _family(A: Any, values: list[Element], method: str) -> Family:
     if not any(values):
         raise ValueError(f"both coordinates are zero over {A.base_ring()}, so they define no map")
     several = isinstance(A, MPolynomialRing_base)
-    content = (
-        reduce(lambda a, b: a.gcd(b), values) if several else principal_ring(A).content(values)
-    )
+    content = reduce(singular.gcd, values) if several else principal_ring(A).content(values)
     values, size = [x // content for x in values], len(values) // 2
     if size < 3:
         raise ValueError(

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from sage.all import ZZ, latex
 
+from ..conversion.families import working_ideal
 from ..core.guard import guarded
 from ..core.types import Element
 
@@ -60,6 +61,7 @@ class _Locus(list[Any]):
     def _repr_latex_(self) -> str:
         return f"$${self._latex_()}$$"
 
+    @guarded
     def plot(self, *ranges: Any, **options: Any) -> Any:
         """Draw the real points, for one or two parameters. The bad points are grey, and a row
         with no real point leaves no mark.
@@ -99,7 +101,7 @@ def _dimension(ideal: Any) -> int:
     """Return that of a prime ideal."""
     A = ideal.ring()
     if len(ideal.gens()) > 1:
-        return int(ideal.dimension())
+        return working_ideal(A, ideal.gens()).dimension()
     return (1 if A is ZZ else int(A.ngens())) - bool(ideal.gens()[0])
 
 

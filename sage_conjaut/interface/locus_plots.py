@@ -9,9 +9,11 @@ from typing import Any, Callable
 
 from sage.all import AA, ZZ, Graphics, implicit_plot, latex, line, point
 
-from ..core.guard import guarded
+from ..conversion.families import working_ideal
 from ..core.types import Element
-from ..fields import is_number_field, polynomial_ring
+from ..fields import is_number_field, singular, working_model
+from ..fields.multivariate import evaluate
+from ..fields.zeros import all_zeros
 from .plotting import COLOURS, MARKERS, place_legend
 
 _BAD = "bad"
@@ -20,7 +22,6 @@ _GRID = 300
 _Point = tuple[float, ...]
 
 
-@guarded
 def plot_locus(
     parts: list[tuple[str, Any]], bad: Element, ranges: Sequence[Any], options: dict[str, Any]
 ) -> Graphics:
@@ -33,7 +34,7 @@ def plot_locus(
         )
     if not AA.has_coerce_map_from(k):
         raise TypeError(f"{k} is not a field of real numbers; make it with a real embedding=")
-    factors = [] if bad.is_constant() else [(_BAD, A.ideal(factor)) for factor, _ in bad.factor()]
+    factors = [(_BAD, A.ideal(factor)) for factor in _factors(bad)]
     curves: dict[str, list[Any]] = {}
     points: dict[str, list[_Point]] = {}
     for label, ideal in factors + [part for part in parts if not part[1].is_zero()]:
@@ -41,7 +42,7 @@ def plot_locus(
         curves.setdefault(label, []).extend(ideal.gens() if is_curve else [])
         found = points.setdefault(label, [])
         if not is_curve:
-            found += _real_points(ideal)
+            found += _real_points(A, ideal.gens())
         elif label != _BAD:
             found += _isolated_points(ideal.gens()[0])
     window = _window(A, ranges, [x for some in points.values() for x in some])
@@ -70,21 +71,30 @@ def plot_locus(
     return picture
 
 
-def _real_points(ideal: Any) -> list[_Point]:
-    A = ideal.ring()
-    if A.ngens() == 1:
-        poly = ideal.gens()[0](polynomial_ring(A.base_ring()).gen())
-        return [(float(x),) for x in poly.roots(AA, multiplicities=False)]
-    zeros = [] if ideal.is_one() else ideal.variety(AA)
-    return [tuple(float(zero[name]) for name in A.variable_names()) for zero in zeros]
+def _factors(poly: Element) -> list[Element]:
+    A = poly.parent()
+    (working,), outward = (
+        working_ideal(A, [poly]).generators(),
+        working_model(A.base_ring()).outward,
+    )
+    return [A(evaluate(factor, A.gens(), outward)) for factor, _ in singular.factorization(working)]
+
+
+def _real_points(A: Any, equations: Sequence[Element]) -> list[_Point]:
+    ideal, outward = working_ideal(A, equations), working_model(A.base_ring()).outward
+    found = []
+    for modulus, coordinates in all_zeros(ideal, ideal.ring.gens()):
+        poly, *values = (AA["x"]([outward(c) for c in p.list()]) for p in (modulus, *coordinates))
+        found += [tuple(float(x(root)) for x in values) for root, _ in poly.roots()]
+    return sorted(found)
 
 
 def _isolated_points(curve: Any) -> list[_Point]:
     """Return the singular points around which the sign does not change."""
     value = _values(curve)
     circle = [(cos(tau * i / 720) / 100, sin(tau * i / 720) / 100) for i in range(720)]
-    singular = _real_points(curve.parent().ideal([curve, *curve.gradient()]))
-    return [(x, y) for x, y in singular if len({value(x + u, y + v) > 0 for u, v in circle}) == 1]
+    points = _real_points(curve.parent(), [curve, *curve.gradient()])
+    return [(x, y) for x, y in points if len({value(x + u, y + v) > 0 for u, v in circle}) == 1]
 
 
 def _values(poly: Any) -> Callable[[float, float], float]:

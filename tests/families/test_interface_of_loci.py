@@ -8,6 +8,7 @@ from sage.all import (
     ZZ,
     FunctionField,
     I,
+    PolynomialRing,
     ProjectiveSpace,
     QQbar,
     QuadraticField,
@@ -135,6 +136,22 @@ def test_tables():
     assert repr(empty) == "Empty locus" and latex(empty) == r"\emptyset"
     long = DynamicalSystem(z**2 + sum(c**i for i in range(23)), variable=z).symmetry_locus()
     assert "...)" in repr(long) and r"\cdots" in latex(long)
+
+
+@pytest.mark.parametrize("order", ["neglex", "negdegrevlex", "lex", "invlex"])
+def test_the_term_order_does_not_matter(order):
+    A = PolynomialRing(QQ, "a,b", order=order)
+    (s, t), w = A.gens(), polygen(A, "w")
+    X, Y = DynamicalSystem(w).domain().gens()
+    locus = DynamicalSystem([X * X + s * X * Y, t * X * Y + Y * Y]).symmetry_locus()
+    assert [s.ideal.dimension() for s in locus] == [2, 1, 1, 1, 0]
+    assert [list(point.values()) for point in locus[-1].ideal.variety()] == [[-2, -2]]
+    # A saved locus may hold ideals of the ring as it was given.
+    saved = type(locus)([row._replace(ideal=A.ideal(row.ideal.gens())) for row in locus], A(1))
+    for table in (locus, saved):
+        rows = repr(table).splitlines()[1:]
+        assert [row.split(")")[1].split()[0] for row in rows] == ["2", "1", "1", "1", "0"]
+        assert marks(table.plot()) == [[(-2, -2)]]
 
 
 def test_saving():
