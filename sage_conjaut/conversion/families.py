@@ -9,28 +9,26 @@ from typing import Any, NamedTuple
 from sage.all import QQ, ZZ, PolynomialRing
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
-from ..compat import SINGULAR_CHARACTERISTIC, RationalFunctionField, UnivariateRing
+from ..compat import SINGULAR_CHARACTERISTIC, UnivariateRing
 from ..core import limits
-from ..core.types import Element, Field, FieldMap, Ring
+from ..core.types import Element, Field, Ring
 from ..core.warning import warn
 from ..families.family import Family
 from ..families.principal_rings import principal_ring
 from ..fields import (
     fresh_name,
     is_finite_field,
-    is_function_field,
     is_number_field,
     singular,
     working_model,
 )
-from ..fields.flat_polynomials import clear_denominators, numerator_ring
+from ..fields.flat_polynomials import clear_denominators
 from ..fields.ideals import Ideal, ring_of_unknowns
 from ..fields.multivariate import evaluate
 from ..geometry.rational_map import RationalMap
 from .coefficients import Coefficients, Source, entries_of
 from .rings import common_ring, field_of
-
-_POLYNOMIALS = (UnivariateRing, MPolynomialRing_base)
+from .towers import fraction_parts, names_in, polynomials_of, tower, value_at
 
 
 class Parameters(NamedTuple):
@@ -65,13 +63,13 @@ def read_families(sources: Sequence[Source], method: str) -> tuple[Parameters, l
     k = field_of(common_ring(constants for constants, _ in towers))
     names = list(dict.fromkeys(name for _, own in towers for name in own))
     _check_ring(k, names, maps, method)
-    parts = (part for s in maps for c in entries_of(s) for part in _fraction(s.ring, c))
-    occurring = {name for part in parts for name in _names(part)}
+    parts = (part for s in maps for c in entries_of(s) for part in fraction_parts(s.ring, c))
+    occurring = {name for part in parts for name in names_in(part)}
     used = [name for name in names if name in occurring] or names[:1]
     if clash := [name for name in used if fresh_name(k, name) != name]:
         warn(f"{clash[0]} names both a parameter and a generator of {k}, so they print alike")
     A = _working_ring(working_model(k).field, len(used))
-    own = filter(_is_global, (_polynomial_ring(source.ring) for source in maps))
+    own = filter(_is_global, (polynomials_of(source.ring) for source in maps))
     fitting = (R for R in own if R.base_ring() is k and set(R.variable_names()) == set(names))
     parameters = Parameters(next(fitting, None) or PolynomialRing(k, names), used)
     point, inward = (
@@ -99,26 +97,6 @@ def _on_the_line(source: Source, method: str) -> Coefficients:
     return source
 
 
-def _polynomial_ring(ring: Ring) -> Any:
-    """Return the polynomial ring that has the same fractions as ``ring``, or None."""
-    if isinstance(ring, _POLYNOMIALS):
-        return ring
-    K = field_of(ring)
-    return (
-        numerator_ring(K) if is_function_field(K) or isinstance(K, RationalFunctionField) else None
-    )
-
-
-def tower(ring: Ring) -> tuple[Ring, list[str]]:
-    """Return the constants below all parameters, and the names of those, the lowest first."""
-    if (R := _polynomial_ring(ring)) is None:
-        return ring, []
-    constants, names = tower(R.base_ring())
-    if not set(names).isdisjoint(R.variable_names()):
-        raise ValueError(f"two parameters of {ring} have one name; rename one of them")
-    return constants, [*names, *R.variable_names()]
-
-
 def _check_ring(k: Field, names: list[str], maps: list[Coefficients], method: str) -> None:
     rings = " and ".join(dict.fromkeys(str(source.ring) for source in maps))
     if not (is_number_field(k) or is_finite_field(k)):
@@ -131,44 +109,6 @@ def _check_ring(k: Field, names: list[str], maps: list[Coefficients], method: st
             f"{method}() needs a family, and over {rings} there is no parameter; for single maps "
             "use automorphism_group(absolute=True) or is_conjugate(other, absolute=True)"
         )
-
-
-def _fraction(ring: Ring, x: Element) -> tuple[Element, Element]:
-    """Return the numerator and the denominator, each as a constant or a polynomial."""
-    if (R := _polynomial_ring(ring)) is None or R is ring:
-        return ring(x), 1
-    x = field_of(ring)(x)
-    return x.numerator(), x.denominator()
-
-
-def _is_polynomial(x: Element) -> bool:
-    return hasattr(x, "parent") and isinstance(x.parent(), _POLYNOMIALS)
-
-
-def _names(x: Element) -> set[str]:
-    if not _is_polynomial(x):
-        return set()
-    below = (part for c in x.coefficients() for part in _fraction(x.base_ring(), c))
-    return set(map(str, x.variables())).union(*map(_names, below))
-
-
-def value_at(ring: Ring, x: Element, point: dict[str, Element], constant: FieldMap) -> Element:
-    """Return an element of a tower, with values for its parameters and a map for its constants."""
-
-    def whole(part: Element) -> Element:
-        if not _is_polynomial(part):
-            return constant(part)
-        limits.check_degree(part.degree(), "the degree in the parameters")
-        own = [point[name] for name in part.parent().variable_names()]
-        below = part.base_ring()
-        return constant(0) + evaluate(part, own, lambda c: value_at(below, c, point, constant))
-
-    top, bottom = map(whole, _fraction(ring, x))
-    if not bottom:
-        raise ZeroDivisionError(
-            f"the coefficient {x} has a pole at this point; clear the denominators with scale_by"
-        )
-    return top if bottom == 1 else top / bottom
 
 
 def _working_ring(k: Field, number: int) -> Ring:

@@ -10,8 +10,8 @@ from sage.structure.element import Expression
 from ..compat import coordinate_ring
 from ..core.types import System
 from . import symbolic
-from .families import tower, value_at
 from .systems import is_on_a_space, system_on
+from .towers import tower, value_at
 
 
 def member_at(system: System, point: Any) -> System | None:
