@@ -163,7 +163,8 @@ def read_map(source: Any) -> Source:
     system = source if isinstance(source, DynamicalSystem_projective) else sage_system(source)
     if not is_on_a_space(system):
         raise ValueError(
-            f"this needs a map of the projective line or of P^N, not of {system.domain()}"
+            f"this needs a map of the projective line or of P^N, not of {system.domain()}; "
+            "on a subscheme there are automorphism_group() and conjugating_set()"
         )
     return read_system(system)
 
@@ -171,7 +172,10 @@ def read_map(source: Any) -> Source:
 def on_the_line(source: Source) -> Coefficients:
     """Return the coefficients if they are of a map of P^1, and refuse them if not."""
     if not isinstance(source, Coefficients):
-        raise ValueError(f"this needs a map of the projective line, not of P^{source.size - 1}")
+        raise ValueError(
+            f"this needs a map of the projective line, not of P^{source.size - 1}; groups and "
+            "conjugacy work in every dimension"
+        )
     return source
 
 

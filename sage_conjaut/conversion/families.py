@@ -54,15 +54,15 @@ def working_ideal(A: Any, generators: Sequence[Element]) -> Ideal:
     return Ideal(S, [S(evaluate(poly, S.gens(), inward)) for poly in generators])
 
 
-def read_families(sources: Sequence[Source], method: str) -> tuple[Parameters, list[Family]]:
+def read_families(sources: Sequence[Source]) -> tuple[Parameters, list[Family]]:
     """Return one or two maps as families over one ring."""
-    maps = [_on_the_line(source, method) for source in sources]
+    maps = [_on_the_line(source) for source in sources]
     if all(source.ring is QQ or source.ring is ZZ for source in maps):
-        return Parameters(ZZ, []), [_family(ZZ, list(map(ZZ, entries_of(s))), method) for s in maps]
+        return Parameters(ZZ, []), [_family(ZZ, list(map(ZZ, entries_of(s)))) for s in maps]
     towers = [tower(source.ring) for source in maps]
     k = field_of(common_ring(constants for constants, _ in towers))
     names = list(dict.fromkeys(name for _, own in towers for name in own))
-    _check_ring(k, names, maps, method)
+    _check_ring(k, names, maps)
     parts = (part for s in maps for c in entries_of(s) for part in fraction_parts(s.ring, c))
     occurring = {name for part in parts for name in names_in(part)}
     used = [name for name in names if name in occurring] or names[:1]
@@ -79,7 +79,7 @@ def read_families(sources: Sequence[Source], method: str) -> tuple[Parameters, l
     rows = (
         [value_at(s.ring, c, point, lambda x: A(inward(k(x)))) for c in entries_of(s)] for s in maps
     )
-    return parameters, [_family(A, row, method) for row in rows]
+    return parameters, [_family(A, row) for row in rows]
 
 
 def _is_global(R: Any) -> bool:
@@ -87,26 +87,26 @@ def _is_global(R: Any) -> bool:
     return R is not None and (isinstance(R, UnivariateRing) or R.term_order().is_global())
 
 
-def _on_the_line(source: Source, method: str) -> Coefficients:
+def _on_the_line(source: Source) -> Coefficients:
     if not isinstance(source, Coefficients):
         raise ValueError(
-            f"{method}() needs a family of maps of the projective line, not of "
+            f"this needs a family of maps of the projective line, not of "
             f"P^{source.size - 1}; there automorphism_scheme() and conjugating_scheme() give the "
             "equations, and the other methods answer for one member"
         )
     return source
 
 
-def _check_ring(k: Field, names: list[str], maps: list[Coefficients], method: str) -> None:
+def _check_ring(k: Field, names: list[str], maps: list[Coefficients]) -> None:
     rings = " and ".join(dict.fromkeys(str(source.ring) for source in maps))
     if not (is_number_field(k) or is_finite_field(k)):
         raise TypeError(
-            f"{method}() needs maps over ZZ, QQ or k[t1, ..., tn] or its fractions, for a number "
+            f"this needs maps over ZZ, QQ or k[t1, ..., tn] or its fractions, for a number "
             f"field or a finite field k, not over {rings}; change the ring to one of those"
         )
     if not names:
         raise TypeError(
-            f"{method}() needs a family, and over {rings} there is no parameter; for single maps "
+            f"this needs a family, and over {rings} there is no parameter; for single maps "
             "use automorphism_group(absolute=True) or is_conjugate(other, absolute=True)"
         )
 
@@ -122,7 +122,7 @@ def _working_ring(k: Field, number: int) -> Ring:
     return ring_of_unknowns(k, number)
 
 
-def _family(A: Any, values: list[Element], method: str) -> Family:
+def _family(A: Any, values: list[Element]) -> Family:
     """Return the model in lowest terms that has coprime coefficients."""
     K = A.fraction_field()
     if any(x.parent() is not A for x in values):
@@ -134,7 +134,7 @@ def _family(A: Any, values: list[Element], method: str) -> Family:
     values, size = [x // content for x in values], len(values) // 2
     if size < 3:
         raise ValueError(
-            f"{method}() needs maps of degree at least 2, and one has degree {size - 1} in lowest "
+            f"this needs maps of degree at least 2, and one has degree {size - 1} in lowest "
             "terms; such a map has infinitely many automorphisms, and is_conjugate() compares two"
         )
     if several:
@@ -143,4 +143,4 @@ def _family(A: Any, values: list[Element], method: str) -> Family:
         return family
     values = list(map(int if A is ZZ else K, values))
     phi = RationalMap.in_lowest_terms(K, values[:size], values[size:])
-    return _family(A, list(map(ZZ if A is ZZ else K, phi.entries())), method)
+    return _family(A, list(map(ZZ if A is ZZ else K, phi.entries())))

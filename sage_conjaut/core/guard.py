@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from functools import wraps
-from typing import Any, Callable, TypeVar, cast
+from typing import Any, Callable, cast
 
 from sage.all import QQ, PariError, QQbar, libgap, pari
 from sage.libs.singular.option import opt as singular_options
@@ -16,8 +16,7 @@ from sage.structure.proof.proof import _proof_prefs
 
 from . import limits
 from .memos import HOLDERS, forget
-
-Function = TypeVar("Function", bound=Callable[..., Any])
+from .refusals import Function, name_the_method
 
 #: Sage's flags of proof and its options for algebraic numbers, and those that a call needs. The
 #: flag for arithmetic is left alone, since ``GF`` makes another field for each value of it. So a
@@ -39,8 +38,8 @@ _FIRST_STATE = pari("my(now = getrand()); setrand(1); my(first = getrand()); set
 
 def guarded(function: Function) -> Function:
     """Run ``function`` with the settings of a new session and a random state of its own, and
-    restore the caller's afterwards. An overflow of an exponent becomes a stated refusal. What the
-    call has remembered about maps ends with it."""
+    restore the caller's afterwards. An overflow of an exponent becomes a stated refusal, and each
+    refusal names the function. What the call has remembered about maps ends with it."""
 
     @wraps(function)
     def wrapper(*args: Any, **keywords: Any) -> Any:
@@ -55,15 +54,25 @@ def guarded(function: Function) -> Function:
                     return function(*args, **keywords)
                 with _usual_settings():
                     return function(*args, **keywords)
-        except (OverflowError, RuntimeError) as error:
-            limits.check_overflow(error)
-            raise
+        except Exception as error:
+            refusal = limits.overflow() if _is_overflow(error) else error
+            name_the_method(refusal, function)
+            if refusal is error:
+                raise
+            raise refusal from error
         finally:
             singular_options.load(options)
             pari.setrand(state)
             forget(holders)
 
     return cast(Function, wrapper)
+
+
+def _is_overflow(error: Exception) -> bool:
+    """Return whether Sage or Singular reports that an exponent has overflowed."""
+    reports = "exponent overflow", "exponent bound", "OVERFLOW"
+    is_theirs = isinstance(error, (OverflowError, RuntimeError))
+    return is_theirs and any(words in str(error) for words in reports)
 
 
 def _are_rational_maps(args: tuple[Any, ...], keywords: dict[str, Any]) -> bool:

@@ -10,7 +10,6 @@ from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_proj
 from ..conversion.coefficients import on_the_line, read_map
 from ..conversion.problem import Problem, pose
 from ..conversion.systems import is_on_a_space
-from ..core.guard import guarded
 from ..core.types import System
 
 # Taken at import, which is before install() can have replaced them. Sage 9.5 lacks the last two.
@@ -24,22 +23,21 @@ ORIGINALS: dict[str, Any] = {
 }
 
 
-def pose_on_the_line(system: System, name: str) -> Problem:
+def pose_on_the_line(system: System) -> Problem:
     """Return the problem for a map of P^1 of degree at least 2, and refuse any other."""
     problem = pose(on_the_line(read_map(system)))
     if problem.phi.degree < 2:
         raise ValueError(
-            f"{name}() needs a map of degree at least 2, and this one has degree "
+            "this needs a map of degree at least 2, and the map has degree "
             f"{problem.phi.degree} in lowest terms; is_conjugate() compares maps of any degree"
         )
     return problem
 
 
-@guarded
 def by_sage(system: System, name: str, *args: Any, **keywords: Any) -> Any:
     """Return the answer of Sage's method, which may change its argument, for a copy."""
     if (method := ORIGINALS[name]) is None:
-        pose_on_the_line(system, name)
+        pose_on_the_line(system)
         raise AssertionError("a map of the line of degree at least 2 is not handed over")
     try:
         result = method(copy(system), *args, **keywords)

@@ -61,7 +61,7 @@ class LocusMethods:
             sage: [(s.ideal.gen(), s.order) for s in DynamicalSystem(z^2 + 15).symmetry_locus()]
             [(0, 1), (2, 6), (3, 2), (5, 2)]
         """
-        parameters, (family,) = read_families([read_map(self)], "symmetry_locus")
+        parameters, (family,) = read_families([read_map(self)])
         with Progress("symmetry locus", progress) as bar:
             pieces = _method(family).strata(family, isomorphism_type, bar)
         if family.ring is ZZ:  # one group can have another label in characteristic p
@@ -99,7 +99,7 @@ class LocusMethods:
             sage: [p.gen() for p in DynamicalSystem(z^2 + 1).conjugacy_locus(z^2 + 106)]
             [2, 3, 5, 7]
         """
-        parameters, (phi, psi) = read_families(read_pair(self, other), "conjugacy_locus")
+        parameters, (phi, psi) = read_families(read_pair(self, other))
         found = []
         if phi.degree == psi.degree:
             with Progress("conjugacy locus", progress) as bar:

@@ -13,6 +13,7 @@ from ..conversion.problem import over_the_rationals, pose, pose_for_closure
 from ..conversion.rings import names_closure
 from ..conversion.systems import as_system, is_on_a_space, with_chart_at
 from ..core.guard import guarded
+from ..core.refusals import named
 from ..core.types import Element, Field, Matrix, Morphism, System
 from ..groups import listing
 from ..groups.symmetry_group import SymmetryGroup
@@ -313,7 +314,7 @@ class ConjugacyMethods:
             sage: f.conjugating_field(x^2)
             Traceback (most recent call last):
             ...
-            ValueError: the maps are not conjugate over any extension; is_conjugate(other, absolute=True) tests this
+            ValueError: the maps are not conjugate over any extension; is_conjugate(other, absolute=True) tests this (in conjugating_field())
         """  # noqa: E501
         found = conjugacy.least_field(pose(*read_pair(self, other)))
         if found is None:
@@ -361,6 +362,7 @@ class ConjugacyMethods:
         """
         return schemes.conjugating_scheme(*read_pair(self, self), closed)
 
+    @named
     def homogenize(self: System, n: Any) -> System:
         """Return what Sage's ``homogenize`` gives for the affine map that this one stands for.
 
@@ -380,6 +382,7 @@ class ConjugacyMethods:
         """
         return with_chart_at(self, n)
 
+    @guarded
     def plot_symmetries(
         self: System,
         radius: float | None = None,

@@ -147,7 +147,7 @@ class MinimalModelMethods:
             sage: DynamicalSystem(x^2 + 1/18).minimal_resultant().gen().factor()
             2^2 * 3^2
         """
-        problem = _with_integers(self, "minimal_resultant")
+        problem = _with_integers(self)
         domain, model = models.integral(problem)
         return to_ideal(problem.field, domain, models.minimal_resultant(domain, model))
 
@@ -177,7 +177,7 @@ class MinimalModelMethods:
             sage: [DynamicalSystem(x^2 + 1/c).potential_good_reduction(2)[0] for c in (2, 4, 8)]
             [True, True, False]
         """
-        problem = _with_integers(self, "potential_good_reduction", field_of_ideal(prime))
+        problem = _with_integers(self, field_of_ideal(prime))
         if not is_number_field(problem.field) and is_infinite_place(problem.field, prime):
             problem, prime = good_reduction.seen_from_infinity(problem), problem.field.gen()
         domain, model = models.integral(problem)
@@ -268,12 +268,12 @@ def _by_sage(system: System, name: str, *args: Any, **keywords: Any) -> Any:
         ) from None
 
 
-def _with_integers(system: System, name: str, R: Field | None = None) -> Problem:
+def _with_integers(system: System, R: Field | None = None) -> Problem:
     """Return the problem for a method that speaks of ideals, or refuse it."""
-    problem = pose_on_the_line(system, name)
+    problem = pose_on_the_line(system)
     if not models.has_integers(problem) or is_simple_extension(problem.field):
         raise NotImplementedError(
-            f"{name}() needs QQ, one of Sage's number fields, or a field k(t) over one of those or "
+            "this needs QQ, one of Sage's number fields, or a field k(t) over one of those or "
             f"a finite field, not {problem.field}; change_ring moves the map"
         )
     if problem.phi.degree < system.degree():

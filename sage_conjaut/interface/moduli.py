@@ -51,8 +51,8 @@ class ModuliMethods:
             sage: f.canonical_form() == f.conjugate(matrix(K, [[1, 2], [3, 4]])).canonical_form()
             True
         """
-        problem = pose_on_the_line(self, "canonical_form")
-        psi, m = moduli.canonical_form(problem, "canonical_form()")
+        problem = pose_on_the_line(self)
+        psi, m = moduli.canonical_form(problem)
         form = system_like(self, list(map(problem.outward, psi.entries())))
         if not return_conjugation:
             return form
@@ -76,7 +76,7 @@ class ModuliMethods:
             sage: f.moduli_point() == g.moduli_point()
             True
         """
-        return moduli.moduli_point(pose_on_the_line(self, "moduli_point"))
+        return moduli.moduli_point(pose_on_the_line(self))
 
     @guarded
     def conjugacy_label(self: System, absolute: bool = False) -> str:
@@ -109,7 +109,7 @@ class ModuliMethods:
             sage: f.conjugacy_label(absolute=True) == g.conjugacy_label(absolute=True)
             True
         """
-        return moduli.label(pose_on_the_line(self, "conjugacy_label"), absolute)
+        return moduli.label(pose_on_the_line(self), absolute)
 
     @guarded
     def field_of_moduli(self: System) -> tuple[Field, Morphism]:
@@ -131,7 +131,7 @@ class ModuliMethods:
             sage: k.polynomial(), embedding(k.gen())^2
             (x^2 + 1, -1)
         """
-        return moduli.field_of_moduli(pose_on_the_line(self, "field_of_moduli"))
+        return moduli.field_of_moduli(pose_on_the_line(self))
 
     @guarded
     def model_over_field_of_moduli(self: System) -> System | None:
@@ -160,7 +160,7 @@ class ModuliMethods:
             sage: f.field_of_moduli()[0], f.model_over_field_of_moduli()
             (Rational Field, None)
         """
-        found = moduli.model(pose_on_the_line(self, "model_over_field_of_moduli"))
+        found = moduli.model(pose_on_the_line(self))
         return None if found is None else system_like(self, found[1], found[0])
 
     @guarded
@@ -178,6 +178,6 @@ class ModuliMethods:
             sage: sorted(g.automorphism_group_order() for g in twists)
             [2, 3, 6]
         """
-        problem = pose_on_the_line(self, "twists")
+        problem = pose_on_the_line(self)
         others = (list(map(problem.outward, psi.entries())) for psi in moduli.twists(problem))
         return [copy(self), *(system_like(self, entries) for entries in others)]

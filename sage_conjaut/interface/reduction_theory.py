@@ -35,7 +35,7 @@ from ..questions import conjugacy
 def _problem(f: Any, other: Any, number_field: bool = False) -> Problem:
     problem = pose(*map(on_the_line, read_pair(f, f if other is None else other)))
     if min(problem.phi.degree, problem.psi.degree) < 2:
-        raise ValueError("this needs maps of degree at least 2")
+        raise ValueError("this needs maps of degree at least 2; is_conjugate() takes any degree")
     if number_field and not is_number_field(problem.field):
         raise TypeError(f"this needs maps over QQ or a number field, not over {problem.field}")
     return problem

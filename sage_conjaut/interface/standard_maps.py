@@ -131,7 +131,7 @@ class StandardMapMethods:
             sage: E.j_invariant(), P.Lattes_map(E, 3).conjugate(m) == f
             (-32768, True)
         """
-        found = lattes.curve(pose_on_the_line(self, "Lattes_to_curve"), return_conjugation)
+        found = lattes.curve(pose_on_the_line(self), return_conjugation)
         if found is None:
             raise ValueError("Map is not Lattes, so it has no curve; is_Lattes() tells beforehand")
         L, coefficients, m = found
@@ -181,7 +181,7 @@ def _without_matrix(system: System, name: str, return_conjugation: bool) -> Any:
     """Return Sage's verdict. It has no matrix to give, so refuse to go on if one is due."""
     verdict = by_sage(system, name)
     if return_conjugation and verdict:
-        pose_on_the_line(system, name)
+        pose_on_the_line(system)
     return (False, None) if return_conjugation else verdict
 
 

@@ -21,7 +21,7 @@ def _working_field(problem: Problem) -> Field | None:
     return None if problem.descended else problem.phi.field
 
 
-def canonical_form(problem: Problem, name: str) -> tuple[RationalMap, Moebius]:
+def canonical_form(problem: Problem) -> tuple[RationalMap, Moebius]:
     """Return the canonical form and a conjugation, over the working field."""
     K = _working_field(problem)
     if K is QQ:
@@ -29,13 +29,13 @@ def canonical_form(problem: Problem, name: str) -> tuple[RationalMap, Moebius]:
     if K is not None and is_finite_field(K):
         if problem.field is not K and problem.field.base_ring().order() != K.characteristic():
             raise NotImplementedError(
-                f"{name} depends on a modulus over the prime field, and {problem.field} has none; "
+                f"this needs a modulus over the prime field, and {problem.field} has none; "
                 "move the map to a field GF(q) with change_ring"
             )
         return over_finite_fields.canonical_form(problem.line)
     other = "conjugacy_label(absolute=True)" if _is_algebraic(problem) else "moduli_point()"
     raise NotImplementedError(
-        f"{name} needs QQ or a finite field, not {problem.field}; is_conjugate() compares two "
+        f"this needs QQ or a finite field, not {problem.field}; is_conjugate() compares two "
         f"maps over it, and {other} names the class over its closure"
     )
 
@@ -52,8 +52,8 @@ def label(problem: Problem, absolute: bool) -> str:
         phi = problem.line
         if problem.field is QQ and (entries := kernel.canonical_entries(phi.f, phi.g)):
             return labels.base_label(phi.with_entries(QQ, entries))
-        return labels.base_label(canonical_form(problem, "a label over the base field")[0])
-    _check_algebraic(problem, "a label")
+        return labels.base_label(canonical_form(problem)[0])
+    _check_algebraic(problem)
     return labels.absolute_label(problem.line)
 
 
@@ -61,7 +61,7 @@ def twists(problem: Problem) -> list[RationalMap]:
     """Return one map over the working field for each class but the map's own."""
     if (K := _working_field(problem)) is None or not is_finite_field(K):
         raise NotImplementedError(
-            f"twists() needs a finite field, not {problem.field}, over which there may be "
+            f"this needs a finite field, not {problem.field}, over which there may be "
             "infinitely many; conjugacy_classes(maps, absolute=True) finds the twists in a table"
         )
     return other_twists(problem.line)
@@ -71,10 +71,10 @@ def _is_algebraic(problem: Problem) -> bool:
     return is_number_field(problem.phi.field) or is_finite_field(problem.phi.field)
 
 
-def _check_algebraic(problem: Problem, subject: str) -> None:
+def _check_algebraic(problem: Problem) -> None:
     if not _is_algebraic(problem):
         raise NotImplementedError(
-            f"{subject} needs a number field, a finite field or the closure of one, not "
+            "this needs a number field, a finite field or the closure of one, not "
             f"{problem.field}; moduli_point() is a complete invariant over every exact field"
         )
 
@@ -95,7 +95,7 @@ def model(problem: Problem) -> tuple[Field, list[Element]] | None:
 
 
 def _subfield(problem: Problem) -> subfields.Subfield:
-    _check_algebraic(problem, "the field of moduli")
+    _check_algebraic(problem)
     return subfields.field_of_moduli(problem.line)
 
 

@@ -14,6 +14,7 @@ from ..conversion.coefficients import Source, entries_of, in_context, read_map
 from ..conversion.matrices import identity_matrix, to_matrix
 from ..conversion.rings import common_ring, field_of
 from ..core.guard import guarded
+from ..core.refusals import named
 from ..core.types import Ring
 from .buckets import RawClass, exact_key, grouped, is_light, split_bucket
 from .fingerprints import at_one_place, multiplier_key
@@ -22,6 +23,7 @@ from .running import check_executor, mapped, with_progress
 from .worker import Failure, attempt
 
 
+@named
 def conjugacy_classes(
     maps: Iterable[Any],
     absolute: bool = False,

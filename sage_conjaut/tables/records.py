@@ -8,6 +8,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from ..core.refusals import with_name
+
 
 @dataclass(frozen=True)
 class ConjugacyClass:
@@ -87,10 +89,12 @@ class MapError(ValueError):
         1 ValueError: sin(x) is not a polynomial in x
     """
 
+    method: str | None = None
+
     def __init__(self, position: int, reason: str) -> None:
         super().__init__(position, reason)
         self.position = position
         self.reason = reason
 
     def __str__(self) -> str:
-        return f"the map at position {self.position}: {self.reason}"
+        return with_name(f"the map at position {self.position}: {self.reason}", self.method)

@@ -11,12 +11,14 @@ from typing import Any
 from ..algorithms import choice
 from ..conversion.coefficients import Source, read_map
 from ..core.guard import guarded
+from ..core.refusals import name_the_method, named
 from ..groups import listing
 from .records import MapError
 from .running import check_executor, mapped, with_progress
 from .worker import Failure, attempt
 
 
+@named
 def automorphism_groups(
     maps: Iterable[Any],
     *,
@@ -61,7 +63,9 @@ def automorphism_groups(
     return _reported(with_progress(groups, progress, total, "Groups"))
 
 
-_read = guarded(read_map)
+@guarded
+def _read(item: Any) -> Source:
+    return read_map(item)
 
 
 @guarded
@@ -73,5 +77,6 @@ def _reported(answers: Iterable[Any]) -> Iterator[Any]:
     for position, answer in enumerate(answers):
         if isinstance(answer, Failure):
             answer = MapError(position, answer.reason)
+            name_the_method(answer, automorphism_groups)
             warnings.warn(str(answer), stacklevel=2)
         yield answer
