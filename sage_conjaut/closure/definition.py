@@ -43,3 +43,19 @@ def splitting_field(phi: Map) -> Above:
         least = euler_phi(order // 2 if order % 2 == 0 else order) // 2
         limits.check_field_degree(least, limits.NUMBER_FIELD_DEGREE)
     return conj.splitting_field()
+
+
+def field_of_all(phi: Map, psi: Map) -> Above:
+    """Return the least extension that holds every conjugation, and those. There must be some.
+
+    They are the a m, for one of them m and the automorphisms a of ``phi``. So a field holds them
+    all just if it holds the entries of m and of each a.
+    """
+    if psi is phi:
+        return splitting_field(phi)
+    found = least_field(phi, psi)
+    assert found is not None
+    first, m = found
+    second, group = splitting_field(phi if first.field is phi.field else phi.base_change(*first))
+    m = pgl.base_change(m, *second)
+    return first.then(second), [pgl.compose(second.field, a, m) for a in group]

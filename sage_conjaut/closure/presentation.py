@@ -16,6 +16,7 @@ from ..fields import (
     is_number_field,
     kind_of,
     minimal_polynomial,
+    shown_extension,
     working_model,
 )
 from ..fields.quotient_fields import simple_extension
@@ -35,18 +36,35 @@ def present(K: Field, extension: Extension) -> Presentation:
     A = extension.field
     if A is W:
         return Presentation(K, K.Hom(K).identity(), outward)
-    if K is QQ or is_finite_field(K):
-        image = extension.embedding(K.gen())
-        return Presentation(A, K.hom(A) if K.degree() == 1 else K.hom([image], A, check=False), A)
+    if K is QQ:
+        return Presentation(A, K.hom(A), A)
+    if is_finite_field(K):
+        return _finite(K, extension)
     if is_number_field(K):
         return _relative(K, extension)
     if is_number_field(W) or is_finite_field(W):  # K is a quotient ring that stands for W
-        below = K.base_ring()
-        images = [[extension.embedding(inward(K(F.gen())))] for F in (below, K)]
-        base_map = None if below.degree() == 1 else below.hom(images[0], A, check=False)
-        return Presentation(A, K.hom(images[1], A, check=False, base_map=base_map), A)
+        (L, up, into), below = present(W, extension), K.base_ring()
+        images = [[up(inward(K(F.gen())))] for F in (below, K)]
+        base_map = None if below.degree() == 1 else below.hom(images[0], L, check=False)
+        return Presentation(L, K.hom(images[1], L, check=False, base_map=base_map), into)
     L, into = _tower(K, A)
     return Presentation(L, kind_of(K).inclusion(L), into)
+
+
+def _finite(K: Field, extension: Extension) -> Presentation:
+    """Return an extension of a finite field with its one fixed embedding, however it was built.
+
+    Two embeddings differ by a power of Frobenius.
+    """
+    A, p = extension.field, K.characteristic()
+    if K.degree() == 1:
+        return Presentation(A, K.hom(A), A)
+    L, embedding = shown_extension(K, A.degree() // K.degree())
+    if L is not A:
+        raise AssertionError("an extension for the user is one of the usual fields")
+    image, fixed = extension.embedding(K.gen()), embedding(K.gen())
+    q = next(q for q in p.powers(K.degree()) if image**q == fixed)
+    return Presentation(A, K.hom([fixed], A, check=False), A if q == 1 else lambda x: A(x) ** q)
 
 
 def _relative(K: Field, extension: Extension) -> Presentation:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any, cast
+
 from sage.all import QQ
 
 from ..closure.presentation import Presentation
@@ -14,7 +16,6 @@ from ..fields import (
     polynomial_ring,
     trivial_extension,
     without_powers,
-    working_model,
 )
 from ..geometry import pgl
 from ..geometry.forms import Form
@@ -61,9 +62,15 @@ def _root(x: Element, n: int) -> tuple[Extension, Element]:
 
 
 def _presented(problem: Problem, extension: Extension) -> Presentation:
-    """Return an extension of an absolute number field as an absolute one, as Sage does here."""
-    K, L = problem.field, extension.field
-    if K is QQ or L is problem.phi.field or not (is_number_field(K) and K.is_absolute()):
-        return shown(problem, extension)
-    image = extension.embedding(working_model(K).inward(K.gen()))
-    return Presentation(L, K.hom([image], L, check=False), L)
+    """Return an extension of an absolute number field as an absolute one, as Sage does here.
+
+    It is made from the relative field, so that its ``structure()`` leads back to the base field.
+    """
+    K, (L, embedding, into) = problem.field, (presentation := shown(problem, extension))
+    if K is QQ or L is K or not (is_number_field(K) and K.is_absolute()):
+        return presentation
+    A = cast(Any, L).absolute_field(L.variable_names()[0])
+    down = A.structure()[1]
+    return Presentation(
+        A, K.hom([down(embedding(K.gen()))], A, check=False), lambda x: down(into(x))
+    )
