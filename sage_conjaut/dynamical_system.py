@@ -6,27 +6,36 @@ Saved systems name these classes and ``_restore``, so those names and this modul
 from __future__ import annotations
 
 from functools import wraps
-from typing import Any, Callable
+from typing import Any
 
 from sage.all import Fields
+from sage.categories.map import Map
 from sage.dynamics.arithmetic_dynamics import product_projective_ds as product_classes
 from sage.dynamics.arithmetic_dynamics import projective_ds as sage_classes
 from sage.schemes.generic.morphism import SchemeMorphism_polynomial
 from sage.schemes.projective.projective_space import ProjectiveSpace, ProjectiveSpace_ring
 
 from .compat import coordinate_ring
-from .conversion.members import member_at
-from .conversion.parameters import with_parameters
-from .conversion.systems import conjugate_of, sage_system
+from .conversion.changes import check_substitution
+from .conversion.parameters import variable_names
+from .conversion.systems import (
+    coefficients_of,
+    sage_system,
+    system_in,
+    variables_of,
+    with_forms,
+    with_variables,
+)
 from .core.guard import guarded
 from .core.types import Ring, System
-from .fields import fresh_name, is_finite_field
+from .fields import is_finite_field
 from .fields.parameters import check_products
 from .interface.corrections import CorrectedMethods
 from .interface.loci import LocusMethods
 from .interface.methods import ConjugacyMethods
 from .interface.minimal_models import MinimalModelMethods
 from .interface.moduli import ModuliMethods
+from .interface.operations import OperationMethods
 from .interface.patching import IndirectMethods
 from .interface.standard_maps import StandardMapMethods
 
@@ -41,31 +50,7 @@ def _adopt(system: Any) -> Any:
         cls = DynamicalSystem_projective_finite_field
     elif ring in Fields():
         cls = DynamicalSystem_projective_field
-    return cls(forms, space)
-
-
-def _staying_here(name: str) -> Callable[..., Any]:
-    """Return Sage's method of that name, with its result adopted."""
-
-    @wraps(getattr(sage_classes.DynamicalSystem_projective, name))
-    def method(self: System, *args: Any, **keywords: Any) -> Any:
-        # A morphism, unlike a system, is not refused if one of its forms is zero.
-        return _adopt(getattr(self.as_scheme_morphism(), name)(*args, **keywords))
-
-    return method
-
-
-def _or_else(by_sage: Callable[[], Any], by_hand: Callable[[], Any], normalize: bool) -> Any:
-    """Return Sage's result adopted, or another if Sage refuses its own for having a zero form."""
-    try:
-        return _adopt(by_sage())
-    except (IndexError, ValueError) as error:
-        if isinstance(error, ValueError) and "same degree" not in str(error):
-            raise
-    result = _adopt(by_hand())
-    if normalize:
-        result.normalize_coordinates()
-    return result
+    return with_variables(cls(forms, space), variables_of(system))
 
 
 class DynamicalSystem(
@@ -75,6 +60,7 @@ class DynamicalSystem(
     StandardMapMethods,
     LocusMethods,
     CorrectedMethods,
+    OperationMethods,
     sage_classes.DynamicalSystem_projective,
 ):
     """A map of projective space, with fast and complete methods for conjugacy.
@@ -88,9 +74,10 @@ class DynamicalSystem(
       a symbolic expression with algebraic coefficients; or one of Sage's projective or affine
       systems or endomorphisms. An affine map is homogenised. Some of the forms may be zero.
     - ``domain``, ``names`` -- as for Sage's ``DynamicalSystem``. The coordinates of an affine map
-      of several variables need ``domain``.
-    - ``variable`` -- the variable of an expression or a rational function in several, or its name.
-      The others become parameters, in a polynomial ring. Those of an expression are sorted by name.
+      of several variables need ``domain`` or ``variable``.
+    - ``variable`` -- the variable of an expression or a rational function in several, or its name;
+      or a list of them, for the coordinates of an affine map. The others become parameters, in a
+      polynomial ring. Those of an expression are sorted by name.
 
     EXAMPLES::
 
@@ -110,6 +97,12 @@ class DynamicalSystem(
         sage: DynamicalSystem(z^2 + c, variable=z).base_ring()
         Univariate Polynomial Ring in c over Rational Field
 
+    The Henon map, homogenised::
+
+        sage: x, y, a, b = var("x y a b")
+        sage: list(DynamicalSystem([y, y^2 + a - b*x], variable=[x, y]))
+        [x1*x2, x1^2 + (-b)*x0*x2 + a*x2^2, x2^2]
+
     Conjugates, iterates, compositions, copies and changes of ring have the methods too::
 
         sage: m = matrix(GF(10007), [[1, 2], [3, 4]])
@@ -128,56 +121,33 @@ class DynamicalSystem(
         names: Any = None,
         variable: Any = None,
     ) -> Any:
-        if variable is not None:
-            morphism_or_polys = with_parameters(morphism_or_polys, variable)
-            ring = morphism_or_polys.top.base_ring()
-            names = names or [fresh_name(ring, stem) for stem in "XY"]
-        system = sage_system(morphism_or_polys, domain, names)
+        if variable is None:
+            system = sage_system(morphism_or_polys, domain, names)
+        else:
+            system = system_in(morphism_or_polys, variable_names(variable), domain, names)
         return _adopt(system) if isinstance(system, SchemeMorphism_polynomial) else system
 
     _adopt = staticmethod(_adopt)
-    change_ring = _staying_here("change_ring")
-    _by_substitution = _staying_here("specialization")
 
+    @wraps(sage_classes.DynamicalSystem_projective.change_ring)
     @guarded
-    def specialization(self, D: Any = None, phi: Any = None, homset: Any = None) -> Any:
-        """Return the member of a family at a point, as Sage's method does.
-
-        If ``D`` gives every parameter a number, its keys may be of any ring or be names, and its
-        values may lie in a larger field or be symbolic. So it may be a point of a locus.
-
-        EXAMPLES::
-
-            sage: from sage_conjaut import DynamicalSystem
-            sage: f = DynamicalSystem(x^2 + var("c"), variable=x)
-            sage: list(f.specialization({"c": I}))
-            [X^2 + I*Y^2, Y^2]
-        """
-        if phi is None and homset is None and (member := member_at(self, D)) is not None:
-            return _adopt(member)
-        return self._by_substitution(D, phi, homset)
-
-    @wraps(sage_classes.DynamicalSystem_projective.conjugate)
-    @guarded
-    def conjugate(self, M: Any, adjugate: bool = False, normalize: bool = False) -> Any:
-        size = len(self._polys)
-        check_products(M.base_ring(), (self._polys, 1), (M.list(), self.degree() + 2 * size))
-        return _or_else(
-            lambda: super(DynamicalSystem, self).conjugate(M, adjugate, normalize),
-            lambda: conjugate_of(self, M, M.adjugate() if adjugate else M.inverse()),
-            normalize,
-        )
+    def change_ring(self, R: Any, check: bool = True) -> Any:
+        check_products(R.codomain() if isinstance(R, Map) else R, (coefficients_of(self), 1))
+        # A morphism, unlike a system, is not refused if one of its forms is zero.
+        found = self.as_scheme_morphism().change_ring(R, check)
+        return with_forms(self, list(found), found.domain())
 
     @wraps(sage_classes.DynamicalSystem_projective.nth_iterate_map)
     @guarded
     def nth_iterate_map(self, n: int, normalize: bool = False) -> Any:
-        factors = sum(self.degree() ** i for i in range(min(int(n), 64)))
-        check_products(self.base_ring(), (self._polys, factors))
-        return _or_else(
-            lambda: super(DynamicalSystem, self).nth_iterate_map(n, normalize),
-            lambda: self ** int(n),
-            normalize,
-        )
+        if (steps := int(n)) < 0:
+            raise TypeError("iterate number must be a positive integer, or 0 for the identity")
+        found: Any = with_forms(self, list(self._polys[0].parent().gens()))
+        for bit in bin(steps)[2:]:
+            found = found * found * self if bit == "1" else found * found
+            if normalize:
+                found.normalize_coordinates()
+        return found
 
     def degree(self) -> Any:
         """Return the degree of the forms. Sage takes that of the first, which may be zero."""
@@ -189,12 +159,14 @@ class DynamicalSystem(
     def _composition_(self, other: Any, homset: Any) -> Any:
         if isinstance(other, SchemeMorphism_polynomial):
             check_products(self.base_ring(), (self._polys, 1), (other._polys, self.degree()))
+            degree = self.degree() * max(form.degree() for form in other._polys)
+            check_substitution(other._polys[0].parent(), degree)
         try:
             result = super()._composition_(other, homset)
         except IndexError:  # Sage looks for the degree of the first nonzero form
             raise ValueError("all coordinates of the composite are zero, so it is no map") from None
         if isinstance(result, SchemeMorphism_polynomial) and result.is_endomorphism():
-            return _adopt(result)
+            return with_forms(self, list(result), result.domain())
         return result
 
     def __reduce__(self) -> Any:
@@ -203,13 +175,25 @@ class DynamicalSystem(
             return type(self), (list(self._polys), space)
         # Sage's own pickles of spaces and of multivariate polynomials differ between versions.
         terms = [{tuple(e): c for e, c in form.dict().items()} for form in self._polys]
-        return _restore, (type(self), space.base_ring(), space.variable_names(), terms)
+        return _restore, (
+            type(self),
+            space.base_ring(),
+            space.variable_names(),
+            terms,
+            variables_of(self),
+        )
 
 
-def _restore(cls: Any, ring: Ring, names: tuple[str, ...], terms: list[dict[Any, Any]]) -> System:
+def _restore(
+    cls: Any,
+    ring: Ring,
+    names: tuple[str, ...],
+    terms: list[dict[Any, Any]],
+    variables: tuple[str, ...] = (),
+) -> System:
     """Rebuild a saved system."""
     S = coordinate_ring(ring, len(names), names)
-    return cls([S(form) for form in terms], ProjectiveSpace(S))
+    return with_variables(cls([S(form) for form in terms], ProjectiveSpace(S)), variables)
 
 
 class DynamicalSystem_projective(DynamicalSystem):

@@ -11,6 +11,7 @@ from sage.structure.element import Matrix as SageMatrix
 
 from .compat import coordinate_ring
 from .conversion.matrix_groups import read_generators
+from .conversion.parameters import variable_names
 from .conversion.systems import system_on
 from .core import limits
 from .core.guard import gap_guard, guarded
@@ -25,7 +26,7 @@ from .groups.symmetry_group import SymmetryGroup
 
 
 @guarded
-def maps_with_symmetry(group: Any, degree: Any) -> list[System]:
+def maps_with_symmetry(group: Any, degree: Any, names: Any = "t") -> list[System]:
     """Return families that hold all maps of some degree whose group contains ``group``.
 
     INPUT:
@@ -34,11 +35,13 @@ def maps_with_symmetry(group: Any, degree: Any) -> list[System]:
       ``iso_type`` gives it, or a Sage group. Or matrices: a matrix group, a list of generators, or
       the ``symmetry_group()`` of a map of P^N with N >= 2.
     - ``degree`` -- an integer, at least 2
+    - ``names`` -- the stem of the parameters' names, or a list with enough names for each family.
+      Families that are to be compared by ``conjugacy_locus`` need different names.
 
     OUTPUT:
 
-    A list of dynamical systems, the largest family first. The parameters are ``t``, or ``t1``,
-    ``t2`` and so on. With no parameter a family is a map over a field.
+    A list of dynamical systems, the largest family first. One parameter is named ``t``, and
+    several ``t1``, ``t2`` and so on. With no parameter a family is a map over a field.
 
     For an abstract group they are maps of the line over QQ, one family for each component in
     moduli space, in as many parameters as its dimension. Their good members are, up to conjugacy
@@ -53,6 +56,8 @@ def maps_with_symmetry(group: Any, degree: Any) -> list[System]:
         sage: from sage_conjaut import maps_with_symmetry
         sage: [f.defining_polynomials() for f in maps_with_symmetry("C3", 4)]
         [(X^4 + t1*X*Y^3, t2*X^3*Y + Y^4)]
+        sage: maps_with_symmetry("C3", 4, names="s")[0].base_ring().gens()
+        (s1, s2)
         sage: f, = maps_with_symmetry("A5", 11); f.defining_polynomials()
         (X^11 + 66*X^6*Y^5 - 11*X*Y^10, -11*X^10*Y - 66*X^5*Y^6 + Y^11)
         sage: maps_with_symmetry(AlternatingGroup(4), 4)
@@ -67,7 +72,7 @@ def maps_with_symmetry(group: Any, degree: Any) -> list[System]:
     """
     if isinstance(degree, (bool, float)) or degree not in ZZ or ZZ(degree) < 2:
         raise ValueError(f"the degree must be an integer, at least 2, and not {degree!r}")
-    degree = int(degree)
+    degree, names = int(degree), variable_names(names, "names")
     if isinstance(group, SymmetryGroup) and group._size > 2:
         group = [group.one(), *group.gens()]
     elif isinstance(group, MatrixGroup_base):
@@ -76,7 +81,7 @@ def maps_with_symmetry(group: Any, degree: Any) -> list[System]:
         with gap_guard():
             group = [g.matrix() for g in group.gens() or [group.one()]]
     if isinstance(group, (list, tuple, SageMatrix)):
-        return _commuting([group] if isinstance(group, SageMatrix) else group, degree)
+        return _commuting([group] if isinstance(group, SageMatrix) else group, degree, names)
     if (found := rotation_group(group, max(60, 2 * degree + 2))) is None:
         return []
     limits.check_family_coefficients(2, degree)
@@ -86,31 +91,38 @@ def maps_with_symmetry(group: Any, degree: Any) -> list[System]:
             [{(i, degree - i): c for (r, i), c in v.items() if r == row} for row in (0, 1)]
             for v in vectors
         ]
-        families.append(_family(QQ, members[0], members[1:]))
+        families.append(_family(QQ, members[0], members[1:], names))
     return families
 
 
-def _commuting(matrices: Any, degree: int) -> list[System]:
+def _commuting(matrices: Any, degree: int, names: list[str]) -> list[System]:
     generators = read_generators(matrices)
     limits.check_family_coefficients(size := square.size(generators.matrices[0]), degree)
     families = []
     for extension, basis in equivariants(generators.working, generators.matrices, degree):
         L, into = generators.shown(extension)
         basis = [[{e: into(c) for e, c in form.items()} for form in forms] for forms in basis]
-        families.append(_family(L, [{}] * size, basis) if basis[1:] else _family(L, basis[0], []))
+        first, others = ([{}] * size, basis) if basis[1:] else (basis[0], [])
+        families.append(_family(L, first, others, names))
     return families
 
 
-def _family(K: Field, first: list[Terms], others: list[list[Terms]]) -> System:
+def _family(K: Field, first: list[Terms], others: list[list[Terms]], names: list[str]) -> System:
     """Return ``first`` plus each of the ``others`` times a parameter."""
-    stems = ["t"] if len(others) == 1 else [f"t{i + 1}" for i in range(len(others))]
-    A = PolynomialRing(K, [fresh_name(K, stem) for stem in stems]) if others else K
+    if len(names) == 1 < len(others):
+        names = [f"{names[0]}{i + 1}" for i in range(len(others))]
+    if len(names) < len(others):
+        raise ValueError(
+            f"a family has {len(others)} parameters, and names has {len(names)}; give more, or one "
+            "stem such as names='s'"
+        )
+    A = PolynomialRing(K, [fresh_name(K, name) for name in names[: len(others)]]) if others else K
     forms: list[Terms] = [defaultdict(A.zero) for _ in first]
     for factor, member in zip([A.one(), *A.gens()], [first, *others]):
         for total, form in zip(forms, member):
             for e, c in form.items():
                 total[e] += factor * K(c)
     stems = ["X", "Y"] if len(first) == 2 else [f"X{i}" for i in range(len(first))]
-    S = coordinate_ring(A, len(first), [fresh_name(K, stem) for stem in stems])
+    S = coordinate_ring(A, len(first), [fresh_name(A, stem) for stem in stems])
     polys = [S({e: c for e, c in form.items() if c}) for form in forms]
     return DynamicalSystem._adopt(system_on(ProjectiveSpace(S), polys))

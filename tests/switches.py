@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from unittest.mock import patch
 
 from sage_conjaut.algorithms import routes
-from sage_conjaut.conversion.coefficients import read_pair
+from sage_conjaut.conversion.others import read_pair
 from sage_conjaut.conversion.problem import pose
 from sage_conjaut.interface import methods
 

@@ -6,8 +6,9 @@ from math import prod
 from typing import Any
 
 from ..core import limits
-from ..core.types import Multivariate, System
+from ..core.types import Multivariate, Ring, System
 from ..fields.parameters import check_products
+from .parameters import Quotient
 
 
 def homogenised(system: System) -> tuple[Any, list[Multivariate]]:
@@ -18,21 +19,31 @@ def homogenised(system: System) -> tuple[Any, list[Multivariate]]:
         (f.numerator(), f.denominator()) if f.parent().is_field() else (f, f.parent().one())
         for f in (system._polys if is_whole else ())
     ]
-    limits.check_degree(max((part.degree() for pair in quotients for part in pair), default=0))
-    check_products(space.base_ring(), *(([part], 1) for pair in quotients for part in pair))
+    _check_size(quotients, space.base_ring())
     try:
         morphism = system.as_scheme_morphism().homogenize(n)
         return morphism.domain(), list(morphism)
     except (TypeError, ValueError, NotImplementedError):  # as for a rational function over GF(p)
         if not is_whole:
             raise
-    # A common factor may be left, which each question cancels.
+    target = space.projective_embedding(n).codomain()
+    return target, homogenised_quotients(quotients, target.coordinate_ring())
+
+
+def _check_size(quotients: list[Quotient], ring: Ring) -> None:
+    limits.check_degree(max((part.degree() for pair in quotients for part in pair), default=0))
+    check_products(ring, *(([part], 1) for pair in quotients for part in pair))
+
+
+def homogenised_quotients(quotients: list[Quotient], S: Ring) -> list[Multivariate]:
+    """Return the forms in ``S``. A common factor may be left, which each question cancels."""
+    _check_size(quotients, S.base_ring())
     bottoms = [b for i, (_, b) in enumerate(quotients) if all(b != c for _, c in quotients[:i])]
     polys = [prod((c for c in bottoms if c != b), start=a) for a, b in quotients] + [prod(bottoms)]
-    target, d = space.projective_embedding(n).codomain(), max(poly.degree() for poly in polys)
+    d = max(poly.degree() for poly in polys)
 
     def form(poly: Multivariate) -> Multivariate:
         terms = ((e if hasattr(e, "__iter__") else (e,), c) for e, c in poly.dict().items())
-        return target.coordinate_ring()({(*e, d - sum(e)): c for e, c in terms})
+        return S({(*e, d - sum(e)): S.base_ring()(c) for e, c in terms})
 
-    return target, list(map(form, polys))
+    return list(map(form, polys))

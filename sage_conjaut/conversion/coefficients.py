@@ -9,7 +9,6 @@ from sage.all import QQ, ZZ
 from sage.arith.functions import LCM_list
 from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_projective
 from sage.rings.rational import Rational
-from sage.structure.element import Expression
 
 from ..core import limits
 from ..core.types import Element, Field, Multivariate, Ring, System, Terms
@@ -177,27 +176,3 @@ def on_the_line(source: Source) -> Coefficients:
             "conjugacy work in every dimension"
         )
     return source
-
-
-def in_context(source: Any, found: Source, context: Ring) -> Source:
-    """Return ``found``, which was read from ``source``, as it stands beside a map over ``context``.
-
-    The rational numbers in a symbolic expression belong to no ring yet. They are read in
-    ``context`` if that has positive characteristic.
-    """
-    if found.ring is QQ and context is not QQ and (p := context.characteristic()):
-        parts = source if isinstance(source, (list, tuple)) else [source]
-        if any(isinstance(part, Expression) for part in parts):
-            if not all(any(c % p for c in part) for part in found.parts() if part):
-                raise ValueError(f"{source} has no value in characteristic {p}")
-            return found._replace(ring=ZZ)
-    return found
-
-
-def read_pair(first: Any, second: Any) -> tuple[Source, Source]:
-    """Return the coefficients of two maps, each in the context of the other."""
-    f = read_map(first)
-    g = f if second is first else read_map(second)
-    if f.ring is g.ring:
-        return f, g
-    return in_context(first, f, g.ring), in_context(second, g, f.ring)

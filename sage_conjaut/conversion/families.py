@@ -27,6 +27,8 @@ from ..fields.ideals import Ideal, ring_of_unknowns
 from ..fields.multivariate import evaluate
 from ..geometry.rational_map import RationalMap
 from .coefficients import Coefficients, Source, entries_of
+from .embeddings import inclusion
+from .problem import warn_if_lowered
 from .rings import common_ring, field_of
 from .towers import fraction_parts, names_in, polynomials_of, tower, value_at
 
@@ -59,8 +61,10 @@ def read_families(sources: Sequence[Source]) -> tuple[Parameters, list[Family]]:
     maps = [_on_the_line(source) for source in sources]
     if all(source.ring is QQ or source.ring is ZZ for source in maps):
         return Parameters(ZZ, []), [_family(ZZ, list(map(ZZ, entries_of(s)))) for s in maps]
+    for source in maps:
+        field_of(source.ring)  # an unusable ring is the better thing to report
     towers = [tower(source.ring) for source in maps]
-    k = field_of(common_ring(constants for constants, _ in towers))
+    k = field_of(tower(common_ring((source.ring for source in maps), warn=False))[0])
     names = list(dict.fromkeys(name for _, own in towers for name in own))
     _check_ring(k, names, maps)
     parts = (part for s in maps for c in entries_of(s) for part in fraction_parts(s.ring, c))
@@ -72,14 +76,18 @@ def read_families(sources: Sequence[Source]) -> tuple[Parameters, list[Family]]:
     own = filter(_is_global, (polynomials_of(source.ring) for source in maps))
     fitting = (R for R in own if R.base_ring() is k and set(R.variable_names()) == set(names))
     parameters = Parameters(next(fitting, None) or PolynomialRing(k, names), used)
-    point, inward = (
-        {**dict.fromkeys(names, A.one()), **dict(zip(used, A.gens()))},
-        working_model(k).inward,
-    )
-    rows = (
-        [value_at(s.ring, c, point, lambda x: A(inward(k(x)))) for c in entries_of(s)] for s in maps
-    )
-    return parameters, [_family(A, row) for row in rows]
+    point = {**dict.fromkeys(names, A.one()), **dict(zip(used, A.gens()))}
+
+    def family(source: Source, constants: Ring) -> Family:
+        into, inward = inclusion(constants, k), working_model(k).inward
+        row = [
+            value_at(source.ring, c, point, lambda x: A(inward(into(x))))
+            for c in entries_of(source)
+        ]
+        warn_if_lowered(source, (found := _family(A, row)).degree, k)
+        return found
+
+    return parameters, [family(source, own[0]) for source, own in zip(maps, towers)]
 
 
 def _is_global(R: Any) -> bool:

@@ -4,41 +4,80 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import ProjectiveSpace, get_coercion_model
-from sage.structure.element import Expression
+from sage.all import ZZ
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Expression, InfinityElement, RingElement
 
-from ..compat import coordinate_ring
-from ..core.types import System
+from ..core.types import Element, Ring, System
 from . import symbolic
-from .systems import is_on_a_space, system_on
-from .towers import tower, value_at
+from .embeddings import reduction
+from .operands import in_characteristic, joined, meet, reduced_system
+from .systems import coefficients_of, mapped_system
+from .towers import has_fractions, on_constants, parameters_of, rebuilt, tower, value_at
 
 
-def member_at(system: System, point: Any) -> System | None:
-    """Return the member, or None unless ``point`` gives every parameter a number as its value.
+def member_at(system: System, point: Any) -> System:
+    """Return a family with values for some of its parameters, over the ring of those values."""
+    given = _values(point, tower(system.base_ring())[1])
+    ring, values = _in_one_ring(list(given.values()), system.base_ring())
+    family = _over(system, tower(ring)[0])
+    base = family.base_ring()
+    rest = rebuilt(base, tower(base)[0], given)
+    target, into, from_values = joined(rest, ring)
+    at = {**parameters_of(target), **dict(zip(given, map(from_values, values)))}
 
-    Parameters are known by their names.
-    """
-    if not (isinstance(point, dict) and is_on_a_space(system)):
-        return None
+    def value(c: Element) -> Element:
+        return value_at(base, c, at, lambda x: into(rest(x)))
+
+    if has_fractions(base) and not all(value(c) in target for c in coefficients_of(family)):
+        target = target.fraction_field()
+    return mapped_system(family, target, value)
+
+
+def _over(system: System, k: Ring) -> System:
+    """Return the family over constants that hold ``k``, which may mean to reduce it."""
+    base = system.base_ring()
+    if k.characteristic() and not base.characteristic():
+        ring = rebuilt(base, k)
+        into = on_constants(base, ring, reduction(tower(base)[0], k))
+    else:
+        ring, into, _ = meet(system, k)
+    return system if ring is base else reduced_system(system, ring, into)
+
+
+def _values(point: Any, names: list[str]) -> dict[str, Any]:
+    """Return the values by name. A point of a larger space counts if it leaves no parameter."""
+    if not isinstance(point, dict):
+        raise TypeError(
+            f"this needs a dictionary of values, as in {{'{names[0]}': 1}}, and not {point!r}"
+        )
     given = {str(key): value for key, value in point.items()}
-    values = list(given.values())
-    try:  # a ring that is inexact or no domain is refused here, and so left to Sage
-        constants, names = tower(system.base_ring())
-        if not names or given.keys() != set(names):
-            return None
-        if any(isinstance(value, Expression) for value in values):
-            values = symbolic.numbers(values)
-        if tower(ring := get_coercion_model().common_parent(constants, *values))[1]:
-            return None
-    except (TypeError, ValueError):
-        return None
-    if not ring.is_field() and system.base_ring().is_field():
-        ring = ring.fraction_field()
-    at = dict(zip(given, map(ring, values)))
-    S = coordinate_ring(ring, len(system._polys), system.domain().variable_names())
-    forms = [
-        S({tuple(e): value_at(system.base_ring(), c, at, ring) for e, c in form.dict().items()})
-        for form in system._polys
-    ]
-    return system_on(ProjectiveSpace(S), forms)
+    if (unknown := given.keys() - set(names)) and not given.keys() >= set(names):
+        raise ValueError(f"{min(unknown)} is not among the parameters, {', '.join(names)}")
+    return {name: given[name] for name in names if name in given}
+
+
+def _in_one_ring(values: list[Any], base: Ring) -> tuple[Ring, list[Element]]:
+    """Return exact values in one ring. Rational numbers take the characteristic of the others."""
+    values = list(map(py_scalar_to_element, values))
+    places = [i for i, value in enumerate(values) if isinstance(value, Expression)]
+    numbers = symbolic.elements([values[i] for i in places], tower(base)[1])
+    for i, value in zip(places, numbers):
+        values[i] = value
+    for value in values:
+        if not isinstance(value, RingElement) or isinstance(value, InfinityElement):
+            raise TypeError(f"the value {value!r} is not a number; give an element of a ring")
+        if not value.parent().is_exact():
+            raise TypeError(
+                f"the value {value} lies in {value.parent()}, which is not exact; write it "
+                "exactly, such as sqrt(2) or 1/4"
+            )
+    rings = [base, *(value.parent() for value in values)]
+    context = next((ring for ring in rings if ring.characteristic()), base)
+    ring: Ring = in_characteristic(ZZ, [], context)[0]
+    found: list[Element] = []
+    for value in values:
+        own, (value,) = in_characteristic(value.parent(), [value], context)
+        ring, into, from_value = joined(ring, own)
+        found = [*map(into, found), from_value(value)]
+    return ring, found

@@ -1,68 +1,92 @@
-"""A function of several variables, read as one of a single variable with parameters."""
+"""Functions of several variables, read as functions of some of them, with parameters."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import Any
 
-from sage.all import PolynomialRing
+from sage.all import PolynomialRing, get_coercion_model
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
 from sage.structure.element import Element as SageElement
 from sage.structure.element import Expression
 
 from ..core import limits
-from ..core.types import Multivariate, Polynomial
+from ..core.types import Multivariate
+from ..fields import singular
 from . import symbolic
 
-
-@dataclass(frozen=True)
-class Quotient:
-    """Two polynomials in one variable. Their quotient in Sage would look for a common factor."""
-
-    top: Polynomial
-    bottom: Polynomial
+#: A numerator and a denominator. Their quotient in Sage would look for a common factor.
+Quotient = tuple[Any, Any]
 
 
-def with_parameters(function: Any, variable: Any) -> Quotient:
-    """Return ``function`` over the polynomial ring of all its variables but one."""
-    if not (name := str(variable)).isidentifier() or not isinstance(variable, (str, SageElement)):
-        raise TypeError(f"variable must be one variable or its name, not {variable!r}")
-    if isinstance(function, Expression):
-        names = list(map(str, function.variables()))
-        parts = symbolic.quotient(function, name) if name in names or not names else []
-    else:
-        parts = _polynomials(function)
-        names = list(parts[0].parent().variable_names())
-    if names and name not in names:
-        raise ValueError(f"variable={name} is not among those of {function}: {', '.join(names)}")
-    if parts[0].parent().ngens() == 1:
-        return Quotient(*parts)
-    return Quotient(*(_in_one_variable(part, name) for part in parts))
-
-
-def _polynomials(function: Any) -> list[Any]:
-    if isinstance(function, SageElement) and hasattr(function, "denominator"):
-        parts = [function, function.parent().one()]
-        if function.parent().is_field():
-            parts = [function.numerator(), function.denominator()]
-        if isinstance(parts[0], (MPolynomial, UnivariatePolynomial)):
-            return parts
+def variable_names(variable: Any, keyword: str = "variable") -> list[str]:
+    """Return the names in a keyword's argument: one variable or name, or a list of them."""
+    items = variable if isinstance(variable, (list, tuple)) else [variable]
+    if all(isinstance(item, (str, SageElement)) for item in items):
+        names = [name for item in items for name in str(item).replace(",", " ").split()]
+        if names and all(map(str.isidentifier, names)) and len(set(names)) == len(names):
+            return names
     raise TypeError(
-        f"variable= goes with one expression or rational function, not with {function!r}; give "
+        f"{keyword} must be one variable or its name, or a list of distinct ones, not {variable!r}"
+    )
+
+
+def quotients_in(functions: Sequence[Any], variables: list[str]) -> list[Quotient]:
+    """Return functions of the ``variables``, over the polynomial ring of all the others.
+
+    Two denominators that are not constant are equal, and as small as they can then be.
+    """
+    if any(isinstance(function, Expression) for function in functions):
+        names = sorted({str(v) for f in functions for v in symbolic.exact(f).variables()})
+        _check_among(variables if len(variables) == 1 else [], names, functions)
+        pairs = symbolic.quotients(functions, variables)
+    else:
+        pairs = _polynomials(functions)
+        _check_among(variables, pairs[0][0].parent().variable_names(), functions)
+    if len(pairs) > 1 and not all(bottom.is_constant() for _, bottom in pairs):
+        common = pairs[0][1]
+        for _, bottom in pairs[1:]:
+            common *= bottom // singular.gcd(common, bottom)
+        pairs = [(top * (common // bottom), common) for top, bottom in pairs]
+    return [(_regrouped(top, variables), _regrouped(bottom, variables)) for top, bottom in pairs]
+
+
+def _check_among(variables: list[str], names: Sequence[str], functions: Sequence[Any]) -> None:
+    if names and (missing := [name for name in variables if name not in names]):
+        shown = functions[0] if len(functions) == 1 else functions
+        raise ValueError(f"variable={missing[0]} is not among those of {shown}: {', '.join(names)}")
+
+
+def _polynomials(functions: Sequence[Any]) -> list[Quotient]:
+    if all(isinstance(f, (SageElement, int)) and hasattr(f, "denominator") for f in functions):
+        ring = get_coercion_model().common_parent(1, *functions)
+        pairs = [(ring(f), ring(1)) for f in functions]
+        if isinstance(pairs[0][0], SageElement) and ring.is_field():
+            pairs = [(f.numerator(), f.denominator()) for f, _ in pairs]
+        if isinstance(pairs[0][0], (MPolynomial, UnivariatePolynomial)):
+            return pairs
+    raise TypeError(
+        f"variable= goes with expressions or rational functions, not with {functions[0]!r}; give "
         "forms over a ring of parameters, as in R.<c> = QQ[]; P.<x,y> = ProjectiveSpace(R, 1)"
     )
 
 
-def _in_one_variable(poly: Multivariate, name: str) -> Polynomial:
+def _regrouped(poly: Multivariate, variables: list[str]) -> Multivariate:
+    names = poly.parent().variable_names()
+    if list(names) == variables and isinstance(poly, MPolynomial) == (len(names) > 1):
+        return poly
     limits.check_degree(poly.degree())
-    names = list(poly.parent().variable_names())
-    del names[place := names.index(name)]
-    rows: dict[int, dict[Any, Any]] = defaultdict(dict)
-    for exponents, c in poly.dict().items():
-        power = (rest := list(exponents)).pop(place)
-        rows[power][tuple(rest) if len(rest) > 1 else rest[0]] = c
-    A = PolynomialRing(poly.base_ring(), names)
-    found: Polynomial = PolynomialRing(A, name)({i: A(row) for i, row in rows.items()})
-    return found
+    others = [name for name in names if name not in variables]
+
+    def exponents(powers: dict[str, int], chosen: list[str]) -> Any:
+        return tuple(map(powers.get, chosen)) if len(chosen) != 1 else powers[chosen[0]]
+
+    rows: dict[Any, dict[Any, Any]] = defaultdict(dict)
+    for e, c in poly.dict().items():
+        powers = dict(zip(names, e))
+        rows[exponents(powers, variables)][exponents(powers, others)] = c
+    A = PolynomialRing(poly.base_ring(), others) if others else poly.base_ring()
+    R = PolynomialRing(A, variables)
+    return R({e: A(row) if others else row[()] for e, row in rows.items()})

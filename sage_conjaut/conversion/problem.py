@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -10,7 +9,8 @@ from typing import Any, NamedTuple
 from sage.all import QQ, ZZ
 from sage.structure.parent import Parent
 
-from ..core.types import Element, Field, FieldMap
+from ..core.types import Element, Field, FieldMap, Ring
+from ..core.warning import warn
 from ..fields import (
     is_finite_field,
     is_infinite_algebraic,
@@ -74,8 +74,7 @@ def pose(first: Source, second: Source | None = None, R: Any = None) -> Problem:
         if K is QQ:
             entries = normalise(K, entries)
         rational_maps.append(source.with_entries(K, entries).in_lowest_terms(K))
-        if rational_maps[-1].degree < source.degree and (p := K.characteristic()):
-            _warn_of_bad_reduction(source, rational_maps[-1].degree, p)
+        warn_if_lowered(source, rational_maps[-1].degree, K)
     return Problem(
         field, rational_maps[0], rational_maps[-1], outward, is_infinite_algebraic(field)
     )
@@ -94,14 +93,21 @@ def _nonzero(source: Source, field: Field) -> Source:
     return source
 
 
-def _warn_of_bad_reduction(source: Source, degree: int, p: int) -> None:
-    """Warn if a map in characteristic 0 has a higher degree than its reduction modulo ``p``."""
-    if not source.ring.characteristic() and (before := pose(source).phi.degree) > degree:
-        warnings.warn(
-            f"a map of degree {before} has bad reduction at {p}, and the answer is for its "
-            f"reduction, of degree {degree}",
-            stacklevel=2,
+def warn_if_lowered(source: Source, degree: int, ring: Ring, subject: str = "a map") -> None:
+    """Warn if a map in characteristic 0 has a higher degree than its reduction over ``ring``."""
+    is_reduced = degree < source.degree and ring.characteristic() > source.ring.characteristic()
+    if is_reduced and (before := pose(source).phi.degree) > degree:
+        warn(
+            f"{subject} of degree {before} has bad reduction at {ring.characteristic()}, and the "
+            f"answer is for its reduction, of degree {degree}"
         )
+
+
+def warn_of_bad_reduction(source: Source, reduced: Source, subject: str = "a map") -> None:
+    """Give that warning for forms that have been moved to another ring."""
+    ring = reduced.ring
+    if ring.characteristic() > source.ring.characteristic() == 0 and ring.is_integral_domain():
+        warn_if_lowered(source, pose(reduced).phi.degree, ring, subject)
 
 
 def pose_for_closure(first: Source, second: Source, R: Any) -> Problem:

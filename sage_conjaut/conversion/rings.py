@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from functools import lru_cache, reduce
 from typing import Any, cast
 
-from sage.all import QQ, ZZ, QQbar, get_coercion_model
+from sage.all import QQ, ZZ, QQbar, lcm
 from sage.categories.map import Map
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
-from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
+from sage.rings.number_field.order import Order
 from sage.structure.parent import Parent
 
 from ..core import warning
@@ -21,12 +19,19 @@ from ..fields import (
     is_algebraically_closed,
     is_finite_field,
     is_infinite_algebraic,
-    is_number_field,
-    kind_of,
     working_model,
 )
 from ..fields.parameters import check_parameters
 from .coefficients import Source, entries_of
+from .embeddings import (
+    coerces,
+    embeddings,
+    inclusion,
+    join,
+    keeping_values,
+    natural_map,
+    warn_of_choice,
+)
 
 
 @lru_cache(maxsize=256)
@@ -54,6 +59,15 @@ def field_of(ring: Ring) -> Field:
     return cast(Field, ring) if ring.is_field() else ring.fraction_field()
 
 
+def integral_multiple(ring: Any, values: Sequence[Element]) -> list[Element]:
+    """Return a multiple in a domain of a vector over its fractions."""
+    if isinstance(ring, Order):
+        scale = lcm([c.denominator() for x in values for c in ring.coordinates(x)])
+    else:
+        scale = 1 if ring.is_field() else lcm([x.denominator() for x in values])
+    return [ring(x * scale) for x in values]
+
+
 def common_ring(rings: Iterable[Ring], domains_only: bool = True, warn: bool = True) -> Ring:
     """Return the common parent of some base rings. With ``warn``, say if it is surprising."""
     distinct = list({id(ring): ring for ring in rings}.values())
@@ -63,42 +77,42 @@ def common_ring(rings: Iterable[Ring], domains_only: bool = True, warn: bool = T
         for ring in distinct:
             field_of(ring)
     # Taken in pairs, two subfields of a third would be joined in QQbar.
-    holders = [ring for ring in distinct if all(map(ring.has_coerce_map_from, distinct))]
+    holders = [ring for ring in distinct if all(coerces(other, ring) for other in distinct)]
     common = holders[0] if holders else reduce(_join, distinct)
     if warn and not holders and is_infinite_algebraic(common):
-        warnings.warn(
+        warning.warn(
             f"the maps are over {' and '.join(map(str, distinct))}, so the base field is taken to "
-            f"be their common parent, {common}; for a smaller one use change_ring or R",
-            stacklevel=2,
+            f"be their common parent, {common}; for a smaller one use change_ring or R"
         )
     return common
 
 
 def _join(first: Ring, second: Ring) -> Ring:
-    try:
-        return get_coercion_model().common_parent(first, second)
-    except TypeError:
-        # Sage joins two fields of complex numbers only if it has embedded them in the same way.
-        for numbers, other in ((first, second), (second, first)):
-            if QQbar.has_coerce_map_from(numbers):
-                with suppress(TypeError):
-                    return get_coercion_model().common_parent(QQbar, other)
+    if (found := join(first, second, strict=True)) is None:
         raise TypeError(
             f"the maps are over {first} and {second}, which have no common parent; "
             "move them to one field with change_ring"
-        ) from None
+        )
+    return found
+
+
+def moved_to(ring: Ring, source: Source) -> Source:
+    """Return the coefficients in a :func:`common_ring`. Over ZZ and QQ they stay integers."""
+    if source.ring is ring or ring is QQ or ring is ZZ:
+        return source._replace(ring=ring)
+    return source.with_entries(ring, list(map(inclusion(source.ring, ring), entries_of(source))))
 
 
 def in_one_field(maps: list[Source], R: Any) -> tuple[Field, list[Element]]:
     """Return the field of the answer, and the coefficients of all the maps in it."""
     if R is not None and not isinstance(R, (Map, Parent)):
         raise TypeError(f"R must be a field or an embedding of the base field, not {R!r}")
-    if isinstance(R, Parent) and all(R.has_coerce_map_from(source.ring) for source in maps):
+    if isinstance(R, Parent) and all(coerces(source.ring, R) for source in maps):
         ring = R
     else:
         ring = common_ring((source.ring for source in maps), warn=R is None)
     field = field_of(ring)
-    values = [field(ring(c)) for source in maps for c in entries_of(source)]
+    values = [field(c) for source in maps for c in entries_of(moved_to(ring, source))]
     if R is None or R is ring:
         return field, values
     if isinstance(R, Parent):
@@ -112,8 +126,8 @@ def in_one_field(maps: list[Source], R: Any) -> tuple[Field, list[Element]]:
 def _embed(K: Field, values: list[Element], L: Field) -> list[Element]:
     """Move ``values`` from ``K`` to a field that Sage does not coerce them to."""
     prime = K.prime_subfield()
-    if L.has_coerce_map_from(K):
-        return [L(c) for c in values]
+    if into := natural_map(K, L, strict=True):
+        return list(map(into, values))
     if K is QQ:  # the values are integers, and L has positive characteristic
         return [L(ZZ(c)) for c in values]
     if K.characteristic() == L.characteristic() and all(c in prime for c in values):
@@ -122,36 +136,18 @@ def _embed(K: Field, values: list[Element], L: Field) -> list[Element]:
     if is_infinite_algebraic(K) and not (K.characteristic() or L.characteristic()):
         # L need hold no more than the coefficients.
         below, values, outward = algebraic_kind(QQbar).descend(list(map(QQbar, values)))
-    if not (images := _embeddings(below, L)):
+    if not (images := embeddings(below, L)):
         raise TypeError(f"{below} does not embed in {L}; R must be an extension or an embedding")
     is_chosen = len(images) > 1
     if all(map(QQbar.has_coerce_map_from, (K, L))):
         # Both are fields of complex numbers, so one embedding may keep every number as it is.
-        W, _, shown = working_model(below)
-        a, same = shown(W.gen()), algebraic_kind(QQbar).is_same_root
-        kept = [into for into in images if same(W, QQbar(into(a)), QQbar(outward(a)))]
+        kept = keeping_values(below, outward, images)
         if not kept and below is not K:
             raise TypeError(f"the coefficients do not lie in {L}; R must hold them")
         images, is_chosen = kept or images, not kept
     if is_chosen:
-        kind = "several embeddings" if len(images) > 1 else "no embedding that keeps its numbers"
-        warning.warn(
-            f"{below} has {kind} in {L}, and the one that sends {below.gen()} to "
-            f"{images[0](below.gen())} is used; pass an embedding as R to choose"
-        )
+        warn_of_choice(below, L, images, "pass an embedding as R to choose")
     return [images[0](c) for c in values]
-
-
-def _embeddings(K: Field, L: Field) -> Sequence[FieldMap]:
-    """Return the embeddings. Sage lists them only for a number field, and not in every field."""
-    W, inward, _ = working_model(K)
-    if isinstance(L, UniversalCyclotomicField) and is_number_field(W):
-        found = algebraic_kind(L).embeddings_of(W) if W is not QQ else [L]
-    elif not (found := kind_of(K).embeddings(L)) and W is not K:
-        found = kind_of(W).embeddings(L)
-    else:
-        return found
-    return [lambda x, into=into: into(inward(x)) for into in found]
 
 
 def names_closure(R: Element) -> bool:

@@ -3,27 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import count
 from operator import pow
 
-from sage.all import QQ, SR, ZZ, NumberField, PolynomialRing, QQbar, QuadraticField
-from sage.rings.qqbar import number_field_elements_from_algebraics
+from sage.all import QQ, SR, ZZ, PolynomialRing, QQbar
 from sage.symbolic.operators import add_vararg
 
 from ..core import limits
 from ..core.types import Element, Field, Multivariate, Polynomial
+from ..fields import multivariate
+from .embeddings import complex_field
 
 _USE_A_RING = "give the map over a polynomial ring, as in R.<c> = QQ[]; S.<z> = R[]; z^2 + c"
 
 
 def rational_function(expression: Element) -> tuple[Polynomial, Polynomial]:
     """Return the numerator and the denominator of an expression in at most one variable."""
-    expression = _exact(expression)
-    variables = expression.variables()
-    if len(variables) > 1:
+    if len(variables := exact(expression).variables()) > 1:
         raise ValueError(f"{expression} has more than one variable; {name_the_variable(variables)}")
-    top, bottom = _polynomials(expression.numerator_denominator(), variables or (SR.var("x"),))
-    return top, bottom
+    return quotients([expression], [str(variables[0]) if variables else "x"])[0]
 
 
 def name_the_variable(variables: Sequence[Element]) -> str:
@@ -36,18 +33,46 @@ def name_the_variable(variables: Sequence[Element]) -> str:
     )
 
 
-def quotient(expression: Element, variable: str) -> list[Multivariate]:
-    """Return the numerator and the denominator, in ``variable`` and all others, sorted by name."""
-    expression = _exact(expression)
-    used = {variable: SR.symbol(variable), **{str(v): v for v in expression.variables()}}
-    unused = next(name for n in count(1) if (name := "a" * n) not in used or name == variable)
-    variables = [used[name] for name in sorted(used)]
-    return _polynomials(expression.numerator_denominator(), variables, unused)
+def quotients(
+    expressions: Sequence[Element], variables: Sequence[str], taken: Sequence[str] = ()
+) -> list[tuple[Multivariate, Multivariate]]:
+    """Return coprime numerators and denominators, in ``variables`` and all others, sorted by name.
+
+    The generator of their number field is named as no parameter is, and as none that is ``taken``.
+    """
+    expressions = list(map(exact, expressions))
+    used = {name: SR.symbol(name) for name in variables}
+    used.update({str(v): v for e in expressions for v in e.variables()})
+    symbols, is_one = [used[name] for name in sorted(used)], len(expressions) == 1
+    pairs = (
+        e.numerator_denominator() if is_one or not all(map(e.is_polynomial, symbols)) else (e, 1)
+        for e in expressions
+    )
+    taken = [*taken, *(name for name in used if name not in variables)]
+    parts = _polynomials([SR(part) for pair in pairs for part in pair], symbols, taken)
+    return [_cancelled(top, bottom) for top, bottom in zip(parts[::2], parts[1::2])]
 
 
-def numbers(values: Sequence[Element]) -> list[Element]:
-    """Return symbolic algebraic numbers in the field that they generate."""
-    return _constants(list(map(_exact, values)))[1]
+def _cancelled(top: Multivariate, bottom: Multivariate) -> tuple[Multivariate, Multivariate]:
+    """Sage cancels the factors with rational coefficients alone."""
+    if not bottom:
+        raise ZeroDivisionError(f"the expression with the numerator {top} divides by zero")
+    if top.base_ring() is QQ or not top or bottom.is_constant():
+        return top, bottom
+    common = multivariate.cofactors(top, bottom)[0]
+    common *= ~common.lc()
+    return top // common, bottom // common
+
+
+def elements(values: Sequence[Element], taken: Sequence[str]) -> list[Element]:
+    """Return expressions in one ring: a number field, or the polynomials or fractions over one."""
+    values = list(map(exact, values))
+    if not any(value.variables() for value in values):
+        return _constants(values, taken)[1]
+    pairs = quotients(values, [], taken)
+    if all(bottom.is_constant() for _, bottom in pairs):
+        return [top * ~bottom.lc() for top, bottom in pairs]
+    return [top / bottom for top, bottom in pairs]
 
 
 def coordinates(expressions: Sequence[Element], names: Sequence[str] = ()) -> list[Element]:
@@ -55,13 +80,14 @@ def coordinates(expressions: Sequence[Element], names: Sequence[str] = ()) -> li
 
     Those are the ``names`` if these will do, and otherwise their own in alphabetical order.
     """
-    expressions = [_exact(expression) for expression in expressions]
+    expressions = [exact(expression) for expression in expressions]
     used = {str(v): v for e in expressions for v in e.variables()}
     names = names if used.keys() <= set(names) else sorted(used)
     if len(names) != len(expressions):
         raise ValueError(
             f"{len(expressions)} forms need {len(expressions)} variables, not "
             f"[{', '.join(names)}]; pass domain=, or give them over P.<x,y> = ProjectiveSpace(K, 1)"
+            ", or for an affine map name its variables, as in variable=[x, y]"
         )
     variables = [used[name] if name in used else SR.symbol(name) for name in names]
     pairs = (
@@ -74,11 +100,11 @@ def coordinates(expressions: Sequence[Element], names: Sequence[str] = ()) -> li
 
 def polynomial(expression: Element) -> Multivariate:
     """Return a polynomial expression as a polynomial in its variables, in alphabetical order."""
-    expression = _exact(expression)
+    expression = exact(expression)
     return _polynomials([expression], sorted(expression.variables(), key=str) or [SR.var("x")])[0]
 
 
-def _exact(expression: Element) -> Element:
+def exact(expression: Element) -> Element:
     """Return the expression, unless it is inexact or too large to multiply out."""
     expression = SR(expression)
     degree, bits = _growth(expression)
@@ -127,16 +153,16 @@ def _terms(expression: Element, variables: Sequence[Element]) -> dict[tuple[int,
 
 
 def _polynomials(
-    expressions: Sequence[Element], variables: Sequence[Element], name: str = "a"
+    expressions: Sequence[Element], variables: Sequence[Element], taken: Sequence[str] = ()
 ) -> list[Element]:
     tables = [_terms(expression, variables) for expression in expressions]
-    K, values = _constants([c for table in tables for c in table.values()], name)
+    K, values = _constants([c for table in tables for c in table.values()], taken)
     R = PolynomialRing(K, [str(v) for v in variables])
     stream = iter(values)
     return [R({e if len(e) > 1 else e[0]: next(stream) for e in table}) for table in tables]
 
 
-def _constants(values: list[Element], name: str = "a") -> tuple[Field, list[Element]]:
+def _constants(values: list[Element], taken: Sequence[str]) -> tuple[Field, list[Element]]:
     """Return the subfield of the complex numbers that ``values`` generate, and them in it."""
     if all(c.is_numeric() and c.pyobject() in QQ for c in values):
         return QQ, [QQ(c.pyobject()) for c in values]
@@ -146,14 +172,4 @@ def _constants(values: list[Element], name: str = "a") -> tuple[Field, list[Elem
             numbers.append(QQbar(c))
         except (TypeError, ValueError, NotImplementedError):
             raise TypeError(f"the coefficient {c} is not algebraic; {_USE_A_RING}") from None
-    K, numbers, embedding = number_field_elements_from_algebraics(numbers, minimal=True)
-    if K is QQ:
-        return K, numbers
-    root = embedding(K.gen())
-    if K.polynomial().list() == [1, 0, 1]:
-        L = QuadraticField(-1, "I")
-        generator = L.gen() if root.imag() > 0 else -L.gen()
-    else:
-        L = NumberField(K.polynomial(), name, embedding=root)
-        generator = L.gen()
-    return L, [L(c.polynomial()(generator)) for c in numbers]
+    return complex_field(numbers, taken)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage.all import ZZ, Fields, PolynomialRing, ProjectiveSpace, get_coercion_model, vector
+from sage.all import ZZ, Fields, PolynomialRing, ProjectiveSpace, get_coercion_model
 from sage.all import DynamicalSystem as SageDynamicalSystem
 from sage.dynamics.arithmetic_dynamics import projective_ds
 from sage.dynamics.arithmetic_dynamics.affine_ds import DynamicalSystem_affine
@@ -24,12 +24,13 @@ from sage.structure.element import Expression
 
 from ..compat import coordinate_ring
 from ..core import limits
-from ..core.types import Element, Field, Matrix, Multivariate, Polynomial, System
-from ..fields import is_finite_field
-from ..fields.parameters import check_parameters
+from ..core.types import Element, Field, FieldMap, Multivariate, Polynomial, Ring, System
+from ..fields import fresh_name, is_finite_field
+from ..fields.parameters import check_parameters, checked_conversion
 from . import symbolic
-from .affine import homogenised
-from .parameters import Quotient
+from .affine import homogenised, homogenised_quotients
+from .parameters import quotients_in
+from .towers import tower
 
 _FIELDS = Fields()
 
@@ -55,7 +56,46 @@ def sage_system(source: Any, domain: Any = None, names: Any = None) -> System:
         if domain is None or isinstance(domain, ProjectiveSpace_ring):
             return _homogenise(*_quotient(function), domain, names)
         system = _from_coordinates([function], domain, names)
-    return system_on(*homogenised(system)) if isinstance(system, DynamicalSystem_affine) else system
+    if not isinstance(system, DynamicalSystem_affine):
+        return system
+    variables = system.domain().ambient_space().variable_names()
+    return with_variables(system_on(*homogenised(system)), variables)
+
+
+def system_in(source: Any, variables: list[str], domain: Any = None, names: Any = None) -> System:
+    """Return the system for an affine map in the ``variables``. All others are parameters."""
+    functions = list(source) if isinstance(source, (list, tuple)) else [source]
+    if len(functions) != len(variables):
+        raise TypeError(
+            f"variable= goes with an affine map, which has one expression for each variable, and "
+            f"{source} has {len(functions)} for {', '.join(variables)}; give forms over a ring of "
+            "parameters, as in R.<c> = QQ[]; P.<x,y> = ProjectiveSpace(R, 1)"
+        )
+    quotients, size = quotients_in(functions, variables), len(variables) + 1
+    ring = quotients[0][0].base_ring()
+    stems = ["X", "Y"] if size == 2 else [f"x{i}" for i in range(size)]
+    names = names or [fresh_name(ring, stem) for stem in stems]
+    if size == 2:
+        return _homogenise(*quotients[0], domain, names)
+    limits.check_dimension(size - 1)
+    space = domain or ProjectiveSpace(coordinate_ring(ring, size, names))
+    if not isinstance(space, ProjectiveSpace_ring):
+        space = space.ambient_space().projective_embedding(space.ngens()).codomain()
+    if space.ngens() != size or not (domain is None or domain is domain.ambient_space()):
+        raise ValueError(f"a map in {', '.join(variables)} is not one of {domain}")
+    forms = homogenised_quotients(quotients, space.coordinate_ring())
+    return with_variables(system_on(space, forms), variables)
+
+
+def variables_of(system: System) -> tuple[str, ...]:
+    """Return the variables of the affine map that ``system`` was made from, if it was."""
+    return tuple(vars(system).get("_variables", ()))
+
+
+def with_variables(system: System, variables: Sequence[str]) -> System:
+    """Give a new system the :func:`variables_of`, in which a second map is read beside it."""
+    vars(system)["_variables"] = variables
+    return system
 
 
 def as_system(source: Any) -> Any:
@@ -116,15 +156,13 @@ def _as_forms(values: list[Element], space: Any) -> list[Multivariate] | None:
             return forms
     raise ValueError(
         f"the coordinates {values} {fault}; a map of projective space needs homogeneous "
-        "polynomials of one degree, and an affine map needs domain=, as in "
-        "A.<u,v> = AffineSpace(QQ, 2); DynamicalSystem([v, (v + 1)/u], domain=A)"
+        "polynomials of one degree, and an affine map needs domain= or variable=, as in "
+        "DynamicalSystem([v, (v + 1)/u], variable=[u, v])"
     ) from None
 
 
 def _quotient(function: Any) -> tuple[Polynomial, Polynomial]:
     """Return the numerator and the denominator of a function of one variable."""
-    if isinstance(function, Quotient):
-        return function.top, function.bottom
     if isinstance(function, Expression):
         return symbolic.rational_function(function)
     if isinstance(function, LaurentPolynomial_univariate):
@@ -162,9 +200,10 @@ def _homogenise(top: Polynomial, bottom: Polynomial, domain: Any, names: Any) ->
     S, d = domain.coordinate_ring(), max(top.degree(), bottom.degree())
     limits.check_degree(d)
     k = S.base_ring()
-    terms = [{(i, d - i): k(c) for i, c in poly.dict().items()} for poly in (top, bottom)]
+    into = checked_conversion(k)
+    terms = [{(i, d - i): into(c) for i, c in poly.dict().items()} for poly in (top, bottom)]
     check_parameters(k, (c for form in terms for c in form.values()))
-    return system_on(domain, list(map(S, terms)))
+    return with_variables(system_on(domain, list(map(S, terms))), top.parent().variable_names())
 
 
 def system_like(model: System, entries: Sequence[Element], field: Field | None = None) -> System:
@@ -178,20 +217,46 @@ def system_like(model: System, entries: Sequence[Element], field: Field | None =
     S, ring = space.coordinate_ring(), space.base_ring()
     parts = entries[: d + 1], entries[d + 1 :]
     forms = [S({(i, d - i): ring(c) for i, c in enumerate(part) if c}) for part in parts]
-    if space is model.domain():
-        return typecall(type(model), forms, space)
-    made = system_on(space, forms)
+    return with_forms(model, forms, space)
+
+
+def with_forms(model: System, forms: list[Multivariate], space: Any = None) -> System:
+    """Return the system with these forms, on ``space`` or on that of ``model``.
+
+    It has the variables of ``model``, and is of this package's classes if that is.
+    """
+    if space is None or space is model.domain():
+        return with_variables(typecall(type(model), forms, model.domain()), variables_of(model))
+    made = with_variables(system_on(space, forms), variables_of(model))
     return model._adopt(made) if hasattr(model, "_adopt") else made
 
 
-def conjugate_of(system: System, m: Matrix, inverse: Matrix) -> System:
-    """Return the conjugate by a Sage matrix, over the same ring if its coefficients lie there."""
-    space = system.domain()
-    point = list(m * vector(space.ambient_space().gens()))
-    forms = list(inverse * vector([form(*point) for form in system._polys]))
-    if not all(c in space.base_ring() for form in forms for c in form.coefficients()):
-        space = space.change_ring(forms[0].base_ring())
-    return system_on(space, list(map(space.ambient_space().coordinate_ring(), forms)))
+def coefficients_of(system: System) -> list[Element]:
+    """Return the nonzero coefficients of all the forms."""
+    return [c for form in system._polys for c in form.coefficients()]
+
+
+def mapped_system(system: System, ring: Ring, image: FieldMap, like: Any = None) -> System:
+    """Return the system over ``ring`` whose coefficients are the images of those of ``system``.
+
+    It is on the space of ``like``, if that is given.
+    """
+    space = (like or system).domain()
+    S = space.ambient_space().coordinate_ring()
+    if ring is not S.base_ring():
+        taken = tower(ring)[1]
+        names = [fresh_name(ring, x) if x in taken else x for x in S.variable_names()]
+        S = coordinate_ring(ring, len(names), names)
+
+    def mapped(polys: Sequence[Multivariate]) -> list[Multivariate]:
+        return [S({tuple(e): ring(image(c)) for e, c in f.dict().items()}) for f in polys]
+
+    if not any(forms := mapped(system._polys)):
+        raise ValueError(f"all coordinates become zero over {ring}, so they define no map")
+    if S.base_ring() is not space.base_ring():
+        equations, space = mapped(space.defining_polynomials()), ProjectiveSpace(S)
+        space = space.subscheme(equations) if equations else space
+    return with_forms(system, forms, space)
 
 
 def is_on_a_space(system: System) -> bool:

@@ -1,9 +1,15 @@
-"""Rings of parameters, which may be towers of polynomial rings and their fractions."""
+"""Rings of parameters, which may be towers of polynomial rings and their fractions.
+
+A parameter is known by its name, in whichever ring it stands.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Container
+from functools import lru_cache
 from typing import Any
 
+from sage.all import PolynomialRing
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
 from ..compat import RationalFunctionField, UnivariateRing
@@ -12,22 +18,21 @@ from ..core.types import Element, FieldMap, Ring
 from ..fields import is_function_field
 from ..fields.flat_polynomials import numerator_ring
 from ..fields.multivariate import evaluate
-from .rings import field_of
 
 _POLYNOMIALS = (UnivariateRing, MPolynomialRing_base)
 
 
-def polynomials_of(ring: Ring) -> Any:
+@lru_cache(maxsize=256)
+def polynomials_of(ring: Any) -> Any:
     """Return the polynomial ring that has the same fractions as ``ring``, or None."""
     if isinstance(ring, _POLYNOMIALS):
         return ring
-    K = field_of(ring)
-    return (
-        numerator_ring(K) if is_function_field(K) or isinstance(K, RationalFunctionField) else None
-    )
+    K = ring.fraction_field() if ring.is_exact() and ring.is_integral_domain() else ring
+    has_numerators = is_function_field(K) or isinstance(K, RationalFunctionField)
+    return numerator_ring(K) if has_numerators else None
 
 
-def tower(ring: Ring) -> tuple[Ring, list[str]]:
+def tower(ring: Ring) -> tuple[Any, list[str]]:
     """Return the constants below all parameters, and the names of those, the lowest first."""
     if (R := polynomials_of(ring)) is None:
         return ring, []
@@ -37,11 +42,36 @@ def tower(ring: Ring) -> tuple[Ring, list[str]]:
     return constants, [*names, *R.variable_names()]
 
 
+def parameters_of(ring: Ring) -> dict[str, Element]:
+    """Return the parameters as elements of ``ring``, by their names."""
+    if (R := polynomials_of(ring)) is None:
+        return {}
+    found = {**parameters_of(R.base_ring()), **R.gens_dict()}
+    return {name: ring(R(t)) for name, t in found.items()}
+
+
+def has_fractions(ring: Ring) -> bool:
+    """Return whether some parameter may stand in a denominator."""
+    return (R := polynomials_of(ring)) is not None and (
+        R is not ring or has_fractions(R.base_ring())
+    )
+
+
+def rebuilt(ring: Ring, constants: Ring, omitted: Container[str] = ()) -> Any:
+    """Return a tower of the same shape over other constants, and without some parameters."""
+    if (R := polynomials_of(ring)) is None:
+        return constants
+    found = rebuilt(R.base_ring(), constants, omitted)
+    if names := [name for name in R.variable_names() if name not in omitted]:
+        found = PolynomialRing(found, names)
+    return found if R is ring else found.fraction_field()
+
+
 def fraction_parts(ring: Ring, x: Element) -> tuple[Element, Element]:
     """Return the numerator and the denominator, each as a constant or a polynomial."""
     if (R := polynomials_of(ring)) is None or R is ring:
         return ring(x), 1
-    x = field_of(ring)(x)
+    x = ring.fraction_field()(x)
     return x.numerator(), x.denominator()
 
 
@@ -50,6 +80,7 @@ def _is_polynomial(x: Element) -> bool:
 
 
 def names_in(x: Element) -> set[str]:
+    """Return the names of the parameters that occur in a constant or a polynomial."""
     if not _is_polynomial(x):
         return set()
     below = (part for c in x.coefficients() for part in fraction_parts(x.base_ring(), c))
@@ -73,3 +104,9 @@ def value_at(ring: Ring, x: Element, point: dict[str, Element], constant: FieldM
             f"the coefficient {x} has a pole at this point; clear the denominators with scale_by"
         )
     return top if bottom == 1 else top / bottom
+
+
+def on_constants(ring: Ring, target: Ring, constant: FieldMap) -> FieldMap:
+    """Extend a map of the constants to one into a tower that has the same parameters, or more."""
+    point = parameters_of(target)
+    return lambda x: target(value_at(ring, x, point, lambda c: target(constant(c))))

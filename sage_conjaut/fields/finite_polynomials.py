@@ -182,7 +182,7 @@ class PariPolynomial(Polynomial):
         R = self.parent()
         if self._is_at_risk(len(self._value)):
             S = PolynomialRing(R.base_ring(), 1, R.variable_name())
-            pairs = singular.factorization(S({(i,): c for i, c in self.dict().items()}))
+            pairs: Any = singular.factorization(S({(i,): c for i, c in self.dict().items()}))
             found = [(R({e[0]: c for e, c in f.dict().items()}), k) for f, k in pairs]
         else:
             pairs = zip(*self._value.factor()) if self.degree() > 0 else []

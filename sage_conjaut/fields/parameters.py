@@ -14,7 +14,6 @@ from typing import Any
 
 from sage.all import QQ, PolynomialRing
 from sage.rings.polynomial.multi_polynomial import MPolynomial
-from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.structure.element import parent
 
 from ..compat import SINGULAR_CHARACTERISTIC
@@ -23,7 +22,7 @@ from ..core.types import Element, Field, FieldMap, Ring
 from .homomorphisms import Model
 from .recognition import is_finite_field, is_function_field, is_simple_extension
 from .rings import ring_below
-from .singular import room
+from .singular import is_packed, room
 
 #: Singular is given no higher degree than this in a parameter.
 _LOW_DEGREE = 2**11
@@ -59,8 +58,7 @@ def _packed_ring(ring: Ring) -> Ring | None:
     below = ring.one().numerator().parent() if is_function_field(ring) else ring_below(ring)
     if below is ring:
         return None
-    packed = isinstance(ring, MPolynomialRing_libsingular) and ring.ngens() > 1
-    return _packed_ring(below) or (ring if packed else None)
+    return _packed_ring(below) or (ring if is_packed(ring) else None)
 
 
 def _height(A: Ring, values: Iterable[Element]) -> int:
@@ -89,6 +87,17 @@ def check_products(ring: Ring, *factors: tuple[Iterable[Element], int]) -> None:
         bound = sum(_height(A, values) * number for values, number in factors)
         if bound > room(A):
             raise limits.overflow()
+
+
+def checked_conversion(ring: Ring) -> FieldMap:
+    """Return the conversion to ``ring``. Sage's wraps an exponent that had more room before."""
+
+    def convert(x: Element) -> Element:
+        if parent(x) is not ring:
+            check_products(ring, ([x], 1))
+        return ring(x)
+
+    return ring if _packed_ring(ring) is None else convert
 
 
 def narrowed(K: Field, values: Iterable[Element]) -> Model | None:

@@ -33,9 +33,16 @@ from typing import Any
 
 from sage.all import PolynomialRing, TermOrder
 from sage.libs.singular.option import opt as options
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 
+from ..compat import SINGULAR_CHARACTERISTIC
 from ..core import limits
 from ..core.types import Multivariate, Ring, Terms
+
+
+def is_packed(ring: Ring) -> bool:
+    """Return whether ``ring`` is one of Singular's, in which several exponents share a word."""
+    return isinstance(ring, MPolynomialRing_libsingular) and ring.ngens() > 1
 
 
 @lru_cache(maxsize=256)
@@ -57,10 +64,16 @@ def standard_basis(
     ring: Ring, generators: Sequence[Multivariate], algorithm: str = "std"
 ) -> list[Multivariate]:
     """Return the reduced basis, by ``'std'`` or ``'slimgb'``. The computation must be graded."""
+    algorithm = algorithm if _is_over_a_field(ring) else "std"
     basis = _bounded(algorithm, ring, generators)
     if algorithm == "std" and not all(poly.is_homogeneous() for poly in generators):
         basis = _bounded(algorithm, ring, [*basis, *generators], sugar=False)
     return basis
+
+
+def _is_over_a_field(ring: Ring) -> bool:
+    """Singular takes a large prime field for a ring, where it has only its plain algorithm."""
+    return bool(ring.base_ring().is_field() and ring.characteristic() < SINGULAR_CHARACTERISTIC)
 
 
 def _bounded(
@@ -108,16 +121,17 @@ def elimination_basis(basis: Sequence[Multivariate], first: Sequence[int]) -> li
         for poly in basis
         for d in [poly.degree()]
     ]
-    if S.base_ring().is_field():
+    hints = []
+    if _is_over_a_field(S):
         # The Hilbert series, which is that of the leading terms, tells when a degree is complete.
         tops = S.ideal([poly.lm() for poly in basis])
         series = _function("hilb")(tops, 1, ring=S, attributes={tops: {"isSB": 1}})
-        found = _bounded("std", T, forms, tuple(map(int, series)))
+        hints.append(tuple(map(int, series)))
+    found = _bounded("std", T, forms, *hints)
+    if S.base_ring().is_field():
         leads = [tuple(form.lm().exponents()[0])[:-1] for form in found]
         needed = (not any(f != e and all(map(le, f, e)) for f in leads) for e in leads)
         found = list(compress(found, needed))
-    else:
-        found = _bounded("std", T, forms)
     return [{e[:-1]: c for e, c in zip(g.exponents(False), g.coefficients())} for g in found]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
-from sage.all import QQ, ZZ, latex
+from sage.all import ZZ, latex
 from sage.categories.groups import Groups
 from sage.groups.group import FiniteGroup
 from sage.sets.family import Family
@@ -14,7 +14,8 @@ from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..conversion.coefficients import Coefficients, Source, read_map
+from ..conversion.changes import linear_entries
+from ..conversion.coefficients import read_map
 from ..core.guard import guarded
 from ..core.types import Field, Morphism, Projectivity
 from ..geometry import pgl, square
@@ -30,16 +31,6 @@ class _Maps(tuple[Projectivity, ...]):
 
     def __hash__(self) -> int:
         return hash(self.labels)
-
-
-def _matrix_of(source: Source) -> list[Any]:
-    """Return the entries of a map of degree 1, and none for any other."""
-    if source.degree != 1:
-        return []
-    if isinstance(source, Coefficients):
-        return [*source.f[::-1], *source.g[::-1]]
-    variables = square.rows(pgl.identity(QQ, source.size))
-    return [form.get(tuple(e), 0) for form in source.forms for e in variables]
 
 
 class SymmetryGroup(UniqueRepresentation, FiniteGroup):
@@ -119,7 +110,7 @@ class SymmetryGroup(UniqueRepresentation, FiniteGroup):
         elif source == 1:
             return self.one()
         else:
-            entries = _matrix_of(read_map(source))
+            entries = linear_entries(read_map(source))
         if len(entries) != (n := self._size) ** 2 or not any(entries):
             noun = "a Moebius map" if n == 2 else f"a linear map of P^{n - 1}"
             raise ValueError(f"{source} is not {noun} or an invertible {n} by {n} matrix")

@@ -1,4 +1,4 @@
-"""Sage's own methods of the line, for the input that this package does not cover."""
+"""Sage's own methods, for the input that this package does not cover or only has to prepare."""
 
 from __future__ import annotations
 
@@ -7,10 +7,13 @@ from typing import Any
 
 from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_projective_field
 
-from ..conversion.coefficients import on_the_line, read_map
+from ..conversion.coefficients import on_the_line, read_map, read_system
 from ..conversion.problem import Problem, pose
-from ..conversion.systems import is_on_a_space
-from ..core.types import System
+from ..conversion.rings import field_of
+from ..conversion.systems import is_on_a_space, mapped_system, with_forms
+from ..conversion.towers import tower
+from ..core.types import Ring, System
+from ..fields import is_finite_field, is_number_field, is_simple_extension, working_model
 
 # Taken at import, which is before install() can have replaced them. Sage 9.5 lacks the last two.
 ORIGINALS: dict[str, Any] = {
@@ -18,9 +21,51 @@ ORIGINALS: dict[str, Any] = {
     for name in (
         *("minimal_model", "all_minimal_models", "is_PGL_minimal", "reduced_form"),
         *("resultant", "primes_of_bad_reduction", "sigma_invariants", "reduce_base_field"),
+        *("wronskian_ideal", "critical_points", "ramification_type", "is_dynamical_belyi_map"),
+        *("field_of_definition_critical", "postcritical_set", "critical_point_portrait"),
+        *("multiplier", "multiplier_spectra", "dynatomic_polynomial"),
+        *("normalize_coordinates", "scale_by", "is_postcritically_finite"),
         *("normal_form", "is_polynomial", "is_newton", "is_chebyshev", "is_Lattes"),
     )
 }
+
+
+def is_exact_domain(ring: Ring) -> bool:
+    """Return whether this package computes over ``ring``."""
+    try:
+        return bool(tower(field_of(ring))[0].is_exact())  # Sage calls CC(t) exact
+    except TypeError:
+        return False
+
+
+def is_exact_on_the_line(system: System) -> bool:
+    """Return whether this is a map of P^1 over an exact integral domain."""
+    return len(system._polys) == 2 and is_on_a_space(system) and is_exact_domain(system.base_ring())
+
+
+def in_lowest_terms(system: System) -> Any:
+    """Return the system itself, or if its forms have a common factor, the map over its field."""
+    if not (is_on_a_space(system) and is_exact_domain(system.base_ring())):
+        return system
+    field, phi, _, outward, _ = pose(read_system(system))
+    if phi.degree == system.degree():
+        return system
+    above = mapped_system(system, field, field)
+    S = above._polys[0].parent()
+    forms = [S({e: outward(phi.field(c)) for e, c in form.items()}) for form in phi.terms()]
+    return with_forms(above, forms)
+
+
+def over_a_field(system: System) -> Any:
+    """Return a map over an exact domain in lowest terms, and over a field that Sage knows well."""
+    if not is_exact_domain(system.base_ring()):
+        return system
+    system = in_lowest_terms(system) if len(system._polys) == 2 else system
+    K = field_of(system.base_ring())
+    W, inward, _ = working_model(K)
+    if is_simple_extension(K) and (is_number_field(W) or is_finite_field(W)):
+        return mapped_system(system, W, inward)
+    return system if K is system.base_ring() else mapped_system(system, K, K)
 
 
 def pose_on_the_line(system: System) -> Problem:

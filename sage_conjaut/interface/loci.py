@@ -7,8 +7,9 @@ from typing import Any
 from sage.all import ZZ
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
-from ..conversion.coefficients import read_map, read_pair
+from ..conversion.coefficients import read_map
 from ..conversion.families import Parameters, read_families
+from ..conversion.others import read_pair
 from ..core.guard import guarded
 from ..core.progress import Progress
 from ..core.types import Element, System

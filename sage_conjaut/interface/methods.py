@@ -7,8 +7,9 @@ from typing import Any
 from sage.all import ZZ
 
 from ..algorithms import choice
-from ..conversion.coefficients import on_the_line, read_map, read_pair, read_system
-from ..conversion.matrices import identity_matrix, to_matrices, to_matrix
+from ..conversion.coefficients import on_the_line, read_map, read_system
+from ..conversion.matrices import identity_matrix, to_matrix
+from ..conversion.others import read_pair
 from ..conversion.problem import over_the_rationals, pose, pose_for_closure
 from ..conversion.rings import names_closure
 from ..conversion.systems import as_system, is_on_a_space, with_chart_at
@@ -34,6 +35,8 @@ class ConjugacyMethods:
         return_functions: bool = False,
         starting_prime: int = 5,
         num_cpus: int = 2,
+        *,
+        R: Any = None,
     ) -> Any:
         """Return the changes of coordinates that commute with this map.
 
@@ -50,6 +53,7 @@ class ConjugacyMethods:
           is ignored, with a warning.
         - ``starting_prime`` -- the least prime that ``'CRT'`` reduces at
         - ``num_cpus`` -- passed to Sage for a map of a subscheme, and otherwise unused
+        - ``R`` -- a field, or an embedding of the base field, to work over instead
 
         OUTPUT:
 
@@ -94,11 +98,11 @@ class ConjugacyMethods:
             subschemes.warn_ignored(
                 algorithm, absolute=absolute, iso_type=iso_type, return_functions=return_functions
             )
-            return subschemes.conjugating_set(self, self, None, num_cpus)
-        plain = algorithm is None and not (absolute or iso_type or return_functions)
+            return subschemes.conjugating_set(self, self, R, num_cpus)
+        plain = algorithm is None and R is None and not (absolute or iso_type or return_functions)
         if (source := read_unless_general(self) if plain else read_system(self)) is None:
             return [identity_matrix(self.base_ring(), 2)]
-        options = algorithm, absolute, iso_type, return_functions, starting_prime
+        options = algorithm, absolute, iso_type, return_functions, starting_prime, R
         return listing.automorphism_group(source, *options)
 
     @guarded
@@ -193,13 +197,21 @@ class ConjugacyMethods:
 
     @guarded
     def conjugating_set(
-        self: System, other: Any, R: Any = None, num_cpus: int = 2, *, algorithm: str | None = None
-    ) -> list[Matrix]:
+        self: System,
+        other: Any,
+        R: Any = None,
+        num_cpus: int = 2,
+        *,
+        algorithm: str | None = None,
+        absolute: bool = False,
+        return_functions: bool = False,
+    ) -> Any:
         """Return every ``m`` with ``self.conjugate(m) == other``, that is m^-1 o self o m = other.
 
         INPUT:
 
-        - ``other`` -- a map in any form that :class:`~sage_conjaut.DynamicalSystem` takes
+        - ``other`` -- a map in any form that :class:`~sage_conjaut.DynamicalSystem` takes. An
+          expression is read in the variable of this map, and its other variables are parameters.
         - ``R`` -- a field, or an embedding of the base field, to work over instead of the common
           base field of the two maps
         - ``num_cpus`` -- passed to Sage for a map of a subscheme, and otherwise unused
@@ -208,11 +220,13 @@ class ConjugacyMethods:
           the default, holds every conjugation. If the default finds none, that is the field of the
           coefficients: the named algorithm then confirms that there is none over that field, and
           the default alone shows that there is none over an extension.
+        - ``absolute``, ``return_functions`` -- as in :meth:`automorphism_group`
 
         OUTPUT:
 
         A list of normalised, immutable matrices in a fixed order. In degree 0 and 1 it holds
-        just one of the conjugations, as in Sage. Any other infinite set is refused.
+        just one of the conjugations, as in Sage. Any other infinite set is refused. With
+        ``absolute``, the list ``[polynomial ring over the least field of them all, elements]``.
 
         EXAMPLES::
 
@@ -233,13 +247,15 @@ class ConjugacyMethods:
             2
             sage: len(DynamicalSystem(2/x^2).conjugating_set(1/x^2, R=QQbar))
             6
+            sage: ring, found = f.conjugating_set(x + 2/x, absolute=True, return_functions=True)
+            sage: ring.base_ring().polynomial(), found
+            (x^2 - 2, [1/2*b*w, -1/2*b*w])
         """
         if subschemes.is_for_sage(self, other := as_system(other)):
-            subschemes.warn_ignored(algorithm)
+            subschemes.warn_ignored(algorithm, absolute=absolute, return_functions=return_functions)
             return subschemes.conjugating_set(self, other, R, num_cpus)
-        problem = pose(*read_pair(self, other), R)
-        chosen = choice.choose(algorithm, problem.phi, pair=True)
-        return to_matrices(problem.field, conjugacy.conjugating_set(problem, chosen))
+        pair = read_pair(self, other)
+        return listing.conjugating_set(pair, algorithm, absolute, return_functions, R)
 
     @guarded
     def is_conjugate(

@@ -31,7 +31,7 @@ _KEYWORDS = {
 class MinimalModelMethods:
     """The methods of :class:`~sage_conjaut.DynamicalSystem` for small models.
 
-    They are for morphisms of P^1 of degree at least 2. Other input goes to Sage's methods.
+    They are for maps of P^1 of degree at least 2 in lowest terms. Other input goes to Sage.
     """
 
     @guarded
@@ -225,25 +225,14 @@ class MinimalModelMethods:
 
 
 def _covered(system: System, is_served: Callable[[Problem], bool]) -> Problem | None:
-    """Return the problem for a morphism of P^1 of degree at least 2 over a field that is served."""
+    """Return the problem for a map of P^1 of degree at least 2 over a field that is served."""
     if len(system._polys) != 2 or not is_on_a_space(system):
         return None
     ring = system.base_ring()
     if not (ring is QQ or (ring.is_exact() and ring.is_integral_domain())):
         return None
-    problem = pose(source := read_system(system))
-    if not is_served(problem) or problem.phi.degree < 2:
-        return None
-    if problem.phi.degree == source.degree:
-        return problem
-    if problem.field is QQ:
-        return None
-    raise TypeError(_NOT_A_MORPHISM)
-
-
-_NOT_A_MORPHISM = (
-    "the function is not a morphism: its two forms have a common factor; divide them by it"
-)
+    problem = pose(read_system(system))
+    return problem if is_served(problem) and problem.phi.degree > 1 else None
 
 
 def _is_rational(problem: Problem) -> bool:
@@ -276,8 +265,6 @@ def _with_integers(system: System, R: Field | None = None) -> Problem:
             "this needs QQ, one of Sage's number fields, or a field k(t) over one of those or "
             f"a finite field, not {problem.field}; change_ring moves the map"
         )
-    if problem.phi.degree < system.degree():
-        raise TypeError(_NOT_A_MORPHISM)
     is_within = R is None or problem.field.has_coerce_map_from(R)
     return problem if is_within else pose(read_system(system), R=R)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import wraps
-from inspect import signature
 from typing import Any, Callable
 
 from sage.dynamics.arithmetic_dynamics import affine_ds, product_projective_ds, projective_ds
@@ -16,6 +15,7 @@ from .loci import LocusMethods
 from .methods import ConjugacyMethods
 from .minimal_models import MinimalModelMethods
 from .moduli import ModuliMethods
+from .operations import OperationMethods
 from .standard_maps import StandardMapMethods
 
 #: Every public method, by its name.
@@ -28,29 +28,25 @@ METHODS = {
         StandardMapMethods,
         LocusMethods,
         CorrectedMethods,
+        OperationMethods,
     )
     for name, method in vars(mixin).items()
-    if not name.startswith("_")
+    if callable(method)
+}
+
+#: An affine system keeps what it has under these names. They return or change its own kind of map.
+PROJECTIVE_ONLY = {
+    *("homogenize", "reduce_base_field", "normalize_coordinates", "scale_by", "conjugate"),
+    *("specialization", "multiplier", "dynatomic_polynomial", "wronskian_ideal"),
+    *("field_of_definition_critical", "__eq__", "__ne__"),
 }
 
 
 def _through_the_projective_map(name: str) -> Callable[..., Any]:
-    has_other = "other" in signature(METHODS[name]).parameters
-
-    @wraps(METHODS[name])
     @guarded
+    @wraps(METHODS[name])
     def method(self: System, *args: Any, **keywords: Any) -> Any:
-        def read(item: Any) -> Any:
-            """Take as many coordinates as this system has for a map of the same space."""
-            is_alike = isinstance(item, (list, tuple)) and len(item) == len(self._polys) > 1
-            return sage_system(item, self.domain()) if is_alike else item
-
-        system = sage_system(self)
-        if has_other and args:
-            args = (read(args[0]), *args[1:])
-        elif "other" in keywords:
-            keywords["other"] = read(keywords["other"])
-        return METHODS[name](system, *args, **keywords)
+        return METHODS[name](sage_system(self), *args, **keywords)
 
     return method
 
@@ -58,9 +54,7 @@ def _through_the_projective_map(name: str) -> Callable[..., Any]:
 #: The methods of a system that is not projective. An affine one answers as its homogenisation
 #: does, unless Sage gives it that method. One on a product is refused.
 _INDIRECT = {
-    name: _through_the_projective_map(name)
-    for name in METHODS
-    if name not in ("homogenize", "reduce_base_field")
+    name: _through_the_projective_map(name) for name in METHODS if name not in PROJECTIVE_ONLY
 }
 
 IndirectMethods: Any = type("IndirectMethods", (), _INDIRECT)

@@ -10,8 +10,9 @@ from sage.structure.element import Expression
 
 from ..compat import coordinate_ring
 from ..conversion import symbolic
-from ..conversion.coefficients import on_the_line, read_pair
+from ..conversion.coefficients import on_the_line
 from ..conversion.matrices import to_matrix
+from ..conversion.others import read_pair
 from ..conversion.problem import Problem, pose
 from ..conversion.rings import field_of, to_working_field
 from ..core import limits

@@ -56,10 +56,10 @@ def _saturate_by_inverting(polys: list[Multivariate], divisor: Multivariate) -> 
     S = divisor.parent()
     T = PolynomialRing(S.base_ring(), ["flat_inverse", *S.variable_names()])
     first, *others = (T({(0, *e): c for e, c in terms_of(f).items()}) for f in (divisor, *polys))
-    algorithm = "slimgb" if (is_field := S.base_ring().is_field()) else "std"
-    basis = singular.standard_basis(T, [T.gen() * first - 1, *others], algorithm)
+    basis = singular.standard_basis(T, [T.gen() * first - 1, *others], "slimgb")
     eliminated = (g for g in singular.elimination_basis(basis, [0]) if not next(iter(g))[0])
     found = [S({e[1:]: c for e, c in g.items()}) for g in eliminated]
+    is_field = S.base_ring().is_field()
     found = [g / g.lc() for g in found] if is_field else singular.standard_basis(S, found)
     return sorted(found, key=lambda g: g.lm(), reverse=True)
 

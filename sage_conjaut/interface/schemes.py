@@ -11,8 +11,8 @@ from sage.all import ZZ, ProjectiveSpace, matrix
 from ..algorithms.solver import solve
 from ..compat import coordinate_ring
 from ..conversion.coefficients import Coefficients, Source, entries_of, source_of
-from ..conversion.problem import pose
-from ..conversion.rings import common_ring, field_of
+from ..conversion.problem import pose, warn_of_bad_reduction
+from ..conversion.rings import common_ring, field_of, moved_to
 from ..core import limits
 from ..core.types import Element, Multivariate, Ring, Terms
 from ..fields import fresh_name
@@ -35,6 +35,7 @@ def conjugating_scheme(first: Source, second: Source, closed: bool) -> Any:
     ring, n = common_ring([first.ring, second.ring], domains_only=False), first.size
     if not ring.is_exact():
         field_of(ring)  # raises the error that all methods give
+    first, second = (_moved(source, ring) for source in (first, second))
     if n == second.size == 2:
         limits.check_equations(min(first.degree, second.degree))
     P = ProjectiveSpace(coordinate_ring(ring, n * n, _entry_names(ring, n)))
@@ -68,6 +69,14 @@ def conjugating_scheme(first: Source, second: Source, closed: bool) -> Any:
     # Sage gives the empty scheme its dimension -1 only when the ideal is the irrelevant one.
     empty = any(e.is_constant() and e.is_unit() for e in equations)
     return subscheme(m if empty else equations)
+
+
+def _moved(source: Source, ring: Ring) -> Source:
+    """Over a ring that is no field the fibres of bad reduction are part of the answer."""
+    found = moved_to(ring, source)
+    if ring.is_field():
+        warn_of_bad_reduction(source, found)
+    return found
 
 
 def _from_points(first: Source, second: Source) -> list[Terms] | None:
@@ -120,7 +129,7 @@ def _over(source: Source, ring: Ring) -> Source:
     """Return the forms over ``ring``, in lowest terms if it is a field or ZZ."""
     entries = entries_of(source)
     if ring is ZZ or ring.is_field():
-        _, phi, _, outward, _ = pose(source._replace(ring=ring))
+        _, phi, _, outward, _ = pose(source)
         if ring is ZZ or phi.degree < source.degree:
             source, entries = source_of(phi), [outward(phi.field(c)) for c in phi.entries()]
     return source.with_entries(ring, [ring(c) for c in entries])

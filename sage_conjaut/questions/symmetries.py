@@ -13,7 +13,7 @@ from ..core import limits
 from ..core.types import Element, Field, Morphism, Projectivity
 from ..fields import is_algebraically_closed
 from ..geometry.maps import Map, base_change_pair, shrunken_pair
-from .conjugacy import conjugating_set
+from .conjugacy import are_geometrically_conjugate, conjugating_set, least_field
 from .export import export, over_qqbar, unchanged
 
 
@@ -43,20 +43,34 @@ def group_order(problem: Problem, absolute: bool) -> Element:
     return order if order is Infinity else ZZ(order)
 
 
+def absolute_conjugations(
+    problem: Problem, algorithm: Algorithm | None = None
+) -> tuple[Presentation, list[Projectivity]]:
+    """Return the least field that holds every conjugation, and those. In degree 0 or 1 give one."""
+    if not are_geometrically_conjugate(problem, None):
+        return unchanged(problem.field), []
+    if problem.phi.degree < 2 and (found := least_field(problem)):
+        return found[0], [found[1]]
+    return absolute_automorphisms(problem, algorithm)
+
+
 def absolute_automorphisms(
     problem: Problem, algorithm: Algorithm | None = None
 ) -> tuple[Presentation, list[Projectivity]]:
-    """Return the least field over which the absolute group is defined, and its elements."""
+    """Return the least field over which the absolute group is defined, and its elements.
+
+    For two maps that are conjugate over the closure, return the same of its coset Conj.
+    """
     _require_finite_group(problem.phi)
-    field, phi, _, _, descended = problem
+    field, phi, psi, _, descended = problem
     if descended:
         found = conjugating_set(problem, algorithm)
         if is_algebraically_closed(field) or len(found) == group_order(problem, True):
             return unchanged(field), found
         presentation, problem = over_qqbar(problem)
         return presentation, conjugating_set(problem, algorithm)
-    extension, group = definition.splitting_field(phi)
-    found = algorithm(*base_change_pair(phi, phi, *extension)) if algorithm else list(group)
+    extension, group = definition.field_of_all(phi, psi)
+    found = algorithm(*base_change_pair(phi, psi, *extension)) if algorithm else list(group)
     presentation = present(field, extension)
     return presentation, export(presentation.field, presentation.outward, found)
 

@@ -8,11 +8,11 @@ from functools import partial
 from itertools import chain, count
 from typing import Any
 
-from sage.all import QQ, ZZ
-
-from ..conversion.coefficients import Source, entries_of, in_context, read_map
+from ..conversion.coefficients import Source, read_map
 from ..conversion.matrices import identity_matrix, to_matrix
-from ..conversion.rings import common_ring, field_of
+from ..conversion.others import in_context
+from ..conversion.problem import warn_of_bad_reduction
+from ..conversion.rings import common_ring, field_of, moved_to
 from ..core.guard import guarded
 from ..core.refusals import named
 from ..core.types import Ring
@@ -122,10 +122,12 @@ def _read_all(maps: list[Any]) -> tuple[Ring, list[Source]]:
     ring = _common_ring(rings)
     for position, source in enumerate(sources):
         if source.ring is not ring:
-            entries = entries_of(source)
-            if ring is not QQ and ring is not ZZ:
-                entries = [ring(c) for c in entries]
-            sources[position] = source.with_entries(ring, entries)
+            subject = f"at position {position}, a map"
+            try:
+                sources[position] = moved_to(ring, source)
+                warn_of_bad_reduction(source, sources[position], subject)
+            except ValueError as error:
+                raise MapError(position, Failure.of(error).reason) from error
     return ring, sources
 
 

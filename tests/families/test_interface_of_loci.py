@@ -44,7 +44,7 @@ def test_other_variables_become_parameters():
     "call, error, words",
     [
         (lambda: DynamicalSystem(z**2 + c), ValueError, "variable=z"),
-        (lambda: CUBIC.conjugacy_locus(z**3 + a), ValueError, "variable=z"),
+        (lambda: CUBIC.conjugacy_locus(b**3 + a), ValueError, "first map is in z"),
         (lambda: DynamicalSystem(sum(QQ["t,z"].gens()) ** 2), TypeError, "variable=z"),
         (lambda: DynamicalSystem(z**2 + c, variable=a), ValueError, "not among"),
         (lambda: DynamicalSystem(z**2 + c, variable=z + 1), TypeError, "one variable"),

@@ -195,7 +195,7 @@ def test_the_keywords_of_sage():
 def test_what_is_not_covered_goes_to_sage():
     x, y = ProjectiveSpace(QQ, 1, "x,y").gens()
     with pytest.raises(TypeError, match="not a morphism"):
-        DynamicalSystem([x**3, x * y**2]).minimal_model()
+        DynamicalSystem([x**2, x * y]).minimal_model()
     with pytest.raises(NotImplementedError, match="degree 2 or higher"):
         DynamicalSystem([2 * x, y]).is_PGL_minimal()
     with pytest.raises(NotImplementedError, match="ZZ or QQ"):

@@ -2,7 +2,6 @@
 
 import random
 from functools import cache
-from itertools import product
 
 import pytest
 from planting import FIELDS, field, integer, log_height, moved, planted, resultant_ideal, sylvester
@@ -271,10 +270,6 @@ def test_refusals():
         for call in (f.minimal_model, f.is_PGL_minimal, f.reduced_form, f.minimal_resultant):
             with pytest.raises(NotImplementedError, match="number field"):
                 call()
-    X, Y = system(field("i"), "z**2").domain().gens()
-    for name, forms in product(("minimal_model", "minimal_resultant"), [[X**3, X * Y * Y]]):
-        with pytest.raises(TypeError, match="not a morphism"):
-            getattr(DynamicalSystem(forms), name)()
 
 
 @pytest.mark.parametrize("degree", [2, 3, 4])

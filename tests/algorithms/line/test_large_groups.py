@@ -34,7 +34,7 @@ from sage_conjaut.algorithms.line.frames.exactness import exact_locus, first_loc
 from sage_conjaut.algorithms.line.shortcuts import coordinates, radicals
 from sage_conjaut.algorithms.line.shortcuts.axis import axis_of
 from sage_conjaut.algorithms.solver import solve
-from sage_conjaut.conversion.coefficients import read_pair
+from sage_conjaut.conversion.others import read_pair
 from sage_conjaut.conversion.problem import pose
 from sage_conjaut.fields import kind_of, polynomial_ring, polynomials, subalgebras
 from sage_conjaut.geometry import diagonal

@@ -1,0 +1,45 @@
+"""Whether two systems are the same map, though they may be written over different rings."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import Any
+
+from sage.schemes.generic.morphism import SchemeMorphism_polynomial
+
+from ..core.types import System
+from ..fields.ideals import ring_of_unknowns
+from ..fields.multivariate import map_coefficients
+from ..fields.parameters import has_parameters
+from .embeddings import inclusion, join
+from .systems import is_on_a_space
+
+
+def are_equal(f: Any, g: Any) -> bool:
+    """Return whether ``g`` has the same variables as ``f``, and proportional forms."""
+    if f is g or not isinstance(g, SchemeMorphism_polynomial):
+        return f is g
+    ring = f.base_ring()
+    if f.parent() != g.parent():
+        ring = join(ring, g.base_ring()) if _may_be_compared(f, g) else None
+        if ring is None:
+            return False
+    first, second = f._polys, g._polys
+    if ring is not f.base_ring() or ring is not g.base_ring() or has_parameters(ring):
+        S = ring_of_unknowns(ring, len(first))  # there Sage checks each product
+        first, second = (
+            [map_coefficients(form, into, S) for form in h._polys]
+            for h in (f, g)
+            for into in [inclusion(h.base_ring(), ring)]
+        )
+    pairs = combinations(zip(first, second), 2)
+    return list(first) == list(second) or all(a * d == b * c for (a, b), (c, d) in pairs)
+
+
+def _may_be_compared(f: System, g: Any) -> bool:
+    """Return whether both are exact maps of a space with the same coordinates."""
+    if not (is_on_a_space(f) and is_on_a_space(g) and g.is_endomorphism()):
+        return False
+    R, S = f.base_ring(), g.base_ring()
+    is_alike = R.is_exact() and S.is_exact() and R.characteristic() == S.characteristic()
+    return is_alike and f.domain().variable_names() == g.domain().variable_names()
