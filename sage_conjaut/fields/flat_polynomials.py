@@ -42,7 +42,7 @@ def flatten(poly: Polynomial) -> Multivariate:
     """Return a multiple of ``poly`` in k[t1, ..., tn, y]."""
     K = poly.base_ring()
     terms, univariate = {}, K.ngens() == 1
-    for j, c in enumerate(clear_denominators(poly.list())):
+    for j, c in enumerate(clear_denominators(poly.list()) if poly else []):
         for e, value in c.dict().items():
             terms[(e, j) if univariate else (*e, j)] = value
     return _flat_ring(K)(terms)

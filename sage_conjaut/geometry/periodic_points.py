@@ -1,0 +1,132 @@
+"""The forms of the periodic points of a map of the line, and the polynomials of their multipliers.
+
+Let (F_k, G_k) be the k-th iterate. The points of period k are the roots of Y F_k - X G_k. That is
+the product, over the divisors j of k, of the *dynatomic* forms, whose roots have *formal* period j.
+At a finite point y of period n the multiplier is (F_n' - y G_n')/G_n.
+
+A general map permutes the roots of its j-th dynatomic form in cycles of length j, on each of which
+the multiplier is constant. So the polynomial of those multipliers is a j-th power, and it stays one
+for every special map. Its j-th root counts each cycle once.
+"""
+
+from __future__ import annotations
+
+from math import prod
+from typing import Any
+
+from sage.all import ZZ, matrix, moebius
+
+from ..core import limits
+from ..core.types import Polynomial
+from ..fields import is_function_field, polynomial_ring, subalgebras
+from ..fields.flat_polynomials import clear_denominators, flatten, unflatten
+from ..fields.linear_algebra import characteristic_polynomial
+from ..fields.multivariate import singular_applies
+from ..fields.subresultants import last_subresultant, trimmed
+from .forms import Form
+from .rational_map import RationalMap
+
+#: The two forms of a map, over any integral domain.
+Pair = tuple[Form, Form]
+
+
+def iterates(forms: Pair, n: int) -> list[Pair]:
+    """Return the iterates from the 0-th to the n-th."""
+    limits.check_degree(forms[0].degree ** min(n, 64), "the degree of the iterate")
+    R = forms[0].poly.parent()
+    found = [(Form(R.gen(), 1), Form(R.one(), 1))]
+    for _ in range(n):
+        found.append((_composed(forms[0], found[-1]), _composed(forms[1], found[-1])))
+    return found
+
+
+def _composed(form: Form, pair: Pair) -> Form:
+    (u, v), total, power = pair, pair[0].poly.parent().zero(), pair[0].poly.parent().one()
+    for i, c in enumerate(reversed(form.poly.padded_list(form.degree + 1))):
+        if i:
+            total, power = total * u.poly, power * v.poly
+        total += power * c
+    return Form(total, form.degree * u.degree)
+
+
+def _fixed(pair: Pair) -> Form:
+    return Form(pair[0].poly - pair[1].poly.shift(1), pair[0].degree + 1)
+
+
+def _quotient(a: Form, b: Form) -> Form:
+    return Form(a.poly // b.poly, a.degree - b.degree)
+
+
+def dynatomic_form(powers: list[Pair], period: int, preperiod: int = 0) -> Form:
+    """Return that of a map of degree at least 2, given enough of its :func:`iterates`."""
+    one = Form(powers[0][1].poly, 0)
+    parts = {1: one, 0: one, -1: one}
+    for k in ZZ(period).divisors():
+        if sign := int(moebius(period // k)):
+            part, fixed = parts[sign], _fixed(powers[k])
+            parts[sign] = Form(part.poly * fixed.poly, part.degree + fixed.degree)
+    form = _quotient(parts[1], parts[-1])
+    if not preperiod:
+        return form
+    return _quotient(_composed(form, powers[preperiod]), _composed(form, powers[preperiod - 1]))
+
+
+def multiplier_polynomial(phi: RationalMap, n: int, formal: bool, by_cycles: bool) -> Polynomial:
+    """Return the monic polynomial of the multipliers of period n, one for each point or cycle."""
+    powers = iterates(phi.forms(), n)
+    factors = []
+    for k in [n] if formal else ZZ(n).divisors():
+        poly: Any = _of_multipliers(powers[n], dynatomic_form(powers, k))
+        factors.append(poly.nth_root(k).monic() if by_cycles else poly)
+    return prod(factors, start=polynomial_ring(phi.field).one())
+
+
+def multipliers_of_cycles(spectra: dict[Any, list[Any]], formal: bool) -> list[Any]:
+    """Return one multiplier for each cycle of a map of P^N, for the largest of some periods.
+
+    For each divisor of that, ``spectra`` has the matrices at its points, with multiplicities. Those
+    along a cycle are similar. So each class is counted as above, by Moebius inversion.
+    """
+    n = max(spectra)
+    classes: list[Any] = []
+    counts: list[Any] = []
+    for j in sorted(spectra, reverse=True):
+        periods = [k for k in ([n] if formal else spectra) if k % j == 0]
+        weight = sum(moebius(k // j) / ZZ(k) for k in periods)
+        for m in (m ** (n // j) for m in spectra[j]):
+            i = next((i for i, other in enumerate(classes) if _are_similar(m, other)), len(classes))
+            if i == len(classes):
+                classes, counts = [*classes, m], [*counts, 0]
+            counts[i] += weight
+    return [m for m, count in zip(classes, counts) for _ in range(ZZ(count))]
+
+
+def _are_similar(a: Any, b: Any) -> bool:
+    return bool(a.charpoly() == b.charpoly() and (a == b or a.is_similar(b)))
+
+
+def _of_multipliers(iterate: Pair, points: Form) -> Polynomial:
+    (f, d), (g, _) = iterate
+    x, slope = f.parent().gen(), f.derivative() - g.derivative().shift(1)
+    found = _of_values(slope, g, points.poly) if points.poly.degree() else x**0
+    at_infinity = points.order_at_infinity()
+    return found * (x - g[d - 1] / f[d]) ** at_infinity if at_infinity else found
+
+
+def _of_values(top: Polynomial, bottom: Polynomial, poly: Polynomial) -> Polynomial:
+    """Return the monic polynomial of the values of a quotient at the roots of ``poly``."""
+    K, n = poly.base_ring(), poly.degree()
+    if is_function_field(K) and singular_applies(K.base_ring()):
+        # A resultant over k[t1, ..., tn, x] needs no fractions.
+        size, R = max(top.degree(), bottom.degree()) + 1, poly.parent()
+        both = clear_denominators(top.padded_list(size) + bottom.padded_list(size))
+        pencil = [flatten(R([-a, b])) for a, b in zip(both, both[size:])]
+        constants = [flatten(R([c])) for c in clear_denominators(poly.list())]
+        (resultant,) = last_subresultant(constants, trimmed(pencil))
+        return unflatten(K, resultant).monic()
+    inverse = subalgebras.inverse(bottom % poly, poly)
+    assert inverse is not None  # a finite periodic point is no pole
+    rows = [top * inverse % poly]
+    while len(rows) < n:
+        rows.append(rows[-1].shift(1) % poly)
+    return characteristic_polynomial(matrix(K, [row.padded_list(n) for row in rows]))

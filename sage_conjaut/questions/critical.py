@@ -1,0 +1,68 @@
+"""Questions about the critical points of one map of the line, over the user's field."""
+
+from __future__ import annotations
+
+from sage.all import PolynomialRing
+from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
+
+from ..conversion.problem import Problem
+from ..core.types import Element, Polynomial
+from ..fields import adjoin_root, algebraic_kind, polynomials
+from ..geometry.ramification import branch_points, has_few_postcritical_points
+from ..geometry.rational_map import RationalMap
+
+
+def separable(problem: Problem) -> RationalMap:
+    """Return the map, or refuse one of which every point is critical."""
+    if (phi := problem.line).degree == 0:
+        raise ValueError("this needs a map that is not constant, as then every point is critical")
+    if not phi.critical_form().poly:
+        raise ValueError(
+            f"this needs a separable map, and the map is a function of z^"
+            f"{phi.field.characteristic()}, so it is inseparable and every point is critical; "
+            "ask about that function"
+        )
+    return phi
+
+
+def critical_points(problem: Problem) -> list[tuple[Element, Element]]:
+    """Return those over the user's field, as (x, 1) or (1, 0)."""
+    form, K = separable(problem).critical_form(), problem.field
+    if problem.descended:
+        factors = polynomials.factorization(form.poly)
+        roots = [x for factor, _ in factors for x in _roots_above(problem, factor)]
+    else:
+        roots = [problem.outward(x) for x in polynomials.roots(form.poly)]
+    return [(x, K.one()) for x in roots] + [(K.one(), K.zero())] * bool(form.order_at_infinity())
+
+
+def _roots_above(problem: Problem, irreducible: Polynomial) -> list[Element]:
+    field, phi, _, outward, _ = problem
+    if not isinstance(field, UniversalCyclotomicField):
+        poly = PolynomialRing(field, "y")(list(map(outward, irreducible.list())))
+        return list(poly.roots(multiplicities=False))
+    if not (kind := algebraic_kind(field)).count_roots(irreducible, outward):
+        return []
+    extension, root = adjoin_root(irreducible)
+    return [into(root) for into in kind.extend(phi.field, outward, extension)]
+
+
+def ramification_type(problem: Problem, geometric: bool) -> list[list[int]]:
+    """Return the indices above each critical value: over the closure, or of closed points."""
+    found = []
+    for value, fibre in branch_points(separable(problem)):
+        if geometric:
+            size = value.point_count()
+            indices = [e for point, e in fibre for _ in range(point.point_count() // size)]
+            found += [sorted(indices) for _ in range(size)]
+        else:
+            found.append(sorted(e for _, e in fibre))
+    return sorted(found)
+
+
+def is_belyi(problem: Problem) -> bool:
+    """Return whether the postcritical set, which holds the branch points, fits in 0, 1, infinity.
+
+    A change of coordinates over the closure moves any three points there.
+    """
+    return has_few_postcritical_points(separable(problem), 3)
