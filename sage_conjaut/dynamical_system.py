@@ -31,10 +31,12 @@ from .core.types import Ring, System
 from .fields import is_finite_field
 from .fields.parameters import check_products
 from .interface.corrections import CorrectedMethods
+from .interface.critical_points import CriticalPointMethods
 from .interface.loci import LocusMethods
 from .interface.methods import ConjugacyMethods
 from .interface.minimal_models import MinimalModelMethods
 from .interface.moduli import ModuliMethods
+from .interface.multipliers import MultiplierMethods
 from .interface.operations import OperationMethods
 from .interface.patching import IndirectMethods
 from .interface.standard_maps import StandardMapMethods
@@ -60,6 +62,8 @@ class DynamicalSystem(
     StandardMapMethods,
     LocusMethods,
     CorrectedMethods,
+    CriticalPointMethods,
+    MultiplierMethods,
     OperationMethods,
     sage_classes.DynamicalSystem_projective,
 ):

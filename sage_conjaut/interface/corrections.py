@@ -3,32 +3,40 @@
 from __future__ import annotations
 
 from copy import copy
-from inspect import signature
-from itertools import chain, count, islice
 from math import lcm
 from typing import Any
 
-from sage.all import QQ, ZZ, ProjectiveSpace, gcd, matrix
+from sage.all import QQ, ZZ, gcd
 from sage.rings.number_field.order import Order
 
-from ..compat import coordinate_ring
 from ..conversion.coefficients import read_system
 from ..conversion.primes import to_ideal
 from ..conversion.problem import pose
-from ..conversion.rings import field_of
-from ..conversion.systems import is_on_a_space, system_like, system_on
+from ..conversion.rings import field_of, integral_multiple
+from ..conversion.systems import (
+    coefficients_of,
+    is_on_a_space,
+    mapped_system,
+    system_like,
+    system_on,
+)
 from ..core.guard import guarded
-from ..core.types import Field, FieldMap, System
+from ..core.types import FieldMap, Multivariate, System
 from ..fields import (
-    elements,
-    finite_extension,
     finite_section,
     is_finite_field,
     is_number_field,
+    kind_of,
     working_model,
 )
+from ..fields.parameters import check_products
 from ..questions import models
-from .inherited import ORIGINALS
+from .inherited import ORIGINALS, in_lowest_terms, is_exact_domain
+
+_NOT_A_MORPHISM = (
+    "the map is not a morphism, as its forms have a common zero; normalize_coordinates() cancels "
+    "a common factor"
+)
 
 
 class CorrectedMethods:
@@ -50,7 +58,9 @@ class CorrectedMethods:
             sage: DynamicalSystem(1/x^3).resultant()
             -1
         """
-        if len(self._polys) != 2 or not is_on_a_space(self):
+        size = len(self._polys)
+        check_products(self.base_ring(), (self._polys, 2 * size * self.degree() ** (size - 1)))
+        if size != 2 or not is_on_a_space(self):
             return ORIGINALS["resultant"](self, normalize)
         system, ring = self, self.base_ring()
         if normalize and _is_over_a_number_field(self):
@@ -63,7 +73,7 @@ class CorrectedMethods:
         outward: FieldMap = system.base_ring()
         if _is_over_a_number_field(self) and not (K := field_of(ring)).is_absolute():
             W, inward, outward = working_model(K)
-            system = _mapped(system, W, lambda c: inward(K(c)))
+            system = mapped_system(system, W, lambda c: inward(K(c)))
         f, g = system._polys
         if not f[system.degree(), 0]:  # Sage's sign is right only if f has a term in x^d
             if not g[system.degree(), 0]:
@@ -93,44 +103,59 @@ class CorrectedMethods:
         system, ring = copy(self), self.base_ring()
         if is_on_a_space(self) and (ring is QQ or ring is ZZ):
             content = gcd([c for form in self._polys for c in form.coefficients()])
-            system = _mapped(self, ring, lambda c: c / content)
+            system = mapped_system(self, ring, lambda c: c / content)
         elif len(self._polys) == 2 and is_on_a_space(self) and _is_over_a_number_field(self):
             if (problem := pose(read_system(self))).phi.degree < self.degree():
-                raise TypeError("not a morphism")
+                raise TypeError(_NOT_A_MORPHISM)
             domain, ideal = models.resultant_ideal(problem)
             return sorted(to_ideal(problem.field, domain, p.ideal) for p in domain.primes(ideal))
+        elif is_on_a_space(self) and _is_over_a_number_field(self):
+            K: Any = field_of(ring)
+            size = len(self._polys)
+            if not (resultant := K(ORIGINALS["resultant"](mapped_system(self, K, K)))):
+                raise TypeError(_NOT_A_MORPHISM)
+            content = K.ideal(coefficients_of(self)) ** (size * self.degree() ** (size - 1))
+            return sorted((K.ideal(resultant) / content).prime_factors())
         return list(ORIGINALS["primes_of_bad_reduction"](system, check))
 
     @guarded
-    def sigma_invariants(self: Any, *args: Any, **keywords: Any) -> Any:
-        """Return the symmetric functions of the multipliers, with the arguments of Sage's method.
+    def normalize_coordinates(self: Any, **kwds: Any) -> None:
+        """Scale the forms in place, to integral coefficients with no common factor where it can be.
 
-        For ``type='cycle'`` on the line, infinity is first moved off the periodic points.
+        The keywords ``ideal`` and ``valuation`` are those of Sage's method.
 
         EXAMPLES::
 
             sage: from sage_conjaut import DynamicalSystem
-            sage: DynamicalSystem(x^2/(1 - x)).sigma_invariants(2, type='cycle')
-            [11, 19, 9, 0]
+            sage: P.<x,y> = ProjectiveSpace(QuadraticField(-1, "i"), 1)
+            sage: i = P.base_ring().gen()
+            sage: f = DynamicalSystem([x^2*(2 + i)/(2 - i), y^2])
+            sage: f.normalize_coordinates(); [form.lc().norm() for form in f]
+            [5, 5]
         """
-        original = ORIGINALS["sigma_invariants"]
-        given = signature(original).bind(self, *args, **keywords).arguments
-        is_at_risk = given.get("type") == "cycle" and not given.get("return_polynomial")
-        if not (is_at_risk and len(self._polys) == 2 and is_on_a_space(self) and self.degree() > 1):
-            return original(self, *args, **keywords)
-        if ZZ(given["n"]) < 1 or not (ring := self.base_ring()).is_exact():
-            return original(self, *args, **keywords)
-        for degree in count(1):  # over a finite field all rational points may be periodic
-            K, embedding = finite_extension(ring, degree)
-            system = _mapped(self, K, embedding)
-            points = chain([(1, 0)], ((K(x), 1) for x in elements(field_of(K))))
-            for x, y in islice(points, self.degree() ** given["n"] + 2):
-                if system.nth_iterate(point := system.domain()(x, y), given["n"]) != point:
-                    m = matrix(K, [[x, -1], [1, 0]] if y else [[1, 0], [0, 1]])
-                    found = original(system.conjugate(m, adjugate=True), *args, **keywords)
-                    back = finite_section(ring, K, embedding) if degree > 1 else None
-                    return list(map(back, found)) if back else found
-        raise AssertionError("a map has finitely many points of one period")
+        ring, system = self.base_ring(), copy(self)
+        check_products(ring, (self._polys, 2))
+        is_covered = not kwds and is_on_a_space(self) and is_exact_domain(ring)
+        try:
+            ORIGINALS["normalize_coordinates"](system, **kwds)
+            numbers = coefficients_of(system) if _is_over_a_number_field(self) else []
+            is_normal = not is_covered or all(field_of(ring)(c).is_integral() for c in numbers)
+        except (AttributeError, NotImplementedError, TypeError, ValueError) as error:
+            if not is_covered and isinstance(error, AttributeError):
+                raise NotImplementedError(
+                    f"this needs greatest common divisors, and Sage has none over {ring}; "
+                    "scale_by takes a factor of your own"
+                ) from error
+            if not is_covered:
+                raise
+            is_normal = False
+        self._polys = system._polys if is_normal else _normalised(self)
+
+    @guarded
+    def scale_by(self: Any, t: Any) -> None:
+        """Multiply each form by ``t``, in place."""
+        check_products(self.base_ring(), (self._polys, 1), ([t], 1))
+        ORIGINALS["scale_by"](self, t)
 
     @guarded
     def reduce_base_field(self: Any) -> Any:
@@ -145,11 +170,11 @@ class CorrectedMethods:
             (True, 8)
         """
         if not (is_finite_field(K := self.base_ring()) and is_on_a_space(self)):
-            return ORIGINALS["reduce_base_field"](self)
+            K = K if K.is_field() else field_of(K)
+            return ORIGINALS["reduce_base_field"](mapped_system(self, K, K))
         n = lcm(*(c.minpoly().degree() for form in self._polys for c in form.coefficients()))
         k, embedding = K.subfield(n, map=True)
-        found = _mapped(self, k, finite_section(k, K, embedding) if k is not K else k)
-        return self._adopt(found) if hasattr(self, "_adopt") else found
+        return mapped_system(self, k, finite_section(k, K, embedding) if k is not K else k)
 
 
 def _is_over_a_number_field(system: System) -> bool:
@@ -158,11 +183,19 @@ def _is_over_a_number_field(system: System) -> bool:
     return isinstance(ring, Order) or (is_number_field(ring) and ring is not QQ)
 
 
-def _mapped(system: System, ring: Field, image: FieldMap) -> Any:
-    """Return Sage's system over a ring, with the images of the coefficients."""
-    space = system.domain()
-    if ring is not space.base_ring():
-        space = ProjectiveSpace(coordinate_ring(ring, space.ngens(), space.variable_names()))
-    S = space.coordinate_ring()
-    forms = [S({e: ring(image(c)) for e, c in form.dict().items()}) for form in system._polys]
-    return system_on(space, forms)
+def _normalised(system: System) -> tuple[Multivariate, ...]:
+    """Return coprime forms. Over a number field their content is integral, and 1 if it can be."""
+    lowest, ring = in_lowest_terms(system), system.base_ring()
+    K: Any = field_of(ring)
+    values = list(map(K, coefficients_of(lowest)))
+    if _is_over_a_number_field(system):
+        content = K.ideal(values)
+        scale = (
+            ~content.gens_reduced()[0] if content.is_principal() else content.integral_split()[1]
+        )
+        values = [c * scale for c in values]
+    else:
+        W, inward, outward = working_model(K)
+        values = list(map(outward, map(W, kind_of(W).small_multiple(list(map(inward, values))))))
+    stream, S = iter(integral_multiple(ring, values)), system._polys[0].parent()
+    return tuple(S({e: next(stream) for e in form.exponents()}) for form in lowest._polys)

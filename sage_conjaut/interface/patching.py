@@ -11,10 +11,12 @@ from ..conversion.systems import sage_system
 from ..core.guard import guarded
 from ..core.types import System
 from .corrections import CorrectedMethods
+from .critical_points import CriticalPointMethods
 from .loci import LocusMethods
 from .methods import ConjugacyMethods
 from .minimal_models import MinimalModelMethods
 from .moduli import ModuliMethods
+from .multipliers import MultiplierMethods
 from .operations import OperationMethods
 from .standard_maps import StandardMapMethods
 
@@ -28,6 +30,8 @@ METHODS = {
         StandardMapMethods,
         LocusMethods,
         CorrectedMethods,
+        CriticalPointMethods,
+        MultiplierMethods,
         OperationMethods,
     )
     for name, method in vars(mixin).items()

@@ -119,3 +119,39 @@ def test_sages_products_are_refused_where_they_would_wrap():
     conjugate, iterate, product, affine, _, _ = (call() for call in calls(t**100))
     assert conjugate == DynamicalSystem(t**100 * z**2 + s / t**100)
     assert iterate == product == DynamicalSystem(t**300 * z**4) and affine.degree() == 3
+
+
+def test_comparisons_and_other_methods_of_sage_do_not_wrap():
+    K = QQ["s,t,u,v"].fraction_field()
+    (s, t, u, _), (X, Y) = K.gens(), ProjectiveSpace(K, 1, "X,Y").gens()
+
+    def calls(c):
+        """Calls that are True. A square that wraps round becomes s or u."""
+        f = DynamicalSystem([c * X * X, Y * Y])
+        yield lambda: f != DynamicalSystem([s * X * X, c * Y * Y])
+        yield lambda: f != DynamicalSystem([u * X * X, c * Y * Y])
+        yield lambda: f.resultant() / c == c
+        yield lambda: f.dynatomic_polynomial(2).lc() / c == c
+        yield lambda: f.multiplier(f.domain()(1, c), 1) == 2
+        yield lambda: f.wronskian_ideal().gen(0).lc() == 4 * c
+        yield lambda: f.scale_by(c) or f[0].lc() / c == c
+
+    assert all(call() for call in calls(t**100))
+    for call in calls(t**32768):
+        with pytest.raises(TooLargeError, match="exponent of a parameter"):
+            call()
+
+
+def test_a_conversion_to_a_ring_with_less_room_does_not_wrap():
+    (a, _), B = QQ["a,b"].gens(), QQ["a,b,c,d"]
+    f, wrapped = (polygen(c.parent(), "w") ** 2 + c for c in (a**70000, B.gen() ** 4464 * B.gen(1)))
+    for call in (DynamicalSystem(f).is_conjugate, DynamicalSystem(f).__eq__):
+        with pytest.raises(TooLargeError, match="exponent of a parameter"):
+            call(DynamicalSystem(wrapped))
+    with pytest.raises(TooLargeError, match="exponent of a parameter"):
+        DynamicalSystem(f).change_ring(B)
+
+
+def test_an_iterate_whose_coordinates_would_wrap():
+    with pytest.raises(TooLargeError, match="degree 90000"):
+        DynamicalSystem([x**300 for x in ProjectiveSpace(QQ, 3).gens()]).nth_iterate_map(2)

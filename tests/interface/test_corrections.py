@@ -106,6 +106,27 @@ def test_a_common_factor_of_the_coefficients_does_not_count():
     )
 
 
+@pytest.mark.parametrize("name", ["i", "-5", "relative"])
+def test_bad_primes_on_the_plane_over_a_number_field(name):
+    K = field(name)
+    X, Y, Z = ProjectiveSpace(K, 2).gens()
+    u = (K.gen() + 2) / (2 - K.gen()) * 3
+    f = DynamicalSystem([X * X * u, Y * Y * 7 * u, (Z * Z + X * Y) * u])
+    assert set(f.primes_of_bad_reduction()) == set(K(7).support())
+
+
+@pytest.mark.parametrize("name", ["i", "-5", "not monic", "relative"])
+@pytest.mark.parametrize("dimension", [1, 2])
+def test_normalised_coefficients_are_integers(name, dimension):
+    K = field(name)
+    first, *others = ProjectiveSpace(K, dimension).gens()
+    forms = [first**2 * (K.gen() + 2) / (2 - K.gen()), *(x**2 for x in others)]
+    f = DynamicalSystem(forms)
+    f.normalize_coordinates()
+    assert f == DynamicalSystem(forms) and all(form.lc().is_integral() for form in f)
+    assert name == "-5" or K.ideal([form.lc() for form in f]) == K.ideal(1)
+
+
 @pytest.mark.parametrize("K", [QQ, GF(3), GF(11)], ids=str)
 def test_the_multipliers_of_cycles_do_not_depend_on_the_coordinate(K):
     """z^2 - z has the multipliers 0, 3 and -1, and the last point is its formal 2-cycle too."""

@@ -15,6 +15,9 @@ import sage_conjaut
 from sage_conjaut import DynamicalSystem, MapError
 from sage_conjaut.algorithms.choice import ALGORITHMS
 from sage_conjaut.interface.corrections import CorrectedMethods
+from sage_conjaut.interface.critical_points import CriticalPointMethods
+from sage_conjaut.interface.multipliers import MultiplierMethods
+from sage_conjaut.interface.operations import OperationMethods
 from sage_conjaut.interface.patching import METHODS
 
 
@@ -121,6 +124,7 @@ def symmetry_group(M):
 @check
 def symmetry_group_absolute(M):
     G = M.symmetric.symmetry_group(absolute=True)
+    assert M.symmetric.conjugate(G[-1]) == M.symmetric
     assert G.structure_description() == "S3" and sorted(g.order() for g in G) == [1, 2, 2, 2, 3, 3]
     assert all(g(0) == (~g)(0) for g in G if g.order() == 2) and G[1] * ~G[1] == G.one()
 
@@ -133,6 +137,41 @@ def conjugating_set(M):
     assert_conjugations(
         *M.twists, M.twists[0].conjugating_set(M.twists[1]), M.roots * M.row.has_root
     )
+
+
+@check
+def conjugating_set_absolute(M):
+    f, g = M.twists
+    ring, found = f.conjugating_set(g, absolute=True)
+    assert ring.base_ring() is f.conjugating_field(g)[0] and len(found) == M.roots
+    assert all(f.conjugate(m) == g for m in found)
+
+
+@check
+def conjugate(M):
+    assert M.plain.conjugate(M.matrix, adjugate=True) == M.general != M.plain
+    assert M.rational.conjugate(matrix([[0, 1], [1, 0]])) == M.rational
+
+
+@check
+def critical_points(M):
+    P = M.symmetric.domain()
+    f = M.symmetric if M.ring.characteristic() != 2 else DynamicalSystem([x**3 for x in P.gens()])
+    found = f.critical_points()
+    assert len(found) == 2 and all(f(point) in found for point in found)
+
+
+@check
+def sigma_invariants(M):
+    assert M.general.sigma_invariants(1) == [2, 4 * M.row.a + 1, 0]
+
+
+@check
+def normalize_coordinates(M):
+    X, Y = M.plain.domain().gens()
+    f = DynamicalSystem([form * (X + Y) * M.row.a for form in M.rational])
+    f.normalize_coordinates()
+    assert f.degree() == 2 and f == M.rational and M.rational.resultant(normalize=True) ** 12 == 1
 
 
 @check
@@ -282,7 +321,7 @@ def saving(M):
 def canonical_form(M):
     g, m = M.general.canonical_form(return_conjugation=True)
     assert g.domain() is M.general.domain() and satisfies_definition(M.general, g, m)
-    assert list(g) == list(M.plain.canonical_form())
+    assert list(g) == list(M.plain.canonical_form()) and M.general.conjugate(m) == g
 
 
 @check
@@ -339,7 +378,8 @@ def is_unit(M, c):
 
 @check
 def minimal_model(M):
-    assert is_unit(M, bad_at_a_prime(M, 2)[1].minimal_model().resultant())
+    g, m = (f := bad_at_a_prime(M, 2)[1]).minimal_model(True)
+    assert is_unit(M, g.resultant()) and f.conjugate(m) == g
 
 
 @check
@@ -351,15 +391,21 @@ def minimal_resultant(M):
 def potential_good_reduction(M):
     p, f = bad_at_a_prime(M, 2)
     p = p if M.row.kind in FUNCTION_KINDS else prime_above(M, 7)
-    verdict, g = f.potential_good_reduction(p)
-    assert verdict and is_unit(M, g.resultant())
+    verdict, g, m = f.potential_good_reduction(p, True)
+    assert verdict and is_unit(M, g.resultant()) and f.conjugate(m) == g
+    X, Y = f.domain().gens()
+    f = DynamicalSystem([X**3 * bad_at_a_prime(M, 2)[0], Y**3])  # this one needs a square root
+    if M.row.kind != "large function":
+        _, g, m = f.potential_good_reduction(p, True)
+        assert f.conjugate(m) == g
     verdict, _ = bad_at_a_prime(M, 3)[1].potential_good_reduction(p)
     assert verdict == (M.ring.characteristic() == 2)  # there all z^2 + c are conjugate
 
 
 @check
 def all_minimal_models(M):
-    assert [abs(g.resultant()) for g in M.general.all_minimal_models()] == [1]
+    [(g, m)] = M.general.all_minimal_models(True)
+    assert abs(g.resultant()) == 1 and M.general.conjugate(m) == g
 
 
 @check
@@ -370,7 +416,7 @@ def is_PGL_minimal(M):
 @check
 def reduced_form(M):
     g, m = M.symmetric.reduced_form()
-    assert satisfies_definition(M.symmetric, g, m)
+    assert satisfies_definition(M.symmetric, g, m) and M.symmetric.conjugate(m) == g
     assert [form.coefficients()[0] ** 24 for form in g] == [1, 1] and g[0].is_term()
 
 
@@ -420,6 +466,14 @@ def normal_form(M):
 
 
 @check
+def normal_form_over_an_extension(M):
+    X, Y = M.plain.domain().gens()
+    n = 4 if M.ring.characteristic() == 2 else 3
+    g, m, embedding = (f := DynamicalSystem([X**n * M.row.a, Y**n])).normal_form(True)
+    assert f.conjugate(m) == g == f.change_ring(embedding).conjugate(m)
+
+
+@check
 def symmetry_locus(M):
     """The map is conjugate to z^2 + a + 1/4, which is z^2 at one point, or modulo 3 if a is 2."""
     whole, *rest = M.plain.symmetry_locus()
@@ -456,8 +510,13 @@ NO_PRIMES = refusing(
 NO_FACTORS = refusing(
     NotImplementedError,
     "factored over",
+    *("conjugating_set_absolute", "normal_form_over_an_extension"),
     *("conjugating_field", "fixed_points", "invariant_sets", "factorization_type"),
 )
+ANY_RING = {"homogenize", "conjugate"}
+
+#: Over other rings than exact domains these are Sage's.
+HANDED_OVER = {"critical_points", "sigma_invariants", "normalize_coordinates"}
 FUNCTION = NO_CRT | NO_WALK | NO_PRIMES
 
 #: What the page says is refused over each kind of ring.
@@ -478,9 +537,9 @@ REFUSED = {
     "not a domain": refusing(
         (TypeError, MapError),
         "not an integral domain",
-        *CHECKS.keys() - {"automorphism_scheme", "conjugating_scheme", "homogenize"},
+        *CHECKS.keys() - {"automorphism_scheme", "conjugating_scheme", *ANY_RING},
     ),
-    "inexact": refusing((TypeError, MapError), "not exact", *CHECKS.keys() - {"homogenize"}),
+    "inexact": refusing((TypeError, MapError), "not exact", *CHECKS.keys() - ANY_RING),
 }
 
 
@@ -531,6 +590,8 @@ def refusal(M, name):
 @pytest.mark.parametrize("ring", RINGS)
 def test_an_answer_or_the_stated_refusal(ring, name):
     M = maps_over(ring)
+    if name in HANDED_OVER and M.row.kind in ("inexact", "not a domain"):
+        pytest.skip("Sage's own method answers")
     if ring == "GF(2^31 - 1)(t)" and name in NO_FACTORS:
         # Which polynomials Sage factors here depends on its version. Any answer must be right.
         try:
@@ -546,5 +607,6 @@ def test_an_answer_or_the_stated_refusal(ring, name):
 
 def test_no_public_method_is_left_out():
     functions = {name for name in sage_conjaut.__all__ if name.islower()} - {"install", "uninstall"}
-    own = METHODS.keys() - vars(CorrectedMethods).keys()  # those take the rings that Sage's take
+    corrections = CorrectedMethods, CriticalPointMethods, MultiplierMethods, OperationMethods
+    own = METHODS.keys() - {name for mixin in corrections for name in vars(mixin)}
     assert own | functions | set(ALGORITHMS) <= CHECKS.keys() | {"frames"}

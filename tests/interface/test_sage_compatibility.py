@@ -17,7 +17,7 @@ from support import as_set, normal
 
 import sage_conjaut
 from sage_conjaut import DynamicalSystem
-from sage_conjaut.interface.patching import METHODS
+from sage_conjaut.interface.patching import METHODS, PROJECTIVE_ONLY
 
 SAGE_METHODS = [
     (projective_ds.DynamicalSystem_projective, "automorphism_group"),
@@ -217,7 +217,7 @@ def test_affine_systems_answer_as_their_homogenisations(ring):
     systems = [sage.DynamicalSystem_affine(f) for f in (w**3 - 3 * w, [(q * q + 4) / q])]
     systems.append(sage.DynamicalSystem_affine([v**2, u**2]))
     before = dict(vars(sage.DynamicalSystem_affine))
-    names = sorted(METHODS.keys() - {"homogenize", "plot_symmetries", "reduce_base_field"})
+    names = sorted(METHODS.keys() - PROJECTIVE_ONLY - {"plot_symmetries"})
     sage_conjaut.install()
     try:
         for f, order in zip(systems, (2, 2, 6)):

@@ -1,0 +1,161 @@
+"""Sage's methods for periodic points and their multipliers."""
+
+from __future__ import annotations
+
+from copy import copy
+from inspect import signature
+from typing import Any
+
+from sage.all import AA, ZZ, PolynomialRing, QQbar
+from sage.schemes.generic.morphism import SchemeMorphism_point
+
+from ..conversion.coefficients import read_system
+from ..conversion.operands import meet
+from ..conversion.problem import pose
+from ..conversion.rings import field_of
+from ..conversion.systems import is_on_a_space
+from ..core.guard import guarded
+from ..fields import fresh_name
+from ..fields.ideals import terms_of
+from ..fields.parameters import check_products
+from ..geometry.derivatives import derivative_along_orbit
+from ..geometry.forms import Form
+from ..geometry.periodic_points import (
+    dynatomic_form,
+    iterates,
+    multiplier_polynomial,
+    multipliers_of_cycles,
+)
+from .inherited import (
+    ORIGINALS,
+    in_lowest_terms,
+    is_exact_domain,
+    is_exact_on_the_line,
+    over_a_field,
+)
+
+
+class MultiplierMethods:
+    """The methods of :class:`~sage_conjaut.DynamicalSystem` for multipliers."""
+
+    @guarded
+    def multiplier(self: Any, P: Any, n: Any, check: bool = True) -> Any:
+        """Return the multiplier of a point of period ``n``, as a matrix over a field.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: f = DynamicalSystem(2*polygen(ZZ)^2)
+            sage: f.multiplier(f.domain()(1, 2), 1)
+            [2]
+        """
+        base = self.base_ring()  # over QQbar, Sage's method leaves rational entries exact
+        if not (is_on_a_space(self) and is_exact_domain(base)) or base in (QQbar, AA):
+            return ORIGINALS["multiplier"](self, copy(P), n, check)
+        if check and ZZ(n) < 1:
+            raise ValueError("period must be a positive integer")
+        P = P if isinstance(P, SchemeMorphism_point) else self.domain()(P)
+        system = in_lowest_terms(self)
+        ring, into, from_point = meet(system, P.codomain().base_ring())
+        K = field_of(ring)
+        forms = [{e: K(into(c)) for e, c in terms_of(form).items()} for form in system._polys]
+        found, is_periodic = derivative_along_orbit(K, forms, [K(from_point(x)) for x in P], n)
+        if check and not is_periodic:
+            raise ValueError(f"{P} is not periodic of period {n}")
+        return found
+
+    @guarded
+    def multiplier_spectra(
+        self: Any,
+        n: Any,
+        formal: bool = False,
+        type: str = "point",
+        use_algebraic_closure: bool = True,
+        check: bool = True,
+    ) -> list[Any]:
+        """Return the multipliers of the points of period ``n``, with their multiplicities.
+
+        With ``type='cycle'`` there is one for each cycle of each formal period that divides ``n``,
+        as in :meth:`sigma_invariants`.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: sorted(DynamicalSystem(x^2 + 1/4).multiplier_spectra(2, type='cycle'))
+            [0, 1, 1, 5]
+        """
+        if type not in ("point", "cycle"):
+            raise ValueError(f"type must be either point or cycle, not {type!r}")
+        system, original = over_a_field(self), ORIGINALS["multiplier_spectra"]
+        is_covered = is_on_a_space(self) and is_exact_domain(self.base_ring())
+        if type == "point" or not is_covered or ZZ(n) < 1 or system.degree() < 2:
+            return list(original(system, n, formal, type, use_algebraic_closure, check))
+        if len(self._polys) > 2:
+            options = False, "point", use_algebraic_closure, check
+            spectra = {k: original(system, k, *options) for k in ZZ(n).divisors()}
+            return multipliers_of_cycles(spectra, formal)
+        problem = pose(read_system(system))
+        poly = multiplier_polynomial(problem.line, int(n), formal, by_cycles=True)
+        if not use_algebraic_closure:
+            L, into = system.field_of_definition_periodic(n, formal=formal, return_embedding=True)
+        elif (L := system.base_ring().algebraic_closure()).has_coerce_map_from(problem.field):
+            into = L
+        else:
+            into = system.base_ring().embeddings(L)[0]
+        roots = L["x"]([into(problem.outward(c)) for c in poly.list()]).roots()
+        return [root for root, multiplicity in roots for _ in range(multiplicity)]
+
+    @guarded
+    def dynatomic_polynomial(self: Any, period: Any) -> Any:
+        """Return the form whose roots have a formal period, or a pair of preperiod and period."""
+        m, n = map(int, period if isinstance(period, (list, tuple)) else (0, period))
+        if not (_is_a_morphism(self) and n > 0 <= m):
+            size = 4 * self.degree() ** min(m + n, 64) if n > 0 <= m else 1
+            check_products(self.base_ring(), (self._polys, size))
+            return ORIGINALS["dynatomic_polynomial"](self, period)
+        S, d = self._polys[0].parent(), self.degree()
+        R = PolynomialRing(S.base_ring(), fresh_name(S.base_ring(), "y"))
+        f, g = (Form(R({i: c for (i, _), c in terms_of(h).items()}), d) for h in self._polys)
+        poly, degree = dynatomic_form(iterates((f, g), max(m, n)), n, m)
+        check_products(S.base_ring(), (poly.list(), 1))
+        return S({(i, degree - i): c for i, c in poly.dict().items()})
+
+    @guarded
+    def sigma_invariants(self: Any, n: Any, *args: Any, **keywords: Any) -> Any:
+        """Return the symmetric functions of the multipliers, with the arguments of Sage's method.
+
+        On the line the base ring may be any exact domain.
+
+        EXAMPLES::
+
+            sage: from sage_conjaut import DynamicalSystem
+            sage: DynamicalSystem(x^2/(1 - x)).sigma_invariants(2, type='cycle')
+            [11, 19, 9, 0]
+        """
+        original = ORIGINALS["sigma_invariants"]
+        given = signature(original).bind(self, n, *args, **keywords).arguments
+        kind, size = given.get("type", "point"), len(self._polys) - 1
+        is_a_list = not given.get("return_polynomial") and given.get("embedding") is None
+        if is_a_list and is_exact_on_the_line(self) and ZZ(n) > 0 and kind in ("point", "cycle"):
+            problem = pose(read_system(self))
+            if problem.phi.degree > 1:
+                formal = bool(given.get("formal"))
+                poly = multiplier_polynomial(problem.line, int(n), formal, kind == "cycle")
+                terms = enumerate(reversed(poly.list()))
+                return [problem.outward(-c if i % 2 else c) for i, c in terms][1:]
+        points = max(self.degree(), 1) ** min(max(int(n), 1) * (size + 1), 64)
+        check_products(self.base_ring(), (self._polys, 4 * points))
+        if not is_a_list or size < 3:
+            return original(self, n, *args, **keywords)
+        # Sage's list stops at the power of t that suffices on the plane.
+        poly = original(**{**given, "return_polynomial": True})
+        top = poly.degrees()[0]
+        pairs = ((i, j) for i in range(top + 1) for j in range(size * i, -1, -1))
+        return [(-1) ** (i + j) * poly[top - i, j] for i, j in pairs]
+
+
+def _is_a_morphism(system: Any) -> bool:
+    """Return whether the forms are coprime, on the line, and of degree at least 2."""
+    return (
+        is_exact_on_the_line(system) and pose(read_system(system)).phi.degree == system.degree() > 1
+    )
