@@ -14,6 +14,7 @@ from sage.dynamics.arithmetic_dynamics import product_projective_ds as product_c
 from sage.dynamics.arithmetic_dynamics import projective_ds as sage_classes
 from sage.schemes.generic.morphism import SchemeMorphism_polynomial
 from sage.schemes.projective.projective_space import ProjectiveSpace, ProjectiveSpace_ring
+from sage.structure.parent import Parent
 
 from .compat import coordinate_ring
 from .conversion.changes import check_substitution
@@ -136,9 +137,11 @@ class DynamicalSystem(
     @wraps(sage_classes.DynamicalSystem_projective.change_ring)
     @guarded
     def change_ring(self, R: Any, check: bool = True) -> Any:
+        if not isinstance(R, (Map, Parent)):
+            raise TypeError(f"this needs a ring or a homomorphism of rings, not {R!r}")
         check_products(R.codomain() if isinstance(R, Map) else R, (coefficients_of(self), 1))
         # A morphism, unlike a system, is not refused if one of its forms is zero.
-        found = self.as_scheme_morphism().change_ring(R, check)
+        found = self.as_scheme_morphism().change_ring(R)
         return with_forms(self, list(found), found.domain())
 
     @wraps(sage_classes.DynamicalSystem_projective.nth_iterate_map)
