@@ -1,8 +1,8 @@
 """What users save opens again, now and with later versions.
 
-The files in ``saved/`` were written by ``save(examples(), ...)``, or from ``extensions()`` or
-``moduli()`` if they are named so, with the package version and the Sage version in their names.
-Never rewrite them.
+The files in ``saved/`` were written by ``save(examples(), ...)``, or from ``extensions()``,
+``moduli()`` or ``loci()`` if they are named so, with the package version and the Sage version in
+their names. Never rewrite them.
 
 A field saved by one version of Sage loads in another as an unequal copy. So files are compared by
 value: by the polynomials that define each field, and the coordinates of each element.
@@ -14,7 +14,7 @@ from dataclasses import is_dataclass
 from pathlib import Path
 
 import pytest
-from sage.all import GF, QQ, ZZ, CyclotomicField, NumberField, dumps, load, loads, polygen, save
+from sage.all import GF, QQ, SR, ZZ, CyclotomicField, NumberField, dumps, load, loads, polygen, save
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import FiniteFieldFactory
 from sage.structure.element import Matrix
@@ -100,6 +100,14 @@ def moduli():
     }
 
 
+def loci():
+    a, b = QQ["a,b"].gens()
+    X, Y = DynamicalSystem(polygen(a.parent())).domain().gens()
+    f, g = DynamicalSystem([X * X + a * X * Y, b * X * Y + Y * Y]), system(QQ["c"], "z**2 + a")
+    found = f.symmetry_locus(), g.conjugacy_locus(polygen(QQ) ** 2 - polygen(QQ) - 1)
+    return [f, g], found, system(QQ, "1/z**2").symmetry_group(True)
+
+
 def check(loaded):
     # Which polynomial defines this field depends on the version of PARI, but the group does not.
     ring, group = loaded["absolute"]
@@ -144,6 +152,10 @@ def test_files_from_earlier_versions(path, monkeypatch):
     monkeypatch.undo()
     if "extensions" in path.stem:
         assert value(loaded) == value(extensions())
+    elif "loci" in path.stem:
+        (maps, found, _), (expected, tables, _) = loaded, loci()
+        assert maps == expected and maps[1].conjugacy_locus(SR.symbol("c") + SR.symbol("x") ** 2)
+        assert [(repr(L), L.bad) for L in found] == [(repr(L), L.bad) for L in tables]
     elif "moduli" in path.stem:
         # The model of that version is not reduced. It is z^2 - 1/b, in other terms.
         *field_of_moduli, model = (expected := moduli())["descent"]
