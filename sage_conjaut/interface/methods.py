@@ -249,7 +249,7 @@ class ConjugacyMethods:
             6
             sage: ring, found = f.conjugating_set(x + 2/x, absolute=True, return_functions=True)
             sage: ring.base_ring().polynomial(), found
-            (x^2 - 2, [1/2*b*w, -1/2*b*w])
+            (x^2 - 2, [-1/2*b*w, 1/2*b*w])
         """
         if subschemes.is_for_sage(self, other := as_system(other)):
             subschemes.warn_ignored(algorithm, absolute=absolute, return_functions=return_functions)
