@@ -4,7 +4,11 @@
 # multiples of one prepared scalar. For k = 1 that is Shoup's multiplication, with p below 2^63.
 # Otherwise the scalar's k by k matrix is packed, several entries to a word, and each coordinate is
 # reduced once. That needs k p^2 below 2^63.
+#
+# Each loop that can run long calls `spend`, which raises on Ctrl-C or an alarm. So whatever leads
+# to it is declared `except -1`, without which Cython 0.29 would swallow the exception.
 
+from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
@@ -19,6 +23,7 @@ ctypedef uint64_t word
 
 cdef enum:
     SHORT = 24  # Up to this degree, scaling a polynomial costs less than inverting a word.
+    PATIENCE = 1 << 18  # Signals are heeded after about so many operations on words.
 
 # Barrett's reduction. `reciprocal` is 2^64/n, and `scaled` is 2^(64 + shift)/n, rounded down.
 ctypedef struct modulus:
@@ -37,6 +42,17 @@ ctypedef struct field:
 ctypedef struct poly:
     word *c
     int degree
+
+cdef word spent = 0
+
+
+cdef inline int spend(word operations) except -1:
+    """Count some work, and now and then run Python's signal handlers."""
+    global spent
+    spent += operations
+    if spent >= PATIENCE:
+        spent = 0
+        PyErr_CheckSignals()
 
 
 cdef inline word high(word a, word b):
@@ -85,6 +101,7 @@ cdef int64_t residue(value, word n) except -1:
     cdef int overflow = 0
     cdef int64_t small = PyLong_AsLongLongAndOverflow(value, &overflow)
     if overflow:
+        spend(PATIENCE // 64)
         small = value % <object> n
     small %= <int64_t> n
     return small + <int64_t> n if small < 0 else small
@@ -138,7 +155,7 @@ cdef inline void add_words(word *out, word s, word quotient, word *b, int n, wor
         out[i] = below(out[i] + below(s * b[i] - high(quotient, b[i]) * p, p), p)
 
 
-cdef void prepare(field *K, word *s, bint negative):
+cdef int prepare(field *K, word *s, bint negative) except -1:
     """Make s, or -s, the scalar of `add_products`."""
     cdef int i, j, w, lane, k = K.k
     cdef word top, packed, p = K.base.n
@@ -146,10 +163,11 @@ cdef void prepare(field *K, word *s, bint negative):
     if k == 1:
         K.scalar = minus(0, s[0], p) if negative else s[0]
         K.quotient = shoup(K.scalar, p)
-        return
+        return 0
     for j in range(k):
         row[j] = minus(0, s[j], p) if negative else s[j]
     for i in range(k):
+        spend(k)
         j = 0
         for w in range(K.words):
             packed = 0
@@ -163,7 +181,7 @@ cdef void prepare(field *K, word *s, bint negative):
         row[0] = reduced(&K.base, top * K.tail[0])
 
 
-cdef void add_products(field *K, word *out, word *b, int n):
+cdef int add_products(field *K, word *out, word *b, int n) except -1:
     """Add the scalar times n elements to n others."""
     cdef int e, i, j, w, lane, k = K.k, bits = K.bits, lanes = K.lanes
     cdef modulus M = K.base
@@ -171,8 +189,9 @@ cdef void add_products(field *K, word *out, word *b, int n):
     cdef word *row
     if k == 1:
         add_words(out, K.scalar, K.quotient, b, n, M.n)
-        return
+        return spend(n)
     for e in range(n):
+        spend(<word> k * K.words)
         j, row = 0, K.rows
         for w in range(K.words):
             total = 0
@@ -201,21 +220,21 @@ cdef inline bint is_zero(field *K, word *a):
     return True
 
 
-cdef void rescale(field *K, word *a, int n):
+cdef int rescale(field *K, word *a, int n) except -1:
     """Multiply n elements by the scalar."""
     cdef int i
     cdef word s = K.scalar, quotient = K.quotient, p = K.base.n
     if K.k == 1:
         for i in range(n):
             a[i] = below(s * a[i] - high(quotient, a[i]) * p, p)
-        return
+        return 0
     for i in range(n):
         memcpy(K.work, a + i * K.k, K.k * sizeof(word))
         memset(a + i * K.k, 0, K.k * sizeof(word))
         add_products(K, a + i * K.k, K.work, 1)
 
 
-cdef void prepare_inverse(field *K, word *a):
+cdef int prepare_inverse(field *K, word *a) except -1:
     """Make 1/a the scalar. This is Euclid's algorithm on the coordinates, with r = s a."""
     cdef int i, k = K.k, m = K.k, n = K.k - 1
     cdef word unit, factor, quotient, p = K.base.n
@@ -226,7 +245,7 @@ cdef void prepare_inverse(field *K, word *a):
     if k == 1:
         unit = inverse(a[0], p)
         prepare(K, &unit, False)
-        return
+        return 0
     memset(r, 0, (4 * k + 4) * sizeof(word))
     for i in range(k):
         r[i], next_r[i] = minus(0, K.tail[i], p), a[i]
@@ -239,6 +258,7 @@ cdef void prepare_inverse(field *K, word *a):
             break
         for i in range(m - n, -1, -1):
             if r[i + n]:
+                spend(k)
                 factor = p - reduced(&K.base, r[i + n] * unit)
                 quotient = shoup(factor, p)
                 add_words(r + i, factor, quotient, next_r, n + 1, p)
@@ -273,6 +293,7 @@ cdef int read(field *K, poly *a, values) except -1:
         elif len(value) != K.k:
             raise ValueError("an element has the wrong number of coordinates")
         else:
+            spend(K.k)
             for coordinate in value:
                 a.c[i] = residue(coordinate, K.base.n)
                 i += 1
@@ -298,11 +319,13 @@ cdef void add_integer_multiple(field *K, poly *out, int64_t n, poly *b, int shif
     trim(K, out)
 
 
-cdef void add_short_product(modulus *M, word *out, poly *a, poly *b, bint negative):
+cdef int add_short_product(modulus *M, word *out, poly *a, poly *b, bint negative) except -1:
     """For a prime of half a word, sum the halves of the products apart, and reduce them once."""
     cdef int i, k
     cdef word low, top, term, carry = reduced(M, <word> 1 << 32)
     for k in range(a.degree + b.degree + 1):
+        if k & 63 == 63:
+            spend(<word> 64 * a.degree)
         low = top = 0
         for i in range(max(0, k - b.degree), min(k, a.degree) + 1):
             term = a.c[i] * b.c[k - i]
@@ -312,16 +335,16 @@ cdef void add_short_product(modulus *M, word *out, poly *a, poly *b, bint negati
         out[k] = minus(out[k], term, M.n) if negative else below(out[k] + term, M.n)
 
 
-cdef void add_product(field *K, poly *out, poly *a, poly *b, bint negative):
+cdef int add_product(field *K, poly *out, poly *a, poly *b, bint negative) except -1:
     """Add a b, or subtract it. The shorter factor should be `a`."""
     cdef int i
     if a.degree < 0 or b.degree < 0:
-        return
+        return 0
     widen(K, out, a.degree + b.degree)
     if K.k == 1 and not K.base.n >> 32:
         add_short_product(&K.base, out.c, a, b, negative)
         trim(K, out)
-        return
+        return 0
     for i in range(a.degree + 1):
         if not is_zero(K, a.c + i * K.k):
             prepare(K, a.c + i * K.k, negative)
@@ -329,12 +352,12 @@ cdef void add_product(field *K, poly *out, poly *a, poly *b, bint negative):
     trim(K, out)
 
 
-cdef inline void multiply(field *K, poly *out, poly *a, poly *b):
+cdef inline int multiply(field *K, poly *out, poly *a, poly *b) except -1:
     out.degree = -1
     add_product(K, out, a, b, False)
 
 
-cdef void evaluate(field *K, poly *out, poly *a):
+cdef int evaluate(field *K, poly *out, poly *a) except -1:
     """Set the constant `out` to the value of `a` at the scalar."""
     cdef int i, k = K.k
     cdef word total
@@ -363,12 +386,12 @@ cdef void hasse(field *K, poly *out, poly *a, int order):
     trim(K, out)
 
 
-cdef void make_monic(field *K, poly *a):
+cdef int make_monic(field *K, poly *a) except -1:
     prepare_inverse(K, leading(K, a))
     rescale(K, a.c, a.degree + 1)
 
 
-cdef void divide(field *K, poly *quotient, poly *a, poly *b):
+cdef int divide(field *K, poly *quotient, poly *a, poly *b) except -1:
     """Replace `a` by its remainder modulo the monic `b`. `quotient` may be NULL."""
     cdef int i, k = K.k, top = a.degree - b.degree
     for i in range(top, -1, -1):
@@ -392,7 +415,7 @@ cdef inline void cancel(field *K, poly *a, poly *b):
     trim(K, a)
 
 
-cdef void gcd(field *K, poly *a, poly *b):
+cdef int gcd(field *K, poly *a, poly *b) except -1:
     """Set `a` to the monic gcd of `a` and `b`, and destroy `b`."""
     while b.degree >= 0:
         if K.k == 1 and a.degree <= min(b.degree + 1, SHORT):

@@ -54,7 +54,7 @@ cdef int low_weights(field *K, poly *out, top, bottom, int64_t d, poly *scratch)
     return 0
 
 
-cdef void third_weight(field *K, poly *out, int d, poly *scratch):
+cdef int third_weight(field *K, poly *out, int d, poly *scratch) except -1:
     cdef poly *u = scratch
     cdef poly *v = scratch + 1
     if out[B2].degree == -2:
@@ -191,7 +191,7 @@ def sole_candidate(f, g, F, G, word p, tail=()):
         free(source)
 
 
-cdef void multiply_by_norm(field *K, poly *result, poly *monic, poly *b, poly *a):
+cdef int multiply_by_norm(field *K, poly *result, poly *monic, poly *b, poly *a) except -1:
     """Multiply the constant `result` by the values of `b` at the roots of `monic`.
 
     `a` and `b` are destroyed.
@@ -202,12 +202,12 @@ cdef void multiply_by_norm(field *K, poly *result, poly *monic, poly *b, poly *a
         divide(K, NULL, b, a)
         if b.degree < 0:
             memset(result.c, 0, K.k * sizeof(word))
-            return
+            return 0
         prepare(K, leading(K, b), b.degree % 2)
         for i in range(a.degree):
             rescale(K, result.c, 1)
         if b.degree == 0:
-            return
+            return 0
         make_monic(K, b)
         a[0], b[0] = b[0], a[0]
 

@@ -6,6 +6,8 @@ cdef int tabulate(int *images, f, g, int *inverses, modulus *M) except -1:
         for i in range(d + 1):
             c[2 * i], c[2 * i + 1] = residue(f[i], p), residue(g[i], p)
         for t in range(p + 1):
+            if d > SHORT:
+                spend(d)
             top, bottom = c[2 * d], c[2 * d + 1]
             for i in range(d - 1 if t < p else -1, -1, -1):
                 top = reduced(M, top * t + c[2 * i])
@@ -61,6 +63,8 @@ def intertwiners(f, g, F, G, int p):
             return None
         found = []
         for y in range(p + 1):
+            if y & 63 == 63:
+                spend(64 * p)
             if not orbit_frame(frame, phi, y, &M):
                 continue
             for i in range(0, 4, 2):

@@ -270,6 +270,7 @@ def canonical_entries(f, g):
     for i in range(number if d & 1 else 0):
         p, j, before = primes[i], 0, length
         while j < length:
+            spend(16 * p)
             for s in range(p + (j < before)):  # after a step the way back is at infinity
                 lost = step(models + length, models + j, d, p, s, (d + 1) // 2)
                 length += lost > 0
@@ -277,6 +278,7 @@ def canonical_entries(f, g):
                     return None
             j += 1
     for j in range(best.bound < SIZE, length):
+        spend(64 * ROOM)
         if not search(&best, models + j, d):
             return None
     s = 1

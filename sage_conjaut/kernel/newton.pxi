@@ -16,13 +16,16 @@ cdef void jet(modulus *M, word *out, word *form, int degree, word u, word v):
     out[0], out[1], out[2] = value, du, dv
 
 
-cdef void equation(modulus *M, word *row, word *forms, int d, word *m, int pivot, word x):
+cdef int equation(
+    modulus *M, word *row, word *forms, int d, word *m, int pivot, word x
+) except -1:
     """Set `row` to the gradient in the three entries other than the pivot, then the value."""
     cdef word f[3]
     cdef word g[3]
     cdef word full[4]
     cdef word top = 0, bottom = 0, upper, lower, u, v, n = M.n
     cdef int i
+    spend(16 * <word> d)
     for i in range(d, -1, -1):
         top = below(times(M, top, x) + forms[2 * (d + 1) + i], n)
         bottom = below(times(M, bottom, x) + forms[3 * (d + 1) + i], n)

@@ -34,6 +34,7 @@ def printed_coefficients(str text, str name, int k, word p):
     cdef word sign, value, power
     found = []
     while s[0]:
+        spend(16 * k)
         coordinates = [0] * k
         s = read_fraction(s, &M, &sign)
         if s[0] != c'(':
