@@ -8,10 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import count
 from operator import mul
 from typing import Any, Callable
 
-from sage.all import GF, QQ, NumberField, lcm, matrix, pari, previous_prime
+from sage.all import GF, QQ, NumberField, PariError, lcm, matrix, pari, previous_prime
 
 from ...core import limits
 from ...core.limits import FIRST_PRIME
@@ -19,7 +20,7 @@ from ...core.types import Element, Field, FieldMap, Morphism, Polynomial
 from .. import polynomials
 from ..homomorphisms import Extension, Model, Place
 from ..kind import Kind, element_key, serves
-from ..pari_polynomials import element_from_pari, from_coordinates, from_pari, to_pari
+from ..pari_polynomials import element_from_pari, from_coordinates, from_pari, integer_norm, to_pari
 from ..recognition import is_infinite_algebraic, is_number_field
 
 #: A discriminant with more bits than this is not factored to reduce a polynomial fully.
@@ -96,12 +97,28 @@ class NumberFields(Kind):
         return self.primitive(from_pari(self.field, to_pari(a).gcd(to_pari(b))))
 
     def roots(self, poly: Polynomial) -> list[Element]:
-        found = self.field.pari_polynomial("y").nfroots(to_pari(polynomials.radical(poly)))
+        try:
+            found = self.field.pari_polynomial("y").nfroots(to_pari(polynomials.radical(poly)))
+        except PariError:
+            return [-h[0] / h[1] for h, _ in self._factors_by_norms(poly) if h.degree() == 1]
         return [element_from_pari(self.field, r) for r in found]
 
     def factors(self, poly: Polynomial) -> Iterable[tuple[Polynomial, int]]:
-        factors, exponents = self.field.pari_polynomial("y").nffactor(to_pari(poly))
+        try:
+            factors, exponents = self.field.pari_polynomial("y").nffactor(to_pari(poly))
+        except PariError:
+            return self._factors_by_norms(poly)
         return [(from_pari(self.field, factor), e) for factor, e in zip(factors, exponents)]
+
+    def _factors_by_norms(self, poly: Polynomial) -> Iterator[tuple[Polynomial, int]]:
+        """This is Trager's method, which is exact throughout. PARI 2.17's own runs out of
+        precision if roots of the field's polynomial lie very close together."""
+        y, a = poly.parent().gen(), self.field.gen()
+        for e, layer in self.squarefree_layers(poly).items():
+            norms = ((k, integer_norm(layer(y + k * a))) for k in count())
+            k, norm = next(pair for pair in norms if pair[1].issquarefree())
+            for factor in norm.factor()[0]:
+                yield self.gcd(layer, from_pari(self.field, factor)(y - k * a)), e
 
     @cached_property
     def model(self) -> Model:
