@@ -16,8 +16,8 @@ from ..kernel.equations import Words
 from .forms import Form, wronskian
 from .maps import Map
 
-#: How many places are tried for good reduction.
-PLACES = 3
+#: How many places are tried for good reduction. A bad one costs far less than doing without.
+PLACES = 64
 
 
 class RationalMap(Map):
@@ -155,8 +155,6 @@ class RationalMap(Map):
     def good_reduction(self) -> RationalMap | None:
         """Return one at a large place, if one of a few has it. A finite field is its own."""
         for residues in large_residues(self.field).first(PLACES):
-            if residues.p == self.good_prime:
-                return self.with_entries(residues.place.field, self.entries())
             if self.words(residues):
                 F, residue, _ = residues.place
                 if F is self.field:

@@ -23,7 +23,7 @@ from ..matching.cosets import Generated
 from . import twists
 from .newton import Unlucky
 from .primes import Prime
-from .reduction import FIRST_PRIME, bound_at, numbered_place
+from .reduction import FIRST_PRIME, bound_at, place_below
 
 #: So many primes are tried for an easy count of the rational elements, before orbits are found.
 _EASY = 4
@@ -43,14 +43,16 @@ class Lifting(ByOrbits[ProjectiveMap]):
     def __init__(self, phi: ProjectiveMap, psi: ProjectiveMap, solve: Solve) -> None:
         super().__init__(phi, psi, solve)
         self._primes: list[Prime] = []
-        self._next, self._failures, self._unfit = 0, 0, 0
+        self._below, self._failures, self._unfit = FIRST_PRIME, 0, 0
 
     def _prime(self, index: int) -> Prime:
         while self._unfit < _UNFIT:
             if index < len(self._primes):
                 return self._primes[index]
-            place = numbered_place(self.field, FIRST_PRIME, self._next)
-            self._next, self._unfit = self._next + 1, self._unfit + 1
+            if self._unfit == _UNFIT - 1:  # a coefficient may be a multiple of a run of primes
+                self._below -= self._below // 8
+            place = place_below(self.field, self._below)
+            self._below, self._unfit = int(place.field.order()) if place else 0, self._unfit + 1
             if place and (found := bound_at(place, self.phi, self.psi, self.solve)):
                 bits = 2 ** (16 + 2 * self._failures) * int(self.field.degree())
                 self._primes.append(Prime(self.phi, self.psi, place, found, bits))

@@ -20,10 +20,8 @@ FIRST_PRIME = 2**23
 
 
 @lru_cache(maxsize=1024)
-def numbered_place(K: Field, start: int, index: int) -> Place | None:
-    """Return a place of degree 1 of a number field, counting down from ``start``."""
-    above = numbered_place(K, start, index - 1) if index else None
-    p = above.field.order() if above else 0 if index else start
+def place_below(K: Field, p: int) -> Place | None:
+    """Return a place of degree 1 of a number field, at the largest prime below ``p`` with one."""
     while p > 2:
         if place := place_above(K, int(p := previous_prime(p))):
             return place

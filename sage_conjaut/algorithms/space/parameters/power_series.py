@@ -18,7 +18,7 @@ from ....geometry import pgl
 from ....geometry.maps import Map
 from ....geometry.projective_map import ProjectiveMap
 from ...conj import Conj, Declined, Shortcut, required
-from ..lifting.reduction import FIRST_PRIME, bound_at, numbered_place
+from ..lifting.reduction import FIRST_PRIME, bound_at, place_below
 from ..matching.cosets import Generated
 from .expansion import Expansion
 
@@ -43,7 +43,8 @@ class PowerSeries(Shortcut[ProjectiveMap]):
             centre = [
                 pool[(n + 3 + i * (n // len(pool) + n + 4)) % len(pool)] for i in range(number)
             ]
-            below = Place(k, k) if is_finite_field(k) else numbered_place(k, FIRST_PRIME, n)
+            start = FIRST_PRIME // (n + 1)  # a coefficient may be a multiple of a run of primes
+            below = Place(k, k) if is_finite_field(k) else place_below(k, start)
             if below and bound_at(below.at(list(map(below.residue, centre))), phi, psi, self.solve):
                 residue = Place(k, k).at(centre).residue
                 first, second = (f.over(k, list(map(residue, f.entries()))) for f in (phi, psi))
