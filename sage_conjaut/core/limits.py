@@ -49,8 +49,12 @@ SLICES = 100_000
 #: Minimal models over ZZ of one map that are searched or listed.
 MINIMAL_MODELS = 2**20
 
-#: Digits of the fundamental units of a number field that are written down.
+#: Digits of the fundamental units of a number field that are written down, and those by which a
+#: generator of an ideal may be longer than the numbers that it is to divide.
 UNIT_DIGITS = 5_000
+
+#: Bits of the discriminant of a number field whose class group is sought, beyond 8 for each degree.
+CLASS_GROUP_BITS = 512
 
 _WAY_OUT = (
     "automorphism_group_order(), and is_conjugate() with no certificate or named algorithm, "
@@ -237,14 +241,23 @@ def check_minimal_models(number: int) -> None:
         )
 
 
-def check_generator(exponent: int) -> None:
-    """Refuse to multiply out a generator of an ideal, given the largest power that it holds."""
-    if exponent > 64:
+def check_class_group(bits: int, degree: int) -> None:
+    """Refuse the class group of a field, given the length of its discriminant."""
+    if bits > (limit := CLASS_GROUP_BITS + 8 * degree):
         raise TooLargeError(
-            f"a minimal model needs a generator of an ideal, and in this field, whose units have "
-            f"over {UNIT_DIGITS} digits, it is too long to write down; minimal_resultant(), "
-            "is_PGL_minimal() and reduced_form(smallest_coeffs=False) answer without it"
+            f"this needs the class group of a field whose discriminant has {bits} bits, and the "
+            f"limit is {limit}; minimal_resultant(), is_PGL_minimal() and "
+            "reduced_form(smallest_coeffs=False) answer without it"
         )
+
+
+def long_generator() -> TooLargeError:
+    """Return the error for an ideal whose generators are all too long."""
+    return TooLargeError(
+        "coprime integer coefficients need a generator of an ideal, and in this field, whose units "
+        f"have over {UNIT_DIGITS} digits, it is too long to write down; minimal_resultant(), "
+        "is_PGL_minimal() and reduced_form(smallest_coeffs=False) answer without it"
+    )
 
 
 #: The first of the large primes that are tried.

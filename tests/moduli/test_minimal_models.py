@@ -4,7 +4,17 @@ import random
 from functools import cache
 
 import pytest
-from planting import FIELDS, field, integer, log_height, moved, planted, resultant_ideal, sylvester
+from planting import (
+    FIELDS,
+    field,
+    integer,
+    log_height,
+    moved,
+    planted,
+    resultant_ideal,
+    rows,
+    sylvester,
+)
 from sage.all import (
     GF,
     QQ,
@@ -84,6 +94,49 @@ def test_units_that_are_too_long_to_write_down():
     assert not h.is_PGL_minimal([P])
     with pytest.raises(TooLargeError, match="too long to write down"):
         h.minimal_model(prime_list=[P])
+
+
+@pytest.mark.parametrize("text", ["z**2", "z**3 + a*z + 1"])
+def test_a_short_generator_is_found_among_long_units(text):
+    K = QuadraticField(10**10 + 19, "a")
+    f, x = system(K, text), K.gen() + 10**5
+    for m in ([x**2, 0, 0, 1], [2 * x**2, 6 * K.gen(), K.gen() + 1, 4 * x]):
+        g = moved(f, m)
+        for small in (checked(g, g.minimal_model(True)), checked(g, g.reduced_form())):
+            assert is_global_model(small, K.ideal(1)) and log_height(small) < log_height(f) + 1
+    for scale in (x**2, x**-30, x**1200):
+        assert abs(rescaled(f, scale).resultant(normalize=True).norm()) == 1
+
+
+def rescaled(f, scale):
+    return DynamicalSystem([form * scale for form in f], f.domain())
+
+
+def test_some_class_of_determinants_gives_a_short_model(monkeypatch):
+    """No short vector helps here, and the units have rank 2."""
+    monkeypatch.setattr("sage_conjaut.moduli.algebraic.models.multiples", lambda *_: [])
+    K = NumberField(polygen(QQ) ** 4 - 2 * polygen(QQ) ** 2 - 10**10 - 18, "a")
+    a = K.gen()
+    g = moved(system(K, "z**2 + 1"), [a + 316, 3, 1, 7])
+    small = checked(g, g.minimal_model(True))
+    assert abs(sylvester(small).norm()) == 1
+    assert all(c.is_integral() and len(str(c)) < 1000 for row in rows(small) for c in row)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_discriminant_beyond_floats_and_class_groups(sign):
+    K = QuadraticField(sign * prod(primes(1500)), "a")
+    verdict, good = system(K, "(2*z**2 + 1)/2").potential_good_reduction(2)
+    assert verdict and sylvester(good).absolute_norm() % 2
+    f, x = system(K, "z**2 + 1"), K.gen() + 3
+    g = moved(f, [x, 1, 0, 1])
+    for small in (checked(g, g.minimal_model(True)), checked(g, g.reduced_form())):
+        assert all(c in (0, 1, -1) for row in rows(small) for c in row)
+        assert abs(sylvester(small)) == 1
+    checked(g, g.reduced_form(smallest_coeffs=False))
+    assert abs(rescaled(f, x).resultant(normalize=True)) == 1
+    with pytest.raises(TooLargeError, match="needs the class group"):
+        system(K, "(2*z**2 + 1)/2").minimal_model()  # is the prime above 2 principal?
 
 
 def local_minimum(f, P, radius):

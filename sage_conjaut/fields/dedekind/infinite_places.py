@@ -8,6 +8,7 @@ from functools import lru_cache
 from sage.all import pari
 
 from ...core.types import Element
+from .domain import Ideal
 from .orders import Order
 
 #: The binary exponent of the largest entry of one of PARI's objects.
@@ -64,6 +65,26 @@ class InfinitePlaces:
         basis = list(self._basis(bits(target) + 64).mattranspose())
         solution = target * pari(self.real_parts(basis)).Mat() ** -1
         return self.order.elements(rounded(solution).Col().Mat())[0]
+
+    def generator_near(self, ideal: Ideal, near: Sequence[float]) -> Element | None:
+        """Look for a generator of an ideal whose logarithms are near these, up to a constant.
+
+        With the places weighted by its own sizes, a generator is a shortest vector.
+        """
+        order, top = self.order, max(near)
+        basis = order.elements(order.short_basis(ideal))
+        precision = 4 * bits(self.values(basis)) + int(3 * (top - min(near))) + 128
+        values = self.values(basis, precision + 4 * bits(ideal.denominator()))
+        weighted = [column * exact_exp(top - x) for column, x in zip(values, near)]
+        m = pari(self.real_parts(weighted)).Mat().mattranspose() * ideal.denominator()
+        found = pari(basis) * rounded(m << 2 * bits(m) + 32).qflll()
+        return next((x for x in found if order.nf.idealhnf(x) == ideal), None)
+
+
+def exact_exp(x: float) -> Element:
+    """Return a rational number near exp(x). A short float would cut the precision of a product."""
+    whole, rest = divmod(x / 0.6931471805599453, 1)
+    return pari(2) ** (int(whole) - 10) * round(2 ** (rest + 10))
 
 
 def rounded(x: Element) -> Element:

@@ -10,13 +10,14 @@ unit, and shortened by a multiple of the first. Floating point only chooses amon
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import chain, product
 from operator import mul
 
 from sage.all import pari
 
 from ...core.types import Element, Moebius
-from ...fields.dedekind.infinite_places import bits, logs, rounded
+from ...fields.dedekind.infinite_places import bits, exact_exp, logs, rounded
 from ...fields.dedekind.orders import combinations_of
 from .lattices import Lattice, Vector
 from .units import Units
@@ -41,6 +42,21 @@ def short_bases(
             yield v[0], w[0], v[1], w[1]
 
 
+def multiples(
+    M: Lattice, determinant: Element, frames: Sequence[Element], units: Units
+) -> Iterator[tuple[Lattice, list[float]]]:
+    """Yield the multiples of ``M`` by ideals in which one of its short vectors is primitive.
+
+    If any multiple has a short basis, that is likely to start with such a vector. Its lengths give
+    the logarithms of the new determinant, which are yielded too.
+    """
+    metric = _Metric(frames, determinant, units)
+    basis, start = metric.reduced(M.basis()), units.places.logs(determinant)
+    for v, lengths in zip(basis, metric.lengths(metric.images(basis))):
+        ideal = reduce(M.order.nf.idealadd, M.parts(v))
+        yield M.times(ideal), [x + 2 * y for x, y in zip(start, lengths)]
+
+
 def _combined(basis: Sequence[Vector], columns: Element) -> list[Vector]:
     return list(zip(*(pari(list(row)) * columns for row in zip(*basis))))
 
@@ -51,7 +67,7 @@ class _Metric:
     def __init__(self, frames: Sequence[Element], determinant: Element, units: Units) -> None:
         self.units, self.places = units, units.places
         self.inverses = [
-            frame.matadjoint() * _exact_exp(-x / 2)
+            frame.matadjoint() * exact_exp(-x / 2)
             for frame, x in zip(frames, self.places.logs(determinant))
         ]
 
@@ -84,27 +100,21 @@ class _Metric:
         found: dict[float, Element] = {}
         for signs in product((0, -0.5), repeat=len(longest)):
             scales = [sum(map(mul, signs, column)) for column in zip(*longest)] or [0] * len(images)
-            change = self._lll([m * _exact_exp(x) for m, x in zip(images, scales)])
-            lengths = self._lengths([change.mattranspose() * m for m in images])
+            change = self._lll([m * exact_exp(x) for m, x in zip(images, scales)])
+            lengths = self.lengths([change.mattranspose() * m for m in images])
             for column, row in zip(change, lengths):
                 found.setdefault(round(sum(map(mul, row, self.places.weights)), 7), column.Mat())
         return [found[key] for key in sorted(found)]
 
     def shortened(self, v: Vector, w: Vector) -> Vector:
         """Return a unit times ``w`` plus a multiple of ``v``, nearly orthonormal with that."""
-        unit = self.units.nearest([2 * x for x in self._lengths(self.images([v]))[0]])
+        unit = self.units.nearest([2 * x for x in self.lengths(self.images([v]))[0]])
         w = w[0] * unit, w[1] * unit
         grams = [m * m.conj().mattranspose() for m in self.images([v, w])]
         x = self.places.nearest_integer([m[1, 0] / m[0, 0].real() for m in grams])
         return w[0] - x * v[0], w[1] - x * v[1]
 
     @staticmethod
-    def _lengths(images: Sequence[Element]) -> list[Sequence[float]]:
+    def lengths(images: Sequence[Element]) -> list[Sequence[float]]:
         """Return for each vector the logarithms of its lengths."""
         return list(zip(*([x / 2 for x in logs(m[0].norm() + m[1].norm())] for m in images)))
-
-
-def _exact_exp(x: float) -> Element:
-    """Return a rational number near exp(x). A short float would cut the precision of a product."""
-    whole, rest = divmod(x / 0.6931471805599453, 1)
-    return pari(2) ** (int(whole) - 10) * round(2 ** (rest + 10))

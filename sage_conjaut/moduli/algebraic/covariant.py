@@ -10,7 +10,9 @@ way.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache, partial
 from math import comb, exp, log
+from typing import Callable
 
 from sage.all import pari
 
@@ -24,22 +26,29 @@ _LAST_GAIN = 2e-3
 
 def frames(places: InfinitePlaces, model: Model) -> list[Element]:
     """Return for each place a matrix of determinant 1 that conjugates to a nearly least norm."""
+    entries = covariant_entries(model)
+    table = cache(partial(places.values, entries))
+
+    def values(i: int, precision: int) -> Element:
+        return table(precision)[i]
+
+    return [best_frame(partial(values, i))[0] for i in range(len(places.weights))]
+
+
+def covariant_entries(model: Model) -> list[Element]:
+    """Return the coefficients of F and of D."""
     d, f, g = model.degree, model.f, model.g
-    divergence = [(d - i) * g[i] + (i + 1) * f[i + 1] for i in range(d)]
-    entries = model.fixed_point_form() + divergence
-    tables: dict[int, Element] = {}
-    found = []
-    for i in range(len(places.weights)):
-        frame, precision = pari.matid(2), 256
-        while True:
-            if precision not in tables:
-                tables[precision] = places.values(entries, precision)
-            frame, is_done = _descend(tables[precision][i], frame, precision)
-            if is_done:
-                break
-            precision *= 4
-        found.append(frame)
-    return found
+    return model.fixed_point_form() + [(d - i) * g[i] + (i + 1) * f[i + 1] for i in range(d)]
+
+
+def best_frame(values: Callable[[int], Element]) -> tuple[Element, int]:
+    """Return the matrix for one place, given those entries to any precision, and the bits used."""
+    frame, precision = pari.matid(2), 256
+    while True:
+        frame, is_done = _descend(values(precision), frame, precision)
+        if is_done:
+            return frame, precision
+        precision *= 4
 
 
 def _descend(entries: Element, frame: Element, precision: int) -> tuple[Element, bool]:

@@ -13,7 +13,7 @@ import numpy
 from sage.all import pari
 
 from ...core.types import Element
-from ...fields.dedekind.infinite_places import logs
+from ...fields.dedekind.infinite_places import bits, logs
 from ..integral.models import Model
 from .units import Units
 
@@ -22,6 +22,9 @@ _STEPS = 64
 
 #: It shifts by this many short integers, and their negatives.
 _SHIFTS = 40
+
+#: Longer integers are no shifts. Their squares would not fit a float.
+_SHIFT_BITS = 500
 
 #: The weight of the Euclidean length beside the largest coefficient. It breaks ties.
 _TIES = 1e-6
@@ -38,6 +41,7 @@ class Heights:
         basis = self.order.elements(self.order.one)
         sums = (x + sign * y for x, y in combinations(basis[:12], 2) for sign in (1, -1))
         shifts = [*basis, *sums]
+        shifts = [x for x in shifts if bits(self.places.values([x])) < _SHIFT_BITS]
         values = numpy.array([list(map(complex, c)) for c in self.places.values(shifts)]).T
         chosen = numpy.argsort(abs(values) ** 2 @ self.places.weights, kind="stable")[:_SHIFTS]
         self._shifts = [sign * shifts[i] for sign in (1, -1) for i in chosen]

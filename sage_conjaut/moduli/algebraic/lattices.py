@@ -91,13 +91,18 @@ class Lattice(NamedTuple):
         first, second = (order.elements(order.short_basis(x)) for x in (self.first, self.second))
         return [(a, a * 0) for a in first] + [(b * self.shift, b) for b in second]
 
+    def parts(self, v: Vector) -> tuple[Ideal, Ideal]:
+        """Return the ideals of the coordinates of a vector. If it is primitive they are coprime."""
+        nf = self.order.nf
+        return nf.idealdiv(v[0] - self.shift * v[1], self.first), nf.idealdiv(v[1], self.second)
+
     def partner(self, v: Vector, determinant: Element) -> Vector | None:
         """Return a w in the lattice for which (v, w) has a given determinant, which must lie in D.
 
         The result is None if v is divisible by a prime in the lattice.
         """
         nf, a, b = self.order.nf, v[0] - self.shift * v[1], v[1]
-        parts = nf.idealdiv(a, self.first), nf.idealdiv(b, self.second)
+        parts = self.parts(v)
         if nf.idealadd(*parts) != self.order.one:
             return None
         if a and b:
@@ -115,6 +120,16 @@ def _index(n: Modulus, model: Model) -> Ideal:
     while (larger := order.gcd(determinant, order.nf.idealpow(part, 2))) != part:
         part = larger
     return part
+
+
+def minimal_lattices(order: Order, local: minimal.Local) -> list[Lattice]:
+    """Return some lattices that are minimal at the moduli."""
+    choices = islice(product(*(_ties(model, n) for n, model in local.items())), _LATTICES)
+    return [Lattice.joining(order, dict(zip(local, choice))) for choice in choices]
+
+
+def _ties(model: Model, n: Modulus) -> list[Model]:
+    return minimal.ties(model, n) if model.degree % 2 and n.is_prime else [model]
 
 
 def free_lattices(
@@ -151,7 +166,7 @@ def _choices(group: ClassGroup, local: minimal.Local) -> Iterator[minimal.Local]
     by_class: dict[int, list[minimal.Local]] = {0: [{}]}
     for n, first in local.items():
         longer: dict[int, list[minimal.Local]] = {}
-        for model in minimal.ties(first, n) if first.degree % 2 and n.is_prime else [first]:
+        for model in _ties(first, n):
             log = group.log(_index(n, model)) if even else []
             parity = sum(log[i] % 2 << i for i in even)
             for before, choices in by_class.items():
