@@ -1,23 +1,31 @@
 """A picture of a Julia set with the axes of its symmetries.
 
 Floating point draws the answer and decides none.
+
+Doubles lose a Julia set that is far off, tiny or huge. So the map is first moved, with as many bits
+as that takes, to the affine coordinate in which its norm is least. There the Julia set is spread
+over the sphere, and iterated preimages of a point show which square holds it.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
+from random import Random
 from typing import Any
 
 import numpy
-from sage.all import CDF, Graphics, QQbar, matrix_plot, point
+from sage.all import QQ, RR, ComplexField, Graphics, QQbar, RealField, matrix_plot, pari, point
 
 from ..conversion.coefficients import Coefficients
-from ..conversion.problem import pose
+from ..conversion.problem import Problem, pose
 from ..conversion.rings import field_of
 from ..core import limits
 from ..core.guard import guarded
-from ..core.types import Moebius, Morphism
+from ..core.types import Element, Moebius, Morphism
 from ..geometry import pgl
+from ..moduli.algebraic.covariant import best_frame, covariant_entries, substituted
+from ..moduli.integral.models import Model
 from ..questions import symmetries
 
 _ITERATIONS = 60
@@ -30,13 +38,22 @@ _STRIP = 2**20
 #: Fixed points closer than this on the unit sphere get one mark.
 _SAME_POINT = 1e-9
 
+#: About so many points of the Julia set choose the square.
+_SAMPLES = 2000
+
+#: The square grows to hold a mark, unless that would shrink the Julia set by more than this.
+_FAR_MARK = 10
+
+#: The axes show z itself if the radius is within this factor of 1, and this fraction of the centre.
+_PLAIN_SCALE, _PLAIN_SHIFT = 10**100, 10**9
+
 
 @guarded
 def plot_symmetries(
     source: Coefficients, radius: float | None, pixels: int, embedding: Morphism | None
 ) -> Graphics:
     """Return the picture described in ``DynamicalSystem.plot_symmetries``."""
-    if not pixels >= 2 or (radius is not None and not 0 < float(radius) < numpy.inf):
+    if not pixels >= 2 or (radius is not None and not 0 < RR(radius) < RR("inf")):
         raise ValueError("radius must be positive and finite, and pixels at least 2")
     limits.check_pixels(pixels)
     K = field_of(source.ring)
@@ -48,27 +65,30 @@ def plot_symmetries(
     if embedding is not None and embedding.codomain() is not QQbar:
         raise TypeError("embedding must go to QQbar; pass one of K.embeddings(QQbar)")
     problem = pose(source, None, QQbar if embedding is None else embedding)
-    phi = problem.line
-    if phi.degree < 2:
+    if problem.line.degree < 2:
         raise ValueError("a Julia set needs a map of degree at least 2")
-    axes = _axes(symmetries.automorphisms(problem))
-    finite = [abs(z) for points in axes.values() for z in points if z is not None]
-    radius = float(radius or max([2.0] + [1.15 * size for size in finite]))
-
-    values = [problem.outward(phi.field(c)) for c in (*phi.f, *phi.g)]
-    largest = max(abs(c.n()) for c in values)
-    f, g = numpy.array([complex(c.n() / largest) for c in values]).reshape(2, -1)
-    window = (-radius, radius)
+    group, chart = symmetries.automorphisms(problem), _Chart(problem)
+    axes = _axes(group, chart)
     with numpy.errstate(all="ignore"):
-        shades = _julia_shades(f, g, radius, int(pixels))
+        sample = _julia_sample(chart.f, chart.g)
+        centre, size = _window(chart, sample, [z for points in axes.values() for z in points])
+        size = size if radius is None else pari(RR(radius).exact_rational())
+        inner_size = abs(_double(size / chart.scale))
+        shades = _julia_shades(chart.f, chart.g, chart.at(centre), inner_size, int(pixels), sample)
+
+    origin = centre if abs(centre) > _PLAIN_SHIFT * size else pari(0)
+    unit = pari(1) if size < _PLAIN_SCALE and size * _PLAIN_SCALE > 1 else _power_below(10, size)
+    middle, half = complex((centre - origin) / unit), float(size / unit)
+    xrange, yrange = ((x - half, x + half) for x in (middle.real, middle.imag))
     picture = matrix_plot(
-        shades, xrange=window, yrange=window, flip_y=False, cmap="gray", vmin=0, vmax=1
+        shades, xrange=xrange, yrange=yrange, flip_y=False, cmap="gray", vmin=0, vmax=1
     )
     for i, (order, points) in enumerate(sorted(axes.items())):
-        shown = [(z.real, z.imag) for z in points if z is not None]
-        label = f"order {order}" + (r" (also at $\infty$)" if None in points else "")
+        shown = [_double((z - origin) / unit) for z in points if z is not None]
+        label = f"order {order}" + (r" (also at $\infty$)" if len(shown) < len(points) else "")
+        shown = shown or [middle + 2 * half]  # out of sight, for the legend alone
         picture += point(
-            shown or [(2 * radius, 2 * radius)],  # out of sight, for the legend alone
+            [(z.real, z.imag) for z in shown],
             size=55,
             marker=MARKERS[i % len(MARKERS)],
             color=COLOURS[i % len(COLOURS)],
@@ -76,7 +96,10 @@ def plot_symmetries(
             legend_label=label,
             zorder=10,
         )
-    picture.set_axes_range(*window, *window)
+    if origin or unit != 1:
+        picture.axes_labels([_label("Re", origin.real(), unit), _label("Im", origin.imag(), unit)])
+        picture.axes_labels_size(1)
+    picture.set_axes_range(*xrange, *yrange)
     place_legend(picture)
     return picture
 
@@ -87,38 +110,154 @@ def place_legend(picture: Graphics) -> None:
     picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), font_weight="normal")
 
 
-def _axes(group: list[Moebius]) -> dict[int, list[complex | None]]:
+class _Chart:
+    """The coordinate (z - ``centre``)/``scale``, in which the map has the doubles ``f`` and ``g``.
+
+    The two numbers are exact and round, so that a map that is already in place stays as it is.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        phi = problem.line
+
+        def embedded(values: Sequence[Element]) -> list[Element]:
+            return [problem.outward(phi.field(c)) for c in values]
+
+        entries = embedded(covariant_entries(Model(phi.f, phi.g, (1, 0, 0, 1))))
+        frame, self.precision = best_frame(lambda bits: pari(_approximations(entries, bits)))
+        # Up to a rotation of the sphere, the frame is an affine map.
+        gram = frame * frame.conj().mattranspose()
+        scale = 1 / gram[1, 1].real()
+        step = _power_below(2, scale / phi.degree)
+        self.scale, self.centre = _rounded(scale, step), _rounded(gram[0, 1] * scale, step)
+        f, g = (
+            pari(substituted(self.numbers(embedded(form)), (self.scale, self.centre, 0, 1)))
+            for form in (phi.f, phi.g)
+        )
+        values = (f - g * self.centre).concat(g * self.scale)
+        self.f, self.g = numpy.reshape(list(map(_double, values / values.abs().vecmax())), (2, -1))
+
+    def numbers(self, values: Sequence[Element]) -> list[Element]:
+        """Return algebraic numbers as PARI's, with bits enough to be moved to this coordinate."""
+        return _approximations(values, self.precision)
+
+    def at(self, z: Element) -> complex:
+        """Return the coordinate of a point."""
+        return _double((z - self.centre) / self.scale)
+
+
+def _approximations(values: Sequence[Element], bits: int) -> list[Element]:
+    return [pari(ComplexField(bits)(x)) if x else pari(0) for x in values]
+
+
+def _double(z: Element) -> complex:
+    """Return a number of PARI's, cut down to a size whose square fits a double."""
+    return complex(z if abs(z) < 1e150 else z / abs(z) * 1e150)
+
+
+def _power_below(base: int, x: Element) -> Element:
+    return pari(base) ** (x.log() / pari(base).log()).floor()
+
+
+def _rounded(z: Element, step: Element) -> Element:
+    return (z / step).round(True)[0] * step
+
+
+def _label(part: str, origin: Element, unit: Element) -> str:
+    shift, factor = (
+        RealField(128)(QQ(abs(x))).str(digits=30, skip_zeroes=True).replace(".e", "e").rstrip(".")
+        for x in (origin, unit)
+    )
+    text = f"{part} z {'-' if origin > 0 else '+'} {shift}" if origin else f"{part} z"
+    return text if unit == 1 else f"{text}, in units of {factor}"
+
+
+def _axes(group: list[Moebius], chart: _Chart) -> dict[int, list[Element | None]]:
     """Return the fixed points by the order of their stabiliser. None stands for infinity."""
-    marks: list[tuple[Any, int]] = []
-    for m in sorted(group[1:], key=pgl.order, reverse=True):
-        entries = numpy.array([complex(CDF(x)) for x in m]).reshape(2, 2)
-        for v in numpy.linalg.eig(entries)[1].T:
-            if all(abs(v[0] * w[1] - v[1] * w[0]) > _SAME_POINT for w, _ in marks):
-                marks.append((v, pgl.order(m)))
     axes = defaultdict(list)
-    for (x, y), order in marks:
-        axes[order].append(complex(x / y) if abs(y) > _SAME_POINT else None)
+    seen: list[Any] = []
+    for order, m in sorted(((pgl.order(m), m) for m in group[1:]), key=lambda pair: -pair[0]):
+        a, b, c, d = chart.numbers(m)
+        root = ((a - d) ** 2 + 4 * b * c).sqrt(precision=chart.precision)
+        longer = max(a - d + root, a - d - root, key=abs)
+        for z in (longer / (2 * c) if m[2] else None, -2 * b / longer):
+            v = numpy.array([1, 0] if z is None else [chart.at(z), 1])
+            v = v / numpy.linalg.norm(v)
+            if all(abs(v[0] * w[1] - v[1] * w[0]) > _SAME_POINT for w in seen):
+                seen.append(v)
+                axes[order].append(z)
     return axes
 
 
-def _julia_shades(f: Any, g: Any, radius: float, pixels: int) -> Any:
+def _julia_sample(f: Any, g: Any) -> Any:
+    """Return iterated preimages of a general point. They crowd to the Julia set, all along it."""
+    d, rng = len(f) - 1, Random(0)
+    points, lone_steps = [0.31 + 0.77j], 2 + 60 // d
+    for step in range(lone_steps + _SAMPLES.bit_length()):
+        wanted = 1 if step < lone_steps else 1 + _SAMPLES // d
+        parents = rng.sample(points, min(wanted, len(points)))
+        forms = (f - z * g for z in parents)
+        # A root that is too large for a double is left out.
+        kept = (numpy.where(abs(form) > 1e-150 * abs(form).max(), form, 0) for form in forms)
+        points = [z for form in kept for z in numpy.roots(form[::-1])] or points
+        if len(points) >= _SAMPLES:
+            break
+    return numpy.array(points)
+
+
+def _window(chart: _Chart, sample: Any, marks: list[Element | None]) -> tuple[Element, Element]:
+    """Return the centre and the radius of a square that shows the Julia set and the marks near it.
+
+    If the Julia set passes near infinity, the square holds most of the sample.
+    """
+
+    def reach(points: Any, centre: complex) -> float:
+        return float(abs(points - centre).max())
+
+    if reach(sample, 0) > 50 or _stretches(chart.f, chart.g, numpy.array([1e6 + 0j]), 1e10)[0] > 0:
+        sample = max(1, numpy.quantile(abs(sample), 0.8)) * numpy.array([1, 1j, -1, -1j])
+    finite = numpy.array([chart.at(z) for z in marks if z is not None], complex)
+    points = numpy.concatenate([sample, finite[abs(finite) < _FAR_MARK * reach(sample, 0)]])
+    middle = complex(*((x.min() + x.max()) / 2 for x in (points.real, points.imag)))
+    size = chart.scale * max(reach(points, middle), 0.1)
+    centre = chart.centre + chart.scale * _rounded(pari(middle), pari(2) ** -10)
+    centre = _rounded(centre, _power_below(10, size / 2)) if abs(centre) > size / 2 else pari(0)
+    size = chart.scale * 1.15 * max(reach(points, chart.at(centre)), 0.1)
+    return centre, pari(2) if not centre and 1 < size < 2 else size
+
+
+def _julia_shades(f: Any, g: Any, centre: complex, radius: float, pixels: int, sample: Any) -> Any:
     """Return a grey level for each pixel: dark where the iterates stretch it over the sphere.
 
     By Marty's criterion the Julia set is where the spherical derivatives of the iterates are
-    unbounded. This needs no attracting cycle, so it serves every rational map.
+    unbounded. This needs no attracting cycle, so it serves every rational map. It can miss a thin
+    dust, of which the ``sample`` is then shown.
     """
-    steps = (numpy.arange(pixels) + 0.5) * (2 * radius / pixels) - radius
+    width = 2 * radius / pixels
+    steps = (numpy.arange(pixels) + 0.5) * width - radius
     largest, times = numpy.empty((2, pixels, pixels))
     height = max(1, _STRIP // pixels)
     for rows in (slice(start, start + height) for start in range(0, pixels, height)):
-        points = steps[None, :] + 1j * steps[rows, None]
-        found = _stretches(f, g, points.ravel(), 2 * radius / pixels)
+        points = centre + steps[None, :] + 1j * steps[rows, None]
+        found = _stretches(f, g, points.ravel(), width)
         largest[rows], times[rows] = (values.reshape(points.shape) for values in found)
-    if numpy.mean(largest > 0) > 0.99:
-        # The Julia set fills the picture. Spread the greys over how soon a pixel is stretched.
+    if numpy.mean(largest > 0) > 0.99 and _fills_the_sphere(f, g):
+        # Spread the greys over how soon a pixel is stretched.
         return 0.1 + 0.7 * times.argsort(None).argsort().reshape(times.shape) / times.size
     near = 1 - 0.55 * numpy.exp(numpy.minimum(largest, 0) / 1.2)
-    return numpy.where(largest > 0, 0.45 * (1 - 0.85**times), near)
+    shades = numpy.where(largest > 0, 0.45 * (1 - 0.85**times), near)
+    if numpy.sum(largest > 0) < pixels / 4:
+        for z in (sample - centre) / width + complex(pixels, pixels) / 2:
+            if 0 <= z.real < pixels and 0 <= z.imag < pixels:
+                i, j, n = int(z.imag), int(z.real), pixels // 300
+                shades[max(i - n, 0) : i + n + 1, max(j - n, 0) : j + n + 1] = 0
+    return shades
+
+
+def _fills_the_sphere(f: Any, g: Any) -> bool:
+    """Return whether tiny pixels are stretched all over it. Coarse ones may be for any map."""
+    n = numpy.arange(0.5, 500)
+    spiral = numpy.sqrt(n / (500 - n)) * numpy.exp(2.4j * n)
+    return bool(numpy.mean(_stretches(f, g, spiral, 1e-4)[0] > 0) > 0.99)
 
 
 def _stretches(f: Any, g: Any, x: Any, width: float) -> tuple[Any, Any]:

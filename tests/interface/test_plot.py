@@ -1,7 +1,8 @@
 """The picture: where its marks are, and where it is dark."""
 
 import pytest
-from sage.all import GF, QQ, NumberField, QQbar, polygen
+from planting import moved
+from sage.all import GF, QQ, NumberField, QQbar, QuadraticField, polygen
 from support import ICOSAHEDRAL, OCTAHEDRAL, TETRAHEDRAL, system
 
 
@@ -60,3 +61,68 @@ def test_a_picture_in_strips_is_the_same(monkeypatch):
     whole = shades()
     monkeypatch.setattr("sage_conjaut.interface.plotting._STRIP", 130)
     assert shades() == whole
+
+
+def pixels_of(picture, is_wanted):
+    """The centres of the pixels with some shades, as the axes name them."""
+    image = picture[0]
+    (left, right), (bottom, _) = image.xrange, image.yrange
+    width = (right - left) / len(image.xy_data_array)
+    return [
+        complex(left + (j + 0.5) * width, bottom + (i + 0.5) * width)
+        for i, row in enumerate(image.xy_data_array)
+        for j, shade in enumerate(row)
+        if is_wanted(shade)
+    ]
+
+
+@pytest.mark.parametrize(
+    "scale, centre, shown_scale, shown_centre, label",
+    [
+        (1, 20, 1, 20, None),
+        (QQ((1, 1000)), QQ((-1, 3)), 1e-3, -1 / 3, None),
+        (10**30, 0, 1e30, 0, None),
+        (QQ((1, 10**20)), 0, 1e-20, 0, None),
+        (1, 10**20, 1, 0, "Re z - 1e20"),
+        (QQ((1, 10**400)), -7, 1, 0, "Re z + 7, in units of 1e-400"),
+    ],
+)
+def test_the_square_follows_the_julia_set(scale, centre, shown_scale, shown_centre, label):
+    picture = moved(system(QQ, "z**3"), [1, -centre, 0, scale]).plot_symmetries(pixels=60)
+    dark = [(z - shown_centre) / shown_scale for z in pixels_of(picture, lambda x: x < 0.55)]
+    assert all(abs(abs(z) - 1) < 0.06 for z in dark)
+    assert all(any(abs(z - 1j**k) < 0.2 for z in dark) for k in range(4))
+    marks = [(complex(*xy) - shown_centre) / shown_scale for xy in picture[1]]
+    assert len(marks) == 5
+    assert all(any(abs(z - w) < 1e-9 for z in marks) for w in (0, 1, -1, 1j, -1j))
+    assert (picture.axes_labels() or [None])[0] == label
+
+
+def test_a_radius_is_taken_about_that_centre():
+    picture = moved(system(QQ, "z**3 - 3*z/4"), [1, -20, 0, 1]).plot_symmetries(3, pixels=40)
+    assert picture.get_axes_range() == {"xmin": 17, "xmax": 23, "ymin": -3, "ymax": 3}
+    assert list(picture[1]) == [pytest.approx((20, 0))]
+    assert len(pixels_of(picture, lambda x: x > 0.9)) > 1000
+
+
+def test_a_high_degree_off_the_real_axis():
+    K = QuadraticField(-1, "a")
+    f = moved(system(K, "z**60 + (z + 1)/1000"), [3, -(10**4) * K.gen(), 0, 3])
+    dark = pixels_of(f.plot_symmetries(pixels=40), lambda x: x < 0.55)
+    assert len(dark) > 20 and all(abs(abs(z - 1e4j / 3) - 1) < 0.08 for z in dark)
+
+
+def test_a_far_mark_is_not_at_infinity_and_does_not_hide_the_julia_set():
+    picture = moved(system(QQ, "z**3"), [10**20, 0, 1, -1]).plot_symmetries(pixels=20)
+    assert picture[1].options()["legend_label"] == "order 2" and len(picture[1].xdata) == 6
+    assert max(picture[1].xdata) == pytest.approx(1) and picture.xmax() < 2e-20
+
+
+def test_a_dust_is_seen():
+    dark = pixels_of(system(QQ, "z**2 - 10**40").plot_symmetries(pixels=40), lambda x: x < 0.5)
+    assert {round(z.real / 1e20) for z in dark} == {-1, 1}
+
+
+def test_coarse_pixels_do_not_make_the_julia_set_fill_the_picture():
+    picture = system(QQ, "z**2").plot_symmetries(radius=2**0.5, pixels=2)  # all on the circle
+    assert len(pixels_of(picture, lambda x: x < 0.45)) == 4
