@@ -16,6 +16,7 @@ from typing import Any
 
 import numpy
 from sage.all import QQ, RR, ComplexField, Graphics, QQbar, RealField, matrix_plot, pari, point
+from sage.structure.coerce import py_scalar_to_element
 
 from ..conversion.coefficients import Coefficients
 from ..conversion.problem import Problem, pose
@@ -53,7 +54,8 @@ def plot_symmetries(
     source: Coefficients, radius: float | None, pixels: int, embedding: Morphism | None
 ) -> Graphics:
     """Return the picture described in ``DynamicalSystem.plot_symmetries``."""
-    if not pixels >= 2 or (radius is not None and not 0 < RR(radius) < RR("inf")):
+    asked = None if radius is None else RR(py_scalar_to_element(radius))
+    if not pixels >= 2 or (asked is not None and not 0 < asked < RR("inf")):
         raise ValueError("radius must be positive and finite, and pixels at least 2")
     limits.check_pixels(pixels)
     K = field_of(source.ring)
@@ -72,7 +74,7 @@ def plot_symmetries(
     with numpy.errstate(all="ignore"):
         sample = _julia_sample(chart.f, chart.g)
         centre, size = _window(chart, sample, [z for points in axes.values() for z in points])
-        size = size if radius is None else pari(RR(radius).exact_rational())
+        size = size if asked is None else pari(asked.exact_rational())
         inner_size = abs(_double(size / chart.scale))
         shades = _julia_shades(chart.f, chart.g, chart.at(centre), inner_size, int(pixels), sample)
 
