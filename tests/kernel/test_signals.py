@@ -1,6 +1,7 @@
 """The compiled kernel runs signal handlers while it works, and frees its memory if they raise."""
 
 from random import Random
+from traceback import extract_tb
 
 import psutil
 import pytest
@@ -51,12 +52,13 @@ CALLS = {
 def interrupt(function, *args):
     """Return the functions that the alarm passed through."""
     try:
-        with pytest.raises(AlarmInterrupt) as caught:
-            alarm(0.05)
-            function(*args)
+        alarm(0.05)
+        function(*args)
+    except AlarmInterrupt as error:  # Sage 9.5 is very slow for as long as this is kept
+        return [entry.name for entry in extract_tb(error.__traceback__)]
     finally:
         cancel_alarm()
-    return [entry.name for entry in caught.traceback]
+    pytest.fail("the alarm was swallowed")
 
 
 @pytest.mark.parametrize("name", CALLS)
