@@ -11,7 +11,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from random import Random
 from typing import Any
 
 import numpy
@@ -28,19 +27,13 @@ from ..geometry import pgl
 from ..moduli.algebraic.covariant import best_frame, covariant_entries, substituted
 from ..moduli.integral.models import Model
 from ..questions import symmetries
+from .julia_sets import julia_sample, julia_shades, stretches
 
-_ITERATIONS = 60
 MARKERS = "os^Dvph"
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#f0e442"]
 
-#: So many pixels are iterated at once, which bounds the memory.
-_STRIP = 2**20
-
 #: Fixed points closer than this on the unit sphere get one mark.
 _SAME_POINT = 1e-9
-
-#: About so many points of the Julia set choose the square.
-_SAMPLES = 2000
 
 #: The square grows to hold a mark, unless that would shrink the Julia set by more than this.
 _FAR_MARK = 10
@@ -72,11 +65,11 @@ def plot_symmetries(
     group, chart = symmetries.automorphisms(problem), _Chart(problem)
     axes = _axes(group, chart)
     with numpy.errstate(all="ignore"):
-        sample = _julia_sample(chart.f, chart.g)
+        sample = julia_sample(chart.f, chart.g)
         centre, size = _window(chart, sample, [z for points in axes.values() for z in points])
         size = size if asked is None else pari(asked.exact_rational())
         inner_size = abs(_double(size / chart.scale))
-        shades = _julia_shades(chart.f, chart.g, chart.at(centre), inner_size, int(pixels), sample)
+        shades = julia_shades(chart.f, chart.g, chart.at(centre), inner_size, int(pixels), sample)
 
     origin = centre if abs(centre) > _PLAIN_SHIFT * size else pari(0)
     unit = pari(1) if size < _PLAIN_SCALE and size * _PLAIN_SCALE > 1 else _power_below(10, size)
@@ -190,22 +183,6 @@ def _axes(group: list[Moebius], chart: _Chart) -> dict[int, list[Element | None]
     return axes
 
 
-def _julia_sample(f: Any, g: Any) -> Any:
-    """Return iterated preimages of a general point. They crowd to the Julia set, all along it."""
-    d, rng = len(f) - 1, Random(0)
-    points, lone_steps = [0.31 + 0.77j], 2 + 60 // d
-    for step in range(lone_steps + _SAMPLES.bit_length()):
-        wanted = 1 if step < lone_steps else 1 + _SAMPLES // d
-        parents = rng.sample(points, min(wanted, len(points)))
-        forms = (f - z * g for z in parents)
-        # A root that is too large for a double is left out.
-        kept = (numpy.where(abs(form) > 1e-150 * abs(form).max(), form, 0) for form in forms)
-        points = [z for form in kept for z in numpy.roots(form[::-1])] or points
-        if len(points) >= _SAMPLES:
-            break
-    return numpy.array(points)
-
-
 def _window(chart: _Chart, sample: Any, marks: list[Element | None]) -> tuple[Element, Element]:
     """Return the centre and the radius of a square that shows the Julia set and the marks near it.
 
@@ -215,7 +192,7 @@ def _window(chart: _Chart, sample: Any, marks: list[Element | None]) -> tuple[El
     def reach(points: Any, centre: complex) -> float:
         return float(abs(points - centre).max())
 
-    if reach(sample, 0) > 50 or _stretches(chart.f, chart.g, numpy.array([1e6 + 0j]), 1e10)[0] > 0:
+    if reach(sample, 0) > 50 or stretches(chart.f, chart.g, numpy.array([1e6 + 0j]), 1e10)[0] > 0:
         sample = max(1, numpy.quantile(abs(sample), 0.8)) * numpy.array([1, 1j, -1, -1j])
     finite = numpy.array([chart.at(z) for z in marks if z is not None], complex)
     points = numpy.concatenate([sample, finite[abs(finite) < _FAR_MARK * reach(sample, 0)]])
@@ -225,70 +202,3 @@ def _window(chart: _Chart, sample: Any, marks: list[Element | None]) -> tuple[El
     centre = _rounded(centre, _power_below(10, size / 2)) if abs(centre) > size / 2 else pari(0)
     size = chart.scale * 1.15 * max(reach(points, chart.at(centre)), 0.1)
     return centre, pari(2) if not centre and 1 < size < 2 else size
-
-
-def _julia_shades(f: Any, g: Any, centre: complex, radius: float, pixels: int, sample: Any) -> Any:
-    """Return a grey level for each pixel: dark where the iterates stretch it over the sphere.
-
-    By Marty's criterion the Julia set is where the spherical derivatives of the iterates are
-    unbounded. This needs no attracting cycle, so it serves every rational map. It can miss a thin
-    dust, of which the ``sample`` is then shown.
-    """
-    width = 2 * radius / pixels
-    steps = (numpy.arange(pixels) + 0.5) * width - radius
-    largest, times = numpy.empty((2, pixels, pixels))
-    height = max(1, _STRIP // pixels)
-    for rows in (slice(start, start + height) for start in range(0, pixels, height)):
-        points = centre + steps[None, :] + 1j * steps[rows, None]
-        found = _stretches(f, g, points.ravel(), width)
-        largest[rows], times[rows] = (values.reshape(points.shape) for values in found)
-    if numpy.mean(largest > 0) > 0.99 and _fills_the_sphere(f, g):
-        # Spread the greys over how soon a pixel is stretched.
-        return 0.1 + 0.7 * times.argsort(None).argsort().reshape(times.shape) / times.size
-    near = 1 - 0.55 * numpy.exp(numpy.minimum(largest, 0) / 1.2)
-    shades = numpy.where(largest > 0, 0.45 * (1 - 0.85**times), near)
-    if numpy.sum(largest > 0) < pixels / 4:
-        for z in (sample - centre) / width + complex(pixels, pixels) / 2:
-            if 0 <= z.real < pixels and 0 <= z.imag < pixels:
-                i, j, n = int(z.imag), int(z.real), pixels // 300
-                shades[max(i - n, 0) : i + n + 1, max(j - n, 0) : j + n + 1] = 0
-    return shades
-
-
-def _fills_the_sphere(f: Any, g: Any) -> bool:
-    """Return whether tiny pixels are stretched all over it. Coarse ones may be for any map."""
-    n = numpy.arange(0.5, 500)
-    spiral = numpy.sqrt(n / (500 - n)) * numpy.exp(2.4j * n)
-    return bool(numpy.mean(_stretches(f, g, spiral, 1e-4)[0] > 0) > 0.99)
-
-
-def _stretches(f: Any, g: Any, x: Any, width: float) -> tuple[Any, Any]:
-    """Return the logarithm of the largest size of each pixel's images, and when it passes 0."""
-    d = len(f) - 1
-    size = numpy.log(width / (1 + abs(x) ** 2))
-    largest = size.copy()
-    active, y = numpy.arange(len(x)), numpy.ones_like(x)
-    times = numpy.full(len(x), float(_ITERATIONS))
-    for step in range(_ITERATIONS):
-        # Work in the chart in which the point lies in the unit disc.
-        outside = abs(x) > abs(y)
-        z = numpy.where(outside, y, x) / numpy.where(outside, x, y)
-        (x, dx), (y, dy) = (_value_and_slope(form, d, z, outside) for form in (f, g))
-        stretch = abs(dx * y - x * dy) * (1 + abs(z) ** 2) / (abs(x) ** 2 + abs(y) ** 2 + 1e-300)
-        before, size = size, size + numpy.log(stretch + 1e-300)
-        largest[active] = numpy.maximum(largest[active], size)
-        done = size > 0
-        times[active[done]] = step - before[done] / (size[done] - before[done])
-        keep = (size <= 0) & (size > -40)
-        active, x, y, size = active[keep], x[keep], y[keep], size[keep]
-    return largest, times
-
-
-def _value_and_slope(form: Any, degree: int, z: Any, outside: Any) -> tuple[Any, Any]:
-    value, slope = numpy.zeros_like(z), numpy.zeros_like(z)
-    for i in range(degree + 1):
-        value, slope = (
-            value * z + numpy.where(outside, form[i], form[degree - i]),
-            slope * z + value,
-        )
-    return value, slope

@@ -59,7 +59,7 @@ def test_a_picture_in_strips_is_the_same(monkeypatch):
         return system(QQ, "z**2 - 1").plot_symmetries(pixels=30)[0].xy_data_array.tolist()
 
     whole = shades()
-    monkeypatch.setattr("sage_conjaut.interface.plotting._STRIP", 130)
+    monkeypatch.setattr("sage_conjaut.interface.julia_sets._STRIP", 130)
     assert shades() == whole
 
 
