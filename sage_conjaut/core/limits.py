@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from math import comb
 
+from .refusals import with_name
+
 #: Matrices in one answer. PGL2(F_q) fits up to q = 128.
 LIST_LENGTH = 2_100_000
 
@@ -73,12 +75,15 @@ class TooManySlices(TooLargeError):
 class Undecided(NotImplementedError):
     """A question about the rational points of an infinite Conj, which is not answered."""
 
+    method: str | None = None
+
     def __str__(self) -> str:
-        return (
+        return with_name(
             f"cannot decide {self.args[0]}: the maps are conjugate over the algebraic closure, and "
             "no split solvable subgroup of finite index was found in their infinite automorphism "
             "group; conjugating_scheme(other) gives the equations, and with absolute=True the "
-            "order and the verdict are always decided"
+            "order and the verdict are always decided",
+            self.method,
         )
 
 
@@ -124,12 +129,6 @@ def overflow() -> TooLargeError:
         "as low as 32767; replace a high power of a parameter by a new parameter, and leave those "
         "that the maps do not use out of the ring"
     )
-
-
-def check_overflow(error: Exception) -> None:
-    """Turn a report by Sage or Singular that an exponent has overflowed into a refusal."""
-    if any(words in str(error) for words in ("exponent overflow", "exponent bound", "OVERFLOW")):
-        raise overflow() from error
 
 
 def check_expansion(bits: int) -> None:

@@ -411,9 +411,13 @@ class ConjugacyMethods:
         illustrates the exact answer. Where the Julia set is the whole sphere, as for the
         tetrahedral map below, all of it is grey, and darker where the iterates expand sooner.
 
+        The square is centred on the Julia set, wherever that lies and whatever its size. If doubles
+        cannot tell its points apart, the labels of the axes give a shift and a unit.
+
         INPUT:
 
-        - ``radius`` -- half the side of the square shown; by default it holds the finite marks
+        - ``radius`` -- half the side of the square shown; by default it holds the Julia set, or
+          most of an unbounded one, and the marks that are not far from it
         - ``pixels`` -- the resolution along each side
         - ``embedding`` -- of the base field in QQbar, if it is a number field that has none
 

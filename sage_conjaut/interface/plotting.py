@@ -21,7 +21,6 @@ from ..conversion.coefficients import Coefficients
 from ..conversion.problem import Problem, pose
 from ..conversion.rings import field_of
 from ..core import limits
-from ..core.guard import guarded
 from ..core.types import Element, Moebius, Morphism
 from ..geometry import pgl
 from ..moduli.algebraic.covariant import best_frame, covariant_entries, substituted
@@ -42,7 +41,6 @@ _FAR_MARK = 10
 _PLAIN_SCALE, _PLAIN_SHIFT = 10**100, 10**9
 
 
-@guarded
 def plot_symmetries(
     source: Coefficients, radius: float | None, pixels: int, embedding: Morphism | None
 ) -> Graphics:

@@ -15,7 +15,7 @@ from sage.all import QQ, PolynomialRing, prod
 
 from ...compat import RationalFunctionField, UnivariateRing
 from ...core.types import Element, Field, FieldMap, Polynomial, Ring
-from .. import multivariate, polynomials
+from .. import multivariate, polynomials, singular
 from ..flat_polynomials import (
     clear_denominators,
     flatten,
@@ -120,7 +120,7 @@ class RationalFunctions(Fractions):
 
     def gcd(self, a: Polynomial, b: Polynomial) -> Polynomial:
         if multivariate.singular_applies(self.field.base_ring()):
-            return unflatten(self.field, flatten(a).gcd(flatten(b)))
+            return unflatten(self.field, singular.gcd(flatten(a), flatten(b)))
         if self.field.ngens() == 1:
             return super().gcd(a, b)
         return unflatten(self.field, multivariate.cofactors(flatten(a), flatten(b))[0])
@@ -153,7 +153,7 @@ class RationalFunctions(Fractions):
             raise beyond_sage(f"polynomials factored over {self.field}")
         if not multivariate.singular_applies(self.field.base_ring()):
             return super().factors(poly)
-        flat = flatten(poly).factor(proof=False)
+        flat = singular.factorization(flatten(poly))
         return [(unflatten(self.field, factor), e) for factor, e in flat]
 
     def adjoin_root(self, poly: Polynomial, reduced: bool) -> tuple[Extension, Element]:
