@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from importlib import import_module
+from inspect import signature
 from typing import Any
 
 from sage.all import ZZ, PolynomialRing
@@ -29,6 +30,7 @@ __all__ = [
     "finite_field_element",
     "finite_field_index",
     "is_held_by_pari",
+    "known_keywords",
     "progress_bar",
 ]
 
@@ -58,6 +60,11 @@ def coordinate_ring(base: Any, number: int, names: Any) -> Any:
         # Sage offers GF(p)(t) to Singular however large p is, which overflows or crashes.
         return PolynomialRing(base, number, names, implementation="generic")
     return PolynomialRing(base, number, names)
+
+
+def known_keywords(function: Any, **keywords: Any) -> dict[str, Any]:
+    """Return those keywords that a method of this version of Sage takes."""
+    return {key: value for key, value in keywords.items() if key in signature(function).parameters}
 
 
 def finite_field_index(x: Any) -> int:

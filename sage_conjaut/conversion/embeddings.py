@@ -25,7 +25,7 @@ from ..fields import (
     working_model,
 )
 from ..fields.parameters import checked_conversion
-from .towers import has_fractions, on_constants, tower
+from .towers import has_fractions, is_domain, on_constants, tower
 
 
 def coerces(ring: Any, target: Any) -> bool:
@@ -127,7 +127,8 @@ def _common_parent(first: Ring, second: Ring) -> Ring | None:
     for pair in pairs:
         with suppress(TypeError):
             found = get_coercion_model().common_parent(*pair)
-            if all(coerces(ring, found) for ring in pair):
+            has_zero_divisors = all(map(is_domain, pair)) and not is_domain(found)
+            if not has_zero_divisors and all(coerces(ring, found) for ring in pair):
                 return found
     return None
 

@@ -64,7 +64,7 @@ def in_characteristic(
         return ring, values
     k = tower(context)[0]
     if not hasattr(k, "reduction_map"):
-        k = k.prime_subfield() if k.is_field() else Zmod(p)
+        k = k.prime_subfield() if hasattr(k, "prime_subfield") else Zmod(p)
     target = rebuilt(ring, k)
     return target, list(map(on_constants(ring, target, reduction(tower(ring)[0], k)), values))
 

@@ -22,12 +22,20 @@ from ..fields.multivariate import evaluate
 _POLYNOMIALS = (UnivariateRing, MPolynomialRing_base)
 
 
+def is_domain(ring: Ring) -> bool:
+    """Return whether Sage can tell that ``ring`` is an integral domain."""
+    try:
+        return ring.is_integral_domain()
+    except NotImplementedError:
+        return False
+
+
 @lru_cache(maxsize=256)
 def polynomials_of(ring: Any) -> Any:
     """Return the polynomial ring that has the same fractions as ``ring``, or None."""
     if isinstance(ring, _POLYNOMIALS):
         return ring
-    K = ring.fraction_field() if ring.is_exact() and ring.is_integral_domain() else ring
+    K = ring.fraction_field() if ring.is_exact() and is_domain(ring) else ring
     has_numerators = is_function_field(K) or isinstance(K, RationalFunctionField)
     return numerator_ring(K) if has_numerators else None
 

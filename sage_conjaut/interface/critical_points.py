@@ -16,7 +16,7 @@ from ..fields import is_algebraically_closed, is_finite_closure, is_finite_field
 from ..fields.ideals import terms_of
 from ..fields.parameters import check_products
 from ..questions import critical
-from .inherited import ORIGINALS, is_exact_on_the_line, over_a_field
+from .inherited import ORIGINALS, field_of_roots, is_exact_on_the_line, over_a_field
 
 
 class CriticalPointMethods:
@@ -105,9 +105,14 @@ class CriticalPointMethods:
         return critical.is_belyi(_posed(self))
 
     @guarded
-    def field_of_definition_critical(self: Any, *args: Any, **keywords: Any) -> Any:
-        """Return the field of the critical points, as Sage's method does over the fractions."""
-        return ORIGINALS["field_of_definition_critical"](_separable(self), *args, **keywords)
+    def field_of_definition_critical(
+        self: Any, return_embedding: bool = False, simplify_all: bool = False, names: Any = "a"
+    ) -> Any:
+        """Return the field of the critical points, over a number field or a finite field."""
+        system, options = _separable(self), (return_embedding, simplify_all, names)
+        if not is_exact_on_the_line(system):
+            return ORIGINALS["field_of_definition_critical"](system, *options)
+        return field_of_roots(system.wronskian_ideal().gen(0), *options)
 
     @guarded
     def is_postcritically_finite(
@@ -147,7 +152,7 @@ def _posed(system: System) -> Problem:
     return pose(read_system(system))
 
 
-def _separable(system: System) -> System:
+def _separable(system: System) -> Any:
     """Return a map of the line over a field, unless it is inseparable."""
     if is_exact_on_the_line(system):
         critical.separable(_posed(system))

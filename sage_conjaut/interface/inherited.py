@@ -5,6 +5,7 @@ from __future__ import annotations
 from copy import copy
 from typing import Any
 
+from sage.all import QQ, QQbar
 from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_projective_field
 
 from ..conversion.coefficients import on_the_line, read_map, read_system
@@ -12,8 +13,16 @@ from ..conversion.problem import Problem, pose
 from ..conversion.rings import field_of
 from ..conversion.systems import is_on_a_space, mapped_system, with_forms
 from ..conversion.towers import tower
-from ..core.types import Ring, System
-from ..fields import is_finite_field, is_number_field, is_simple_extension, working_model
+from ..core.types import Multivariate, Ring, System
+from ..fields import (
+    is_algebraically_closed,
+    is_finite_field,
+    is_infinite_algebraic,
+    is_number_field,
+    is_simple_extension,
+    working_model,
+)
+from ..fields.ideals import terms_of
 
 # Taken at import, which is before install() can have replaced them. Sage 9.5 lacks the last two.
 ORIGINALS: dict[str, Any] = {
@@ -24,6 +33,7 @@ ORIGINALS: dict[str, Any] = {
         *("wronskian_ideal", "critical_points", "ramification_type", "is_dynamical_belyi_map"),
         *("field_of_definition_critical", "postcritical_set", "critical_point_portrait"),
         *("multiplier", "multiplier_spectra", "dynatomic_polynomial"),
+        "field_of_definition_periodic",
         *("normalize_coordinates", "scale_by", "is_postcritically_finite"),
         *("normal_form", "is_polynomial", "is_newton", "is_chebyshev", "is_Lattes"),
     )
@@ -66,6 +76,27 @@ def over_a_field(system: System) -> Any:
     if is_simple_extension(K) and (is_number_field(W) or is_finite_field(W)):
         return mapped_system(system, W, inward)
     return system if K is system.base_ring() else mapped_system(system, K, K)
+
+
+def field_of_roots(form: Multivariate, with_embedding: bool, simplify: bool, names: Any) -> Any:
+    """Return the splitting field of a binary form, in the shape that Sage's methods give."""
+    K, name = form.base_ring(), form.parent().variable_names()[0]
+    if is_infinite_algebraic(K):
+        L = K if is_algebraically_closed(K) else QQbar
+        embedding = K.hom(L)
+    elif is_finite_field(K) or is_number_field(K):
+        poly = K[name]({i: c for (i, _), c in terms_of(form).items()})
+        options = {} if is_finite_field(K) else {"simplify_all": simplify}
+        poly = poly if poly.degree() else poly.parent().gen()
+        L, embedding = poly.splitting_field(names, map=True, **options)
+        if is_number_field(L) and L.absolute_degree() == 1:
+            L, embedding = QQ, K.embeddings(QQ)[0]
+    else:
+        raise NotImplementedError(
+            f"this needs a number field or a finite field, not {K}; specialization() gives a "
+            "member of a family, and change_ring() moves a map"
+        )
+    return (L, embedding) if with_embedding else L
 
 
 def pose_on_the_line(system: System) -> Problem:

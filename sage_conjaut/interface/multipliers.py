@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from copy import copy
 from inspect import signature
+from math import prod
 from typing import Any
 
 from sage.all import AA, ZZ, PolynomialRing, QQbar
 from sage.schemes.generic.morphism import SchemeMorphism_point
 
+from ..compat import known_keywords
 from ..conversion.coefficients import read_system
 from ..conversion.operands import meet
 from ..conversion.problem import pose
@@ -28,6 +30,7 @@ from ..geometry.periodic_points import (
 )
 from .inherited import (
     ORIGINALS,
+    field_of_roots,
     in_lowest_terms,
     is_exact_domain,
     is_exact_on_the_line,
@@ -88,11 +91,11 @@ class MultiplierMethods:
             raise ValueError(f"type must be either point or cycle, not {type!r}")
         system, original = over_a_field(self), ORIGINALS["multiplier_spectra"]
         is_covered = is_on_a_space(self) and is_exact_domain(self.base_ring())
+        options = known_keywords(original, use_algebraic_closure=use_algebraic_closure, check=check)
         if type == "point" or not is_covered or ZZ(n) < 1 or system.degree() < 2:
-            return list(original(system, n, formal, type, use_algebraic_closure, check))
+            return list(original(system, n, formal, type, **options))
         if len(self._polys) > 2:
-            options = False, "point", use_algebraic_closure, check
-            spectra = {k: original(system, k, *options) for k in ZZ(n).divisors()}
+            spectra = {k: original(system, k, **options) for k in ZZ(n).divisors()}
             return multipliers_of_cycles(spectra, formal)
         problem = pose(read_system(system))
         poly = multiplier_polynomial(problem.line, int(n), formal, by_cycles=True)
@@ -104,6 +107,22 @@ class MultiplierMethods:
             into = system.base_ring().embeddings(L)[0]
         roots = L["x"]([into(problem.outward(c)) for c in poly.list()]).roots()
         return [root for root, multiplicity in roots for _ in range(multiplicity)]
+
+    @guarded
+    def field_of_definition_periodic(
+        self: Any,
+        n: Any,
+        formal: bool = False,
+        return_embedding: bool = False,
+        simplify_all: bool = False,
+        names: Any = "a",
+    ) -> Any:
+        """Return the field of the points of period ``n``, or of formal period ``n``."""
+        system, options = over_a_field(self), (return_embedding, simplify_all, names)
+        if not (_is_a_morphism(system) and ZZ(n) > 0):
+            return ORIGINALS["field_of_definition_periodic"](system, n, formal, *options)
+        periods = [n] if formal else ZZ(n).divisors()
+        return field_of_roots(prod(map(system.dynatomic_polynomial, periods)), *options)
 
     @guarded
     def dynatomic_polynomial(self: Any, period: Any) -> Any:

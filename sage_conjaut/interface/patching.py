@@ -42,7 +42,8 @@ METHODS = {
 PROJECTIVE_ONLY = {
     *("homogenize", "reduce_base_field", "normalize_coordinates", "scale_by", "conjugate"),
     *("specialization", "multiplier", "dynatomic_polynomial", "wronskian_ideal"),
-    *("field_of_definition_critical", "__eq__", "__ne__"),
+    *("field_of_definition_critical", "field_of_definition_periodic"),
+    *("__eq__", "__ne__"),
 }
 
 

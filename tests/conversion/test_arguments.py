@@ -95,7 +95,7 @@ def test_the_packages_own_results():
     f = system(GF(9, "a"), "a*z**6")
     assert all(f.conjugate(s) == f for s in f.symmetry_group(absolute=True))
     with pytest.warns(UserWarning, match="several embeddings"):
-        found = f.automorphism_group(R=f.base_ring().algebraic_closure())
+        found = f.automorphism_group(R=GF(3).algebraic_closure())
         assert all(f.conjugate(m) == f for m in found)
     X, Y, Z = ProjectiveSpace(QQ, 2).gens()
     f = D([Y * Y, Z * Z, X * X])

@@ -42,10 +42,10 @@ def small_maps():
     for q, k, degree in [(2, 2, 2), (2, 6, 4), (3, 4, 3), (4, 2, 2), (5, 2, 2), (2, 4, 3)]:
         K = GF(q, "a")
         for f in (random_map(K, degree, rng) for _ in range(6)):
-            top, bottom = (form(polygen(K), 1) for form in f)
+            top, bottom = (K["t"](form(polygen(K, "t"), 1)) for form in f)
             slope = top.derivative() * bottom - top * bottom.derivative()
             if slope and all(k % factor.degree() == 0 for factor, _ in slope.factor()):
-                yield f, K.embeddings(GF(q**k, "u"))[0] if K.degree() > 1 else GF(q**k, "u")
+                yield f, K.Hom(GF(q**k, "u"))[0]
     for q, text in [
         (3, "z**3 + z**2"),
         (2, "z**2 + z"),
@@ -136,6 +136,8 @@ def test_over_infinite_algebraic_fields():
     g = system(QQ, "z**4/4 - 2*z")
     sizes = [[len(h.critical_points(K)) for K in (QQ, AA, UCF(), QQbar)] for h in (f, g)]
     assert sizes == [[2, 4, 4, 4], [1, 2, 1, 4]]
+    # The critical points of z^3 + 3 z/2 are fixed, and two are not real.
+    assert len(DynamicalSystem(polygen(AA) ** 3 + polygen(AA) * 3 / 2).postcritical_set()) == 3
 
 
 def test_a_common_factor_is_cancelled():

@@ -5,6 +5,7 @@ from random import Random
 import pytest
 from sage.all import GF, QQ, ZZ, ProjectiveSpace, QQbar, QuadraticField, polygen, prod
 from sage.all import DynamicalSystem as SageSystem
+from sage.version import version
 from support import random_map, system
 
 from sage_conjaut import DynamicalSystem
@@ -61,6 +62,7 @@ def test_a_multiple_fixed_point_counts_for_each_cycle():
     ]
 
 
+@pytest.mark.skipif(version == "9.5", reason="its spectra are for the line alone")
 def test_a_multiple_fixed_point_of_the_plane():
     """The map is the product of z^2 + z and z^2, whose 2-cycles have the multipliers 5 and 4."""
     X, Y, Z = ProjectiveSpace(GF(7), 2).gens()
