@@ -6,7 +6,7 @@ Saved systems name these classes and ``_restore``, so those names and this modul
 from __future__ import annotations
 
 from functools import wraps
-from typing import Any
+from typing import Any, Callable
 
 from sage.all import Fields
 from sage.categories.map import Map
@@ -28,9 +28,10 @@ from .conversion.systems import (
     with_variables,
 )
 from .core.guard import guarded
+from .core.refusals import named
 from .core.types import Ring, System
 from .fields import is_finite_field
-from .fields.parameters import check_products
+from .fields.parameters import check_low_degree, check_products
 from .interface.corrections import CorrectedMethods
 from .interface.critical_points import CriticalPointMethods
 from .interface.loci import LocusMethods
@@ -54,6 +55,17 @@ def _adopt(system: Any) -> Any:
     elif ring in Fields():
         cls = DynamicalSystem_projective_field
     return with_variables(cls(forms, space), variables_of(system))
+
+
+def _for_low_powers(name: str) -> Callable[..., Any]:
+    """Return Sage's method of that name, which Singular would mislead on high powers."""
+
+    @wraps(getattr(sage_classes.DynamicalSystem_projective_field, name))
+    def method(self: Any, *args: Any, **keywords: Any) -> Any:
+        check_low_degree(self.base_ring(), coefficients_of(self))
+        return getattr(super(DynamicalSystem_projective_field, self), name)(*args, **keywords)
+
+    return named(method)
 
 
 class DynamicalSystem(
@@ -211,6 +223,15 @@ class DynamicalSystem_projective_field(
     DynamicalSystem_projective, sage_classes.DynamicalSystem_projective_field
 ):
     """A system over a field."""
+
+    affine_preperiodic_model = _for_low_powers("affine_preperiodic_model")
+    base_indeterminacy_locus = _for_low_powers("base_indeterminacy_locus")
+    dehomogenize = _for_low_powers("dehomogenize")
+    indeterminacy_locus = _for_low_powers("indeterminacy_locus")
+    is_morphism = _for_low_powers("is_morphism")
+    periodic_points = _for_low_powers("periodic_points")
+    preperiodic_points = _for_low_powers("preperiodic_points")
+    rational_preimages = _for_low_powers("rational_preimages")
 
 
 class DynamicalSystem_projective_finite_field(

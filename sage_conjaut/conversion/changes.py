@@ -87,7 +87,7 @@ def check_substitution(S: Ring, degree: int) -> None:
     if singular.is_packed(S) and degree > singular.room(S):
         raise limits.TooLargeError(
             f"the forms would have degree {degree}, and Singular's polynomials in {S.ngens()} "
-            f"variables hold {singular.room(S)}; nth_iterate gives the images of points"
+            f"variables hold {singular.room(S)}; ask about a map of lower degree, or about points"
         )
 
 

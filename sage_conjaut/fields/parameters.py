@@ -3,7 +3,8 @@
 It packs the exponents of a coefficient into as few as 16 bits each, and does not notice when one
 overflows. With at most two parameters they have 31 bits. So it is given only coefficients in at
 most two of the parameters, of a degree that it would have to raise a millionfold to overflow.
-Everything else is computed in Sage's polynomials, which check each product.
+Everything else is computed in Sage's polynomials, which check each product. That margin is an
+assumption, as no bound on the degrees in the coefficients can be set on a run of Singular's.
 """
 
 from __future__ import annotations
@@ -37,7 +38,7 @@ def has_parameters(K: Ring) -> bool:
     return is_prime and k.characteristic() < SINGULAR_CHARACTERISTIC
 
 
-def _degrees(K: Field, values: Iterable[Element]) -> list[int]:
+def _degrees(K: Ring, values: Iterable[Element]) -> list[int]:
     """Return the highest power of each parameter."""
     parts = [part for x in values for part in (x.numerator(), x.denominator())]
     rows = (part.degrees() if K.ngens() > 1 else [part.degree()] for part in parts)
@@ -98,6 +99,12 @@ def checked_conversion(ring: Ring) -> FieldMap:
         return ring(x)
 
     return ring if _packed_ring(ring) is None else convert
+
+
+def check_low_degree(K: Ring, values: Iterable[Element]) -> None:
+    """Refuse high powers of several parameters, for an elimination that is left to Sage."""
+    if has_parameters(K) and K.ngens() > 1 and max(_degrees(K, values)) > _LOW_DEGREE:
+        raise limits.overflow()
 
 
 def narrowed(K: Field, values: Iterable[Element]) -> Model | None:

@@ -19,7 +19,8 @@ polynomials are homogeneous. Then no term has a higher degree than the leading o
 5. A factor or a gcd has no higher exponent than the input.
 
 Substitute with :func:`.multivariate.evaluate`, and change rings through a dictionary of terms: both
-use only what Sage checks. :mod:`.parameters` bounds the exponents inside the coefficients.
+use only what Sage checks. All this is about the ring's own variables. Parameters inside the
+coefficients are the matter of :mod:`.parameters`.
 """
 
 from __future__ import annotations

@@ -18,7 +18,7 @@ from sage.all import ZZ, matrix, moebius
 
 from ..core import limits
 from ..core.types import Polynomial
-from ..fields import is_function_field, polynomial_ring, subalgebras
+from ..fields import is_function_field, polynomial_ring, polynomials, subalgebras
 from ..fields.flat_polynomials import clear_denominators, flatten, unflatten
 from ..fields.linear_algebra import characteristic_polynomial
 from ..fields.multivariate import singular_applies
@@ -76,16 +76,25 @@ def multiplier_polynomial(phi: RationalMap, n: int, formal: bool, by_cycles: boo
     powers = iterates(phi.forms(), n)
     factors = []
     for k in [n] if formal else ZZ(n).divisors():
-        poly: Any = _of_multipliers(powers[n], dynatomic_form(powers, k))
-        factors.append(poly.nth_root(k).monic() if by_cycles else poly)
+        poly = _of_multipliers(powers[n], dynatomic_form(powers, k))
+        factors.append(_root(poly, k) if by_cycles else poly)
     return prod(factors, start=polynomial_ring(phi.field).one())
+
+
+def _root(poly: Any, k: int) -> Polynomial:
+    """Return the monic k-th root. Sage's own needs p-th roots of coefficients, if p divides k."""
+    if poly.base_ring()(k):
+        return poly.parent()(poly.nth_root(k).monic())
+    powers = (factor ** (e // k) for factor, e in polynomials.factorization(poly))
+    return prod(powers, start=poly.parent().one())
 
 
 def multipliers_of_cycles(spectra: dict[Any, list[Any]], formal: bool) -> list[Any]:
     """Return one multiplier for each cycle of a map of P^N, for the largest of some periods.
 
-    For each divisor of that, ``spectra`` has the matrices at its points, with multiplicities. Those
-    along a cycle are similar. So each class is counted as above, by Moebius inversion.
+    For each divisor of that, ``spectra`` has the matrices at its points, with multiplicities. Along
+    a cycle they are products AB and BA. So they have one characteristic polynomial, and are similar
+    if they are invertible. Each such class is counted as above, by Moebius inversion.
     """
     n = max(spectra)
     classes: list[Any] = []
@@ -94,15 +103,15 @@ def multipliers_of_cycles(spectra: dict[Any, list[Any]], formal: bool) -> list[A
         periods = [k for k in ([n] if formal else spectra) if k % j == 0]
         weight = sum(moebius(k // j) / ZZ(k) for k in periods)
         for m in (m ** (n // j) for m in spectra[j]):
-            i = next((i for i, other in enumerate(classes) if _are_similar(m, other)), len(classes))
+            i = next((i for i, other in enumerate(classes) if _are_alike(m, other)), len(classes))
             if i == len(classes):
                 classes, counts = [*classes, m], [*counts, 0]
             counts[i] += weight
     return [m for m, count in zip(classes, counts) for _ in range(ZZ(count))]
 
 
-def _are_similar(a: Any, b: Any) -> bool:
-    return bool(a.charpoly() == b.charpoly() and (a == b or a.is_similar(b)))
+def _are_alike(a: Any, b: Any) -> bool:
+    return bool(a.charpoly() == b.charpoly() and (a == b or not a.determinant() or a.is_similar(b)))
 
 
 def _of_multipliers(iterate: Pair, points: Form) -> Polynomial:

@@ -138,8 +138,7 @@ class CorrectedMethods:
         is_covered = not kwds and is_on_a_space(self) and is_exact_domain(ring)
         try:
             ORIGINALS["normalize_coordinates"](system, **kwds)
-            numbers = coefficients_of(system) if _is_over_a_number_field(self) else []
-            is_normal = not is_covered or all(field_of(ring)(c).is_integral() for c in numbers)
+            is_normal = not (is_covered and _is_over_a_number_field(self)) or _is_primitive(system)
         except (AttributeError, NotImplementedError, TypeError, ValueError) as error:
             if not is_covered and isinstance(error, AttributeError):
                 raise NotImplementedError(
@@ -183,17 +182,23 @@ def _is_over_a_number_field(system: System) -> bool:
     return isinstance(ring, Order) or (is_number_field(ring) and ring is not QQ)
 
 
+def _is_primitive(system: System) -> bool:
+    """Return whether forms over a number field are coprime, and so are their coefficients."""
+    K: Any = field_of(system.base_ring())
+    return in_lowest_terms(system) is system and K.ideal(coefficients_of(system)) == K.ideal(1)
+
+
 def _normalised(system: System) -> tuple[Multivariate, ...]:
-    """Return coprime forms. Over a number field their content is integral, and 1 if it can be."""
+    """Return coprime forms. Over a number field their content is 1, or has no rational factor."""
     lowest, ring = in_lowest_terms(system), system.base_ring()
     K: Any = field_of(ring)
     values = list(map(K, coefficients_of(lowest)))
     if _is_over_a_number_field(system):
-        content = K.ideal(values)
-        scale = (
-            ~content.gens_reduced()[0] if content.is_principal() else content.integral_split()[1]
-        )
-        values = [c * scale for c in values]
+        if (content := K.ideal(values)).is_principal():
+            divisor = content.gens_reduced()[0]
+        else:
+            divisor = gcd([x for c in values for x in K.maximal_order().coordinates(c)])
+        values = [c / divisor for c in values]
     else:
         W, inward, outward = working_model(K)
         values = list(map(outward, map(W, kind_of(W).small_multiple(list(map(inward, values))))))

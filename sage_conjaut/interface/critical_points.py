@@ -6,6 +6,7 @@ from typing import Any
 
 from sage.all import ZZ, matrix
 
+from ..conversion.changes import check_substitution
 from ..conversion.coefficients import read_system
 from ..conversion.problem import Problem, pose
 from ..conversion.rings import integral_multiple
@@ -42,6 +43,7 @@ class CriticalPointMethods:
         """
         forms, size = self._polys, len(self._polys)
         check_products(self.base_ring(), (forms, 2 * size))
+        check_substitution(forms[0].parent(), size * self.degree())
         if not is_on_a_space(self) or self.base_ring()(self.degree()):
             return ORIGINALS["wronskian_ideal"](self)
         # By Euler's identity, this determinant times d is the Jacobian times the last variable.

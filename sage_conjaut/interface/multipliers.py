@@ -79,7 +79,8 @@ class MultiplierMethods:
         """Return the multipliers of the points of period ``n``, with their multiplicities.
 
         With ``type='cycle'`` there is one for each cycle of each formal period that divides ``n``,
-        as in :meth:`sigma_invariants`.
+        as in :meth:`sigma_invariants`. On P^N a singular matrix then stands for its characteristic
+        polynomial, which is all that the points of a cycle have in common.
 
         EXAMPLES::
 

@@ -134,6 +134,7 @@ def test_comparisons_and_other_methods_of_sage_do_not_wrap():
         yield lambda: f.dynatomic_polynomial(2).lc() / c == c
         yield lambda: f.multiplier(f.domain()(1, c), 1) == 2
         yield lambda: f.wronskian_ideal().gen(0).lc() == 4 * c
+        yield lambda: len(f.rational_preimages(f.domain()(c, 1))) == 2
         yield lambda: f.scale_by(c) or f[0].lc() / c == c
 
     assert all(call() for call in calls(t**100))
@@ -152,6 +153,8 @@ def test_a_conversion_to_a_ring_with_less_room_does_not_wrap():
         DynamicalSystem(f).change_ring(B)
 
 
-def test_an_iterate_whose_coordinates_would_wrap():
+def test_forms_whose_coordinates_would_wrap():
     with pytest.raises(TooLargeError, match="degree 90000"):
         DynamicalSystem([x**300 for x in ProjectiveSpace(QQ, 3).gens()]).nth_iterate_map(2)
+    with pytest.raises(TooLargeError, match="degree 65540"):
+        DynamicalSystem([x**16385 for x in ProjectiveSpace(QQ, 3).gens()]).wronskian_ideal()

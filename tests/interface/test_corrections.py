@@ -127,6 +127,19 @@ def test_normalised_coefficients_are_integers(name, dimension):
     assert name == "-5" or K.ideal([form.lc() for form in f]) == K.ideal(1)
 
 
+def test_normalising_with_a_class_group():
+    K = field("-5")
+    (X, Y), a = ProjectiveSpace(K, 1).gens(), K.gen()
+    cases = [
+        ([X**3, X * Y * Y], [1, 1]),
+        ([2 * X * X, 4 * Y * Y], [1, 4]),
+        ([X / 3, Y / 3], [1, 1]),
+    ]
+    for forms, norms in [*cases, ([6 * X * X, 3 * (1 + a) * Y * Y], [4, 6])]:
+        (f := DynamicalSystem(forms)).normalize_coordinates()
+        assert f.degree() <= 2 and [form.lc().norm() for form in f] == norms
+
+
 @pytest.mark.parametrize("K", [QQ, GF(3), GF(11)], ids=str)
 def test_the_multipliers_of_cycles_do_not_depend_on_the_coordinate(K):
     """z^2 - z has the multipliers 0, 3 and -1, and the last point is its formal 2-cycle too."""

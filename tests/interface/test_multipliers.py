@@ -74,6 +74,21 @@ def test_a_multiple_fixed_point_of_the_plane():
         assert sorted(str(tuple(m.diagonal())) for m in found) == sorted(map(str, expected))
 
 
+@pytest.mark.skipif(version == "9.5", reason="its spectra are for the line alone")
+def test_a_cycle_whose_multipliers_are_not_similar():
+    """One of those at (0 : 0 : 1) and (-1 : 0 : 1) is zero, and the other only nilpotent."""
+    X, Y, Z = ProjectiveSpace(GF(7), 2).gens()
+    f = DynamicalSystem([X * X - Z * Z, Y * Y + X * X + X * Z, Z * Z])
+    assert len(f.multiplier_spectra(2, type="cycle")) == 7 + 14 // 2
+
+
+def test_cycles_whose_length_is_the_characteristic():
+    """The 3-cycles of z^2 + c have the polynomial x^2 - (8c + 16) x + 64 (c^3 + 2c^2 + c + 1)."""
+    c = GF(3)["c"].gen()
+    found = DynamicalSystem(polygen(c.parent()) ** 2 + c).sigma_invariants(3, True, type="cycle")
+    assert found == [8 * c + 16, 64 * (c**3 + 2 * c**2 + c + 1)]
+
+
 def relative():
     K = QuadraticField(-1, "i")
     return K.extension(polygen(K) ** 2 - 2, "r")
