@@ -39,6 +39,8 @@ def read_change(system: System, change: Any) -> Any:
         change = change.matrix()
     elif isinstance(change, (list, tuple)) and all(isinstance(r, (list, tuple)) for r in change):
         change = matrix(change)
+    elif isinstance(change, (list, tuple)) and len(change) == size * size:
+        change = matrix(size, size, change)
     if isinstance(change, SageMatrix):
         ring, entries = change.base_ring(), change.list() if change.is_square() else []
         if ring is SR and base is not SR and entries:

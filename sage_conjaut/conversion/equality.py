@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 from typing import Any
 
+from sage.all import DynamicalSystem_affine
 from sage.schemes.generic.morphism import SchemeMorphism_polynomial
 
 from ..core.types import System
@@ -12,13 +13,18 @@ from ..fields.ideals import ring_of_unknowns
 from ..fields.multivariate import map_coefficients
 from ..fields.parameters import has_parameters
 from .embeddings import inclusion, join
-from .systems import is_on_a_space
+from .systems import is_on_a_space, sage_system
 
 
 def are_equal(f: Any, g: Any) -> bool:
-    """Return whether ``g`` has the same variables as ``f``, and proportional forms."""
+    """Return whether ``g`` has the same variables as ``f``, and proportional forms.
+
+    An affine system stands for its homogenisation.
+    """
     if f is g or not isinstance(g, SchemeMorphism_polynomial):
         return f is g
+    if isinstance(g, DynamicalSystem_affine) and g.domain() is g.domain().ambient_space():
+        g = sage_system(g)
     ring = f.base_ring()
     if f.parent() != g.parent():
         ring = join(ring, g.base_ring()) if _may_be_compared(f, g) else None

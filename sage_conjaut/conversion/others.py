@@ -7,6 +7,7 @@ from typing import Any
 from sage.all import QQ, ZZ, lcm
 from sage.dynamics.arithmetic_dynamics.projective_ds import DynamicalSystem_projective
 from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.schemes.generic.morphism import SchemeMorphism_polynomial
 from sage.structure.element import Element as SageElement
 from sage.structure.element import Expression
@@ -14,15 +15,15 @@ from sage.structure.element import Expression
 from ..core.types import Ring, System
 from .coefficients import Source, entries_of, read_map
 from .parameters import quotients_in
-from .systems import sage_system, system_in, variables_of
+from .systems import declared_variables, parts_of, sage_system, system_in, variables_of
 from .towers import fraction_parts, polynomials_of, rebuilt, tower
 
 
 def system_beside(model: System, source: Any, expected: str = "") -> System:
     """Return Sage's system for ``source``. Variables that are not the map's are parameters."""
-    if isinstance(source, SchemeMorphism_polynomial):
+    if isinstance(source, SchemeMorphism_polynomial) or declared_variables(source):
         return sage_system(source)
-    parts = _parts(source)
+    parts = parts_of(source)
     if expected and not all(isinstance(part, (SageElement, int)) for part in parts):
         raise TypeError(f"this needs {expected}, not {source!r}")
     used, parameters = _variables_in(parts), set(tower(model.base_ring())[1])
@@ -41,18 +42,16 @@ def system_beside(model: System, source: Any, expected: str = "") -> System:
     return sage_system(source)
 
 
-def _parts(source: Any) -> list[Any]:
-    return list(source) if isinstance(source, (list, tuple)) else [source]
-
-
 def _variables_in(parts: list[Any]) -> list[str]:
-    """Return the names of the symbols, sorted, or of those variables of several that occur."""
+    """Return the names of the symbols, sorted, or of the variables that occur, in their order."""
     if symbols := [part for part in parts if isinstance(part, Expression)]:
         return sorted({str(v) for part in symbols for v in part.variables()})
     found = set()
     for part in parts:
         if isinstance(part, SageElement) and polynomials_of(ring := part.parent()) is not None:
-            polys = (p for p in fraction_parts(ring, part) if isinstance(p, MPolynomial))
+            polys = (
+                p for p in fraction_parts(ring, part) if isinstance(p, (MPolynomial, Polynomial))
+            )
             found |= {(p.parent().gens().index(v), str(v)) for p in polys for v in p.variables()}
     return [name for _, name in sorted(found)]
 
@@ -80,7 +79,7 @@ def in_context(source: Any, found: Source, context: Ring) -> Source:
     """
     if not (p := context.characteristic()) or tower(ring := found.ring)[0] is not QQ:
         return found
-    if not any(isinstance(part, Expression) for part in _parts(source)):
+    if not any(isinstance(part, Expression) for part in parts_of(source)):
         return found
     if ring is QQ:  # then the coefficients are integers already
         found, numbers = found._replace(ring=ZZ), found.parts()

@@ -20,7 +20,7 @@ from sage.schemes.generic.morphism import SchemeMorphism_polynomial
 from sage.schemes.product_projective.space import ProductProjectiveSpaces_ring
 from sage.schemes.projective.projective_space import ProjectiveSpace_ring
 from sage.structure.element import Element as SageElement
-from sage.structure.element import Expression
+from sage.structure.element import Expression, Vector, parent
 
 from ..compat import coordinate_ring
 from ..core import limits
@@ -49,10 +49,12 @@ def sage_system(source: Any, domain: Any = None, names: Any = None) -> System:
         if isinstance(space, ProjectiveSpace_ring) and space == source.codomain():
             return system_on(space, list(source))
         system = SageDynamicalSystem(source)
-    elif isinstance(source, (list, tuple)) and len(source) != 1:
-        system = _from_coordinates(list(source), domain, names)
+    elif (variables := declared_variables(source)) and domain is None:
+        return system_in(source, variables, domain, names)
+    elif len(parts := parts_of(source)) != 1:
+        system = _from_coordinates(parts, domain, names)
     else:
-        function = source[0] if isinstance(source, (list, tuple)) else source
+        (function,) = parts
         if domain is None or isinstance(domain, ProjectiveSpace_ring):
             return _homogenise(*_quotient(function), domain, names)
         system = _from_coordinates([function], domain, names)
@@ -62,9 +64,21 @@ def sage_system(source: Any, domain: Any = None, names: Any = None) -> System:
     return with_variables(system_on(*homogenised(system)), variables)
 
 
+def parts_of(source: Any) -> list[Any]:
+    """Return the coordinates of a map, of which there may be just one."""
+    return list(source) if isinstance(source, (list, tuple, Vector)) else [source]
+
+
+def declared_variables(source: Any) -> list[str]:
+    """Return the arguments of a symbolic function such as f(z) = z^2 + c, if it is a self-map."""
+    ring = source.base_ring() if isinstance(source, Vector) else parent(source)
+    names = list(map(str, ring.arguments())) if hasattr(ring, "arguments") else []
+    return names if len(names) == len(parts_of(source)) else []
+
+
 def system_in(source: Any, variables: list[str], domain: Any = None, names: Any = None) -> System:
     """Return the system for an affine map in the ``variables``. All others are parameters."""
-    functions = list(source) if isinstance(source, (list, tuple)) else [source]
+    functions = parts_of(source)
     if len(functions) != len(variables):
         raise TypeError(
             f"variable= goes with an affine map, which has one expression for each variable, and "
@@ -120,6 +134,7 @@ def _from_coordinates(values: list[Any], domain: Any, names: Any) -> System:
     values = [ZZ(value) if type(value) is int else value for value in values]
     if not values or not all(isinstance(value, SageElement) for value in values):
         raise TypeError(f"the coordinates {values} must be Sage polynomials")
+    values = list(map(_without_weights, values)) if domain is None else values
     try:
         return SageDynamicalSystem(values, domain, names)
     except (TypeError, ValueError):
@@ -128,6 +143,14 @@ def _from_coordinates(values: list[Any], domain: Any, names: Any) -> System:
             raise
     nonzero = next(filter(None, forms))
     return system_on(SageDynamicalSystem([f or nonzero for f in forms], domain).domain(), forms)
+
+
+def _without_weights(value: Element) -> Element:
+    """Under a weighted term order Sage would take the weights for degrees."""
+    if not isinstance(value, MPolynomial) or all(x.degree() == 1 for x in value.parent().gens()):
+        return value
+    S = value.parent()
+    return coordinate_ring(S.base_ring(), S.ngens(), S.variable_names())(value.dict())
 
 
 def _as_forms(values: list[Element], space: Any) -> list[Multivariate] | None:

@@ -78,15 +78,22 @@ def multiplier_polynomial(phi: RationalMap, n: int, formal: bool, by_cycles: boo
     for k in [n] if formal else ZZ(n).divisors():
         poly = _of_multipliers(powers[n], dynatomic_form(powers, k))
         factors.append(_root(poly, k) if by_cycles else poly)
-    return prod(factors, start=polynomial_ring(phi.field).one())
+    found = prod(factors, start=polynomial_ring(phi.field).one())
+    if is_function_field(K := phi.field):  # Sage does not cancel a constant factor
+        parts = ((c.numerator(), c.denominator()) for c in found.list())
+        return found.parent()([K(a * ~b.lc()) / K(b * ~b.lc()) for a, b in parts])
+    return found
 
 
-def _root(poly: Any, k: int) -> Polynomial:
-    """Return the monic k-th root. Sage's own needs p-th roots of coefficients, if p divides k."""
-    if poly.base_ring()(k):
-        return poly.parent()(poly.nth_root(k).monic())
-    powers = (factor ** (e // k) for factor, e in polynomials.factorization(poly))
-    return prod(powers, start=poly.parent().one())
+def _root(poly: Polynomial, k: int) -> Polynomial:
+    """Return the monic k-th root of a k-th power: by Newton's method, unless k is zero here."""
+    R = poly.parent()
+    if not R.base_ring()(k):
+        return prod((h ** (e // k) for h, e in polynomials.factorization(poly)), start=R.one())
+    root = R.gen() ** (poly.degree() // k)
+    while step := (poly - root**k) // (root ** (k - 1) * k):
+        root += step
+    return root
 
 
 def multipliers_of_cycles(spectra: dict[Any, list[Any]], formal: bool) -> list[Any]:

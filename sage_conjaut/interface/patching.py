@@ -10,6 +10,7 @@ from sage.dynamics.arithmetic_dynamics import affine_ds, product_projective_ds, 
 from ..conversion.systems import sage_system
 from ..core.guard import guarded
 from ..core.types import System
+from .affine_systems import AffineMethods
 from .corrections import CorrectedMethods
 from .critical_points import CriticalPointMethods
 from .loci import LocusMethods
@@ -20,25 +21,18 @@ from .multipliers import MultiplierMethods
 from .operations import OperationMethods
 from .standard_maps import StandardMapMethods
 
-#: Every public method, by its name.
-METHODS = {
-    name: method
-    for mixin in (
-        ConjugacyMethods,
-        ModuliMethods,
-        MinimalModelMethods,
-        StandardMapMethods,
-        LocusMethods,
-        CorrectedMethods,
-        CriticalPointMethods,
-        MultiplierMethods,
-        OperationMethods,
-    )
-    for name, method in vars(mixin).items()
-    if callable(method)
-}
 
-#: An affine system keeps what it has under these names. They return or change its own kind of map.
+def _methods_of(*mixins: type) -> dict[str, Any]:
+    return {name: item for cls in mixins for name, item in vars(cls).items() if callable(item)}
+
+
+#: Every public method, by its name.
+METHODS = _methods_of(
+    *(ConjugacyMethods, ModuliMethods, MinimalModelMethods, StandardMapMethods, LocusMethods),
+    *(CorrectedMethods, CriticalPointMethods, MultiplierMethods, OperationMethods),
+)
+
+#: These are about the forms, or return a map of the same kind. An affine system has its own.
 PROJECTIVE_ONLY = {
     *("homogenize", "reduce_base_field", "normalize_coordinates", "scale_by", "conjugate"),
     *("specialization", "multiplier", "dynatomic_polynomial", "wronskian_ideal"),
@@ -68,7 +62,7 @@ _CLASSES = {
     projective_ds.DynamicalSystem_projective: METHODS,
     projective_ds.DynamicalSystem_projective_field: METHODS,
     projective_ds.DynamicalSystem_projective_finite_field: METHODS,
-    affine_ds.DynamicalSystem_affine: _INDIRECT,
+    affine_ds.DynamicalSystem_affine: _INDIRECT | _methods_of(AffineMethods),
     product_projective_ds.DynamicalSystem_product_projective: _INDIRECT,
 }
 
@@ -81,7 +75,8 @@ def install() -> None:
 
     An affine system answers as its homogenisation does, with the new coordinate last. So a map in
     an answer is projective, and a matrix has one more row than the map has variables. The other
-    map of a pair may be given by its affine coordinates.
+    map of a pair may be given by its affine coordinates. Only ``conjugate`` and ``specialization``
+    give affine systems again, and ``==`` takes such a one for its homogenisation.
 
     It applies to systems that already exist, too, and lasts until :func:`uninstall`. Calling it
     again changes nothing.

@@ -11,20 +11,25 @@ from sage.all import (
     QQ,
     RR,
     ZZ,
+    AffineSpace,
+    DynamicalSystem_affine,
     I,
     Infinity,
     MatrixGroup,
     NumberField,
+    PolynomialRing,
     ProjectiveSpace,
     Qp,
     QQbar,
     QuadraticField,
+    TermOrder,
     dumps,
     loads,
     matrix,
     polygen,
     sqrt,
     var,
+    vector,
 )
 from sage.all import DynamicalSystem as SageSystem
 from support import as_set, satisfies_definition, system
@@ -54,7 +59,14 @@ def constant_term(f):
 @pytest.mark.parametrize(
     "change",
     [
-        *(2 - 4 * x, 2 - 4 * z, D(2 - 4 * x), [[-4, 2], [0, 1]], matrix([[-4, 2], [0, 1]])),
+        *(
+            2 - 4 * x,
+            2 - 4 * z,
+            D(2 - 4 * x),
+            [[-4, 2], [0, 1]],
+            [-4, 2, 0, 1],
+            matrix([[-4, 2], [0, 1]]),
+        ),
         *(matrix([[-2, 1], [0, half]]), MatrixGroup([matrix(QQ, [[-4, 2], [0, 1]])]).gen(0)),
     ],
     ids=lambda change: type(change).__name__,
@@ -112,6 +124,26 @@ def test_a_conjugate_that_falls_to_a_smaller_field(installed):
         h = f.conjugate(m)
         assert h.base_ring() is QQ is not g.base_ring()
         assert [h == g, g == h, h != g, f == g, f != g] == [True, True, False, False, True]
+    finally:
+        sage_conjaut.uninstall()
+
+
+def test_affine_systems_after_install():
+    w, u = AffineSpace(QQ, 1, "w").gen(), AffineSpace(QQ["c"], 1, "u").gen()
+    f, g, h = (
+        DynamicalSystem_affine([p]) for p in (3 / w**2, 2 * w**2 + 1, u**2 + u.base_ring().gen())
+    )
+    sage_conjaut.install()
+    try:
+        assert all(f.conjugate(m) == f != g for m in f.automorphism_group(absolute=True)[1])
+        form, m = g.canonical_form(True)
+        assert g.conjugate(m) == form == g.conjugate(m) and form != g
+        assert list(g.conjugate(var("w") / 2)) == [w**2 + 2]
+        member = h.specialization({c: GF(5)(2)})
+        assert member.base_ring() is GF(5) and str(list(member)) == "[u^2 + 2]"
+        assert h.specialization({c: 0}) != DynamicalSystem_affine([w**2])
+        with pytest.raises(TypeError, match="not exact"):
+            h.specialization({c: RR(2)})
     finally:
         sage_conjaut.uninstall()
 
@@ -263,7 +295,7 @@ def test_parameters_of_the_other_map():
     }
     C, R = (poly := equation(family(GF(5)).conjugacy_locus(var("w") ** 2 + r / 2))).parent().gens()
     assert poly == C - R / 2 and poly.base_ring() is GF(5)
-    for other in (c**2, r * t**2):
+    for other in (c**2, r * t**2, QQ["c"].gen() ** 2):
         with pytest.raises(ValueError, match="cannot tell the variable"):
             f.is_conjugate(other)
 
@@ -275,6 +307,27 @@ def test_two_radicals(root):
     assert QQbar(-point.gen()[0]) == QQbar(root / sqrt(2))
     assert QQbar(equation(f.conjugacy_locus(x**2 + root * r))[0, 1]) == QQbar(-root / sqrt(2))
     assert f.is_conjugate(root * x**2 + sqrt(2) * c / root)
+
+
+def test_a_symbolic_function_is_in_its_own_arguments():
+    assert D(x**2 + 1).conjugate((t + x).function(t)) == D(
+        (t + x) ** 2 + 1 - x, variable=t, names="X,Y"
+    )
+    assert D((t**2 + c).function(t)) == D(t**2 + c, variable=t)
+    (point,) = D(x**2 + 1).conjugacy_locus((t**2 + x).function(t))
+    assert str(point.gen()) == "x - 1"
+    henon = vector([y, y**2 + a - x])
+    assert D(henon.function(x, y)) == D(henon, variable=[x, y]) == D(list(henon), variable="x,y")
+    assert D(vector([x**2, y**2])) == D([x**2, y**2])
+
+
+@pytest.mark.parametrize("weights", [(2, 2), (1, 2)])
+def test_weights_are_no_degrees(weights):
+    p, q = PolynomialRing(QQ, "p,q", order=TermOrder("wdeglex", weights)).gens()
+    f = D([p**3 + p * q**2, q**3])
+    assert f.degree() == 3 and f.resultant() == 1
+    with pytest.raises(ValueError, match="not homogeneous"):
+        D([p**4 + q**2, q**2])
 
 
 def test_a_number_field_beside_a_function_field():

@@ -89,6 +89,17 @@ def test_cycles_whose_length_is_the_characteristic():
     assert found == [8 * c + 16, 64 * (c**3 + 2 * c**2 + c + 1)]
 
 
+@pytest.mark.parametrize("k", [QQ, GF(3), GF(5)], ids=str)
+def test_the_cycles_of_families(k):
+    """The multiplier of the 2-cycle of a quadratic map is 2 sigma_1 + sigma_2."""
+    (a, b), c = k["a,b"].gens(), k["c"].gen()
+    for u, v in ((a, b), (c, c + 2)):
+        X, Y = ProjectiveSpace(u.parent(), 1).gens()
+        f = DynamicalSystem([X * X + u * X * Y, v * X * Y + Y * Y])
+        first, second, _ = f.sigma_invariants(1)
+        assert f.sigma_invariants(2, formal=True, type="cycle") == [2 * first + second]
+
+
 def relative():
     K = QuadraticField(-1, "i")
     return K.extension(polygen(K) ** 2 - 2, "r")
