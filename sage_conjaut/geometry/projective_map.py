@@ -9,8 +9,9 @@ from typing import Any
 
 from sage.all import QQ, matrix
 
+from ..core import limits
 from ..core.types import Element, Field, Multivariate, Polynomial, Projectivity, Terms
-from ..fields import Place, elements, kind_of, multivariate, polynomial_ring, polynomials
+from ..fields import Place, elements, kind_of, multivariate, polynomial_ring, polynomials, singular
 from ..fields.ideals import ring_of_unknowns, terms_of
 from ..fields.linear_algebra import null_space
 from . import square
@@ -37,6 +38,8 @@ class ProjectiveMap(Map):
         phi = cls(K, forms)
         if not phi._is_coprime_on_a_line():
             S = ring_of_unknowns(K, phi.size)
+            if phi.degree > singular.room(S):  # the gcd would be refused: name the cause
+                limits.check_fixed_points(phi.size - 1, phi.degree)
             polys = [S({e: K(c) for e, c in form.items()}) for form in phi.forms]
             common, *others = filter(None, polys)
             for poly in others:
