@@ -154,7 +154,7 @@ def test_the_number_of_twists():
 )
 def test_other_maps_are_refused(name):
     X, Y = ProjectiveSpace(GF(5), 1).gens()
-    with pytest.raises(ValueError, match="degree at least 2, and this one has degree 1"):
+    with pytest.raises(ValueError, match=rf"^{name}\(\) needs a map of degree at least 2, .* 1 "):
         getattr(DynamicalSystem([X * X, X * Y]), name)()
     with pytest.raises(ValueError, match=r"projective line, not of P\^2"):
         getattr(DynamicalSystem([t**2 for t in ProjectiveSpace(GF(5), 2).gens()]), name)()
