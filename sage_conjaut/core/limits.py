@@ -30,6 +30,9 @@ EQUATIONS_DEGREE = 400
 #: Degree of a family in several parameters whose loci are computed.
 FAMILY_DEGREE = 64
 
+#: Values of the one parameter, over the closure, at which members of a family are examined.
+SPECIAL_MEMBERS = 10_000
+
 #: Coefficients of a general map, if all maps of its degree with some symmetry are written down.
 FAMILY_COEFFICIENTS = 2_500
 
@@ -159,6 +162,15 @@ def check_family_degree(degree: int) -> None:
         raise TooLargeError(
             f"the family has degree {degree}, and the limit with several parameters is "
             f"{FAMILY_DEGREE}; give values to all parameters but one"
+        )
+
+
+def check_special_members(number: int) -> None:
+    """Refuse to factor the polynomial whose roots may give special members, if it has too many."""
+    if number > SPECIAL_MEMBERS:
+        raise TooLargeError(
+            f"{number} members of the family would be examined, and the limit is "
+            f"{SPECIAL_MEMBERS}; replace a high power of the parameter by a new parameter"
         )
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from sage.all import GF, QQ, ZZ
 
+from ..core import limits
 from ..core.types import Element
 from ..fields import Place, elements, is_finite_field, polynomial_ring, polynomials
 from .family import root_field
@@ -123,7 +124,9 @@ class _Polynomials(PrincipalRing):
         return bool(x.degree() <= 2)
 
     def primes_of(self, x: Element) -> list[Element]:
-        return [self.ring(factor.list()) for factor, _ in polynomials.factorization(self._own(x))]
+        if (x := self._own(x)).degree() > limits.SPECIAL_MEMBERS:
+            limits.check_special_members(polynomials.distinct_root_count(x))
+        return [self.ring(factor.list()) for factor, _ in polynomials.factorization(x)]
 
     def prime_outside(self, x: Element) -> Element:
         """Each monic polynomial is t^n plus an element."""

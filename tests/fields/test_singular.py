@@ -88,6 +88,14 @@ def test_loci_with_high_powers(names):
             locus()
 
 
+@pytest.mark.parametrize("k", [QQ, GF(5)], ids=str)
+def test_high_powers_of_one_parameter(k):
+    a, w = k["a"].gen(), polygen(k["a"], "w")
+    assert [P.gens() for P in DynamicalSystem(w**2 + a**40000).conjugacy_locus(w**2)] == [(a,)]
+    with pytest.raises(TooLargeError, match="65536 members"):
+        DynamicalSystem(a**32768 * (w**2 + 1)).conjugacy_locus(w**2 + 1)
+
+
 @pytest.mark.parametrize("k", [QQ, ZZ], ids=str)
 def test_a_scheme_with_a_high_power(k):
     a, w = k["a"].gen(), polygen(k["a"], "w")
