@@ -6,7 +6,7 @@ from copy import copy
 from math import lcm
 from typing import Any
 
-from sage.all import QQ, ZZ, gcd
+from sage.all import QQ, ZZ, QQbar, gcd
 from sage.rings.number_field.order import Order
 
 from ..conversion.coefficients import read_system
@@ -30,6 +30,7 @@ from ..fields import (
     working_model,
 )
 from ..fields.parameters import check_products
+from ..moduli.descent.subfields import generated_subfield
 from ..questions import models
 from .inherited import ORIGINALS, in_lowest_terms, is_exact_domain
 
@@ -168,8 +169,14 @@ class CorrectedMethods:
             sage: g[0][0, 2].minpoly() == (a^5 + a + 1).minpoly(), g.base_ring().order()
             (True, 8)
         """
-        if not (is_finite_field(K := self.base_ring()) and is_on_a_space(self)):
-            K = K if K.is_field() else field_of(K)
+        K = ring if (ring := self.base_ring()).is_field() else field_of(ring)
+        if is_number_field(K) and not QQbar.has_coerce_map_from(K) and is_on_a_space(self):
+            W, inward, _ = working_model(K)
+            least = generated_subfield(W, [inward(K(c)) for c in coefficients_of(self)])
+            if least.field is W:
+                return mapped_system(self, K, K)
+            return mapped_system(self, least.field, lambda c: least.section(inward(K(c))))
+        if not (is_finite_field(K) and is_on_a_space(self)):
             return ORIGINALS["reduce_base_field"](mapped_system(self, K, K))
         n = lcm(*(c.minpoly().degree() for form in self._polys for c in form.coefficients()))
         k, embedding = K.subfield(n, map=True)

@@ -10,6 +10,7 @@ from sage.all import (
     ZZ,
     AffineSpace,
     DynamicalSystem_affine,
+    NumberField,
     ProjectiveSpace,
     QQbar,
     polygen,
@@ -161,6 +162,18 @@ def test_a_subfield_keeps_the_map():
         g = DynamicalSystem(polygen(K) ** 2 + c).reduce_base_field()
         assert g[0][0, 2].minpoly() == c.minpoly() and hasattr(g, "symmetry_group")
         assert g.base_ring().degree() == c.minpoly().degree()
+
+
+@pytest.mark.parametrize("relative", [False, True])
+def test_a_subfield_of_a_number_field_needs_no_embedding(relative):
+    x = polygen(QQ)
+    K = NumberField([x**2 - 2, x**2 - 3], "s,t") if relative else NumberField(x**4 - 2, "s")
+    s, t = K.gens() if relative else (K.gen() ** 2, K.gen())
+    for c, degree in ((K(3), 1), (s + 1, 2), (s + t, 4)):
+        g = DynamicalSystem(polygen(K) ** 2 + c).reduce_base_field()
+        assert g.base_ring().absolute_degree() == degree
+        images = [into(g[0][0, 2]) for into in g.base_ring().embeddings(K)]
+        assert c in images and g[0][2, 0] == g[1][0, 2] == 1
 
 
 def test_install_corrects_sage_and_leaves_affine_systems_their_own_method():

@@ -54,7 +54,12 @@ def field_of_moduli(phi: RationalMap) -> Subfield:
             return Subfield(K, K, K)
         if _differs_from_its_conjugates(phi):
             return Subfield(K, K, K)
-    basis = generated_by(K, moduli_point(phi)).basis if K.degree() > 1 else [1]
+    return generated_subfield(K, moduli_point(phi)) if K.degree() > 1 else Subfield(K, K, K)
+
+
+def generated_subfield(K: Field, values: list[Element]) -> Subfield:
+    """Return the least subfield that holds the ``values``. If it is all, it is that field."""
+    basis = generated_by(K, values).basis if K.degree() > 1 else [1]
     if len(basis) == K.degree():
         return Subfield(K, K, K)
     if K.characteristic():
