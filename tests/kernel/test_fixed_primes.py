@@ -6,12 +6,12 @@ from random import Random
 import pytest
 import spaces
 from planting import moved
-from sage.all import GF, QQ, QuadraticField, matrix, polygen, primes
+from sage.all import GF, QQ, NumberField, QuadraticField, matrix, polygen, primes
 from support import as_set, normal, satisfies_definition
 from switches import without
 
 from sage_conjaut import DynamicalSystem, conjugacy_classes
-from sage_conjaut.fields import kind_of, polynomial_ring
+from sage_conjaut.fields import kind_of, polynomial_ring, polynomials
 from sage_conjaut.fields.residues import large_residues
 
 
@@ -85,6 +85,14 @@ def test_a_field_whose_conjugates_lie_close_together():
     f = moved(DynamicalSystem(z + M / z), [1, 0, M, 1])
     group = f.automorphism_group(algorithm="invariant_sets")
     assert len(group) == 2 and all(satisfies_definition(f, f, m) for m in group)
+
+
+def test_roots_and_factors_where_pari_fails():
+    K = NumberField((polygen(QQ) - 10**60 - 7) ** 2 - 2, "a")
+    z, root = polynomial_ring(K).gen(), K.gen() - 10**60 - 7
+    poly = (z**2 - 2) * (z**2 - root) ** 2
+    assert dict(polynomials.factorization(poly)) == {z - root: 1, z + root: 1, z**2 - root: 2}
+    assert set(polynomials.roots(poly)) == {root, -root}
 
 
 def test_the_factors_by_norms():
