@@ -112,6 +112,27 @@ def rescaled(f, scale):
     return DynamicalSystem([form * scale for form in f], f.domain())
 
 
+@pytest.mark.parametrize(
+    "D, n", [(prod(primes(1500)), 2), (10**10 + 19, 2500)], ids=["huge", "long"]
+)
+def test_a_map_that_is_far_larger_at_one_place(D, n):
+    K = QuadraticField(D, "a")
+    z, x = polygen(K), K.gen() + ZZ(D).isqrt()
+    f = DynamicalSystem(z**2 + x**n)
+    assert abs(rescaled(f, x**2).resultant(normalize=True)) == 1
+    if n == 2:
+        for g in (f, moved(f, [2, 0, 0, 1])):
+            for small in (checked(g, g.minimal_model(True)), checked(g, g.reduced_form())):
+                assert is_global_model(small, K.ideal(1))
+
+
+def test_a_short_generator_that_is_no_coefficient():
+    K = QuadraticField(10**10 + 19, "a")
+    z, x = polygen(K), K.gen() + 10**5
+    f = DynamicalSystem((5 * z**2 + x**2500) / 7)
+    assert abs(rescaled(f, x**2).resultant(normalize=True)) == 35**2
+
+
 def test_some_class_of_determinants_gives_a_short_model(monkeypatch):
     """No short vector helps here, and the units have rank 2."""
     monkeypatch.setattr("sage_conjaut.moduli.algebraic.models.multiples", lambda *_: [])

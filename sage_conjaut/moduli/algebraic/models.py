@@ -233,11 +233,27 @@ def _coprime(order: Order, group: ClassGroup | None, models: list[Model]) -> Mod
     """Return a multiple with short and coprime integer coefficients, of the first that has one."""
     allowances = (_FEW_DIGITS, 10 * _FEW_DIGITS, limits.UNIT_DIGITS) if group else (0,)
     for digits, model in product(allowances, models):
-        near = [-max(logs(column)) for column in infinite_places(order).values(model.entries())]
-        inverse = order.nf.idealinv(_content(order, model))
-        if scale := _generator(order, group, inverse, near, digits):
+        if scale := _coprime_scale(order, group, model, digits):
             return model.with_entries([c * scale for c in model.entries()])
     return None
+
+
+def _coprime_scale(
+    order: Order, group: ClassGroup | None, model: Model, digits: int
+) -> Element | None:
+    """Return a generator of the inverse of the content, or None if no short one is found.
+
+    The best one makes the coefficients as large at each place. Where the units are long there may
+    be none such, and then it is the inverse of a coefficient, or one that is short itself.
+    """
+    inverse = order.nf.idealinv(_content(order, model))
+    near = [-max(logs(column)) for column in infinite_places(order).values(model.entries())]
+    if found := _generator(order, group, inverse, near, digits):
+        return found
+    for c in filter(None, model.entries()):
+        if abs(order.nf.nfeltnorm(c)) * order.nf.idealnorm(inverse) == 1:  # as c is in the content
+            return 1 / c
+    return _generator(order, group, inverse, [0.0] * len(near), digits)
 
 
 def _finished(model: Model, units: Units, turns: bool) -> Model:
