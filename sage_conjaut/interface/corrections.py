@@ -169,7 +169,8 @@ class CorrectedMethods:
             sage: g[0][0, 2].minpoly() == (a^5 + a + 1).minpoly(), g.base_ring().order()
             (True, 8)
         """
-        K = ring if (ring := self.base_ring()).is_field() else field_of(ring)
+        ring = self.base_ring()
+        K: Any = ring if ring.is_field() else field_of(ring)
         if is_number_field(K) and not QQbar.has_coerce_map_from(K) and is_on_a_space(self):
             W, inward, _ = working_model(K)
             least = generated_subfield(W, [inward(K(c)) for c in coefficients_of(self)])
