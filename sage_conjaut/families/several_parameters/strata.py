@@ -15,17 +15,17 @@ from typing import NamedTuple
 
 from sage.all import ZZ
 
-from ..arithmetic import Place, elements, is_finite_field
-from ..arithmetic.ideals import Ideal
-from ..arithmetic.ideals.prime_ideals import minimal_primes
-from ..arithmetic.ideals.projections import Projection, with_new_variables
-from ..arithmetic.ideals.zeros import Points, all_zeros
-from ..arithmetic.polynomials.multivariate import evaluate
-from ..arithmetic.singular import standard_basis
-from ..core.progress import Progress
-from ..core.types import Element, Multivariate
+from ...arithmetic import Place, elements, is_finite_field
+from ...arithmetic.ideals import Ideal
+from ...arithmetic.ideals.prime_ideals import minimal_primes
+from ...arithmetic.ideals.projections import Projection, with_new_variables
+from ...arithmetic.ideals.zeros import Points, all_zeros
+from ...arithmetic.polynomials.multivariate import evaluate
+from ...arithmetic.singular import standard_basis
+from ...core.progress import Progress
+from ...core.types import Element, Multivariate
 from . import incidence
-from .family import Family, GroupType, Namer, Piece, group_of, root_field
+from ..family import Family, GroupType, Namer, Piece, group_of, root_field
 
 
 class _System:

@@ -12,12 +12,12 @@ from collections.abc import Iterator, Sequence
 
 from sage.all import ZZ
 
-from ..arithmetic import terms_of
-from ..arithmetic.ideals import ring_of_unknowns
-from ..arithmetic.ideals.projections import with_new_variables
-from ..core.types import Element, Multivariate, Terms
-from ..geometry.equations import both_sides
-from .family import Family
+from ...arithmetic import terms_of
+from ...arithmetic.ideals import ring_of_unknowns
+from ...arithmetic.ideals.projections import with_new_variables
+from ...core.types import Element, Multivariate, Terms
+from ...geometry.equations import both_sides
+from ..family import Family
 
 
 def conjugations(phi: Family, psi: Family) -> list[Multivariate]:

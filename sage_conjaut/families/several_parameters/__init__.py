@@ -1,0 +1,3 @@
+"""The loci of families over k[t1, ..., tn]."""
+
+from .strata import conjugate_members, strata
