@@ -131,4 +131,4 @@ def _by_cofactors(a: list[Element], b: list[Element]) -> list[Element]:
 
 def _primitive(A: PrincipalRing, values: list[Element]) -> tuple[list[Element], Element]:
     content = A.content(values)
-    return [c // content for c in values], content
+    return A.shortened([c // content for c in values]), content

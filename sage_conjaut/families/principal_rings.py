@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, count
 from typing import Any
 
-from sage.all import GF, QQ, ZZ
+from sage.all import GF, QQ, ZZ, lcm
 
-from ..arithmetic import Place, elements, is_finite_field, polynomial_ring, polynomials
+from ..arithmetic import Place, elements, is_finite_field, kind_of, polynomial_ring, polynomials
 from ..core import limits
 from ..core.types import Element
 from .family import root_field
@@ -60,6 +60,10 @@ class PrincipalRing(ABC):
                 break
         return found
 
+    def shortened(self, values: list[Element]) -> list[Element]:
+        """Return a short multiple, by a unit, of elements of which the last is not zero."""
+        return values
+
     def prime_to(self, x: Element, other: Element) -> Element:
         """Return the largest divisor of the nonzero ``x`` that is prime to ``other``."""
         while not (other := self.gcd(x, other)).is_unit():
@@ -109,6 +113,15 @@ class _Polynomials(PrincipalRing):
         if k is QQ or is_finite_field(k):
             return a.gcd(b)
         return self.ring(polynomials.gcd(self._own(a), self._own(b)).list())
+
+    def shortened(self, values: list[Element]) -> list[Element]:
+        """A gcd says nothing of constants, and those of a subresultant are very long."""
+        if is_finite_field(k := self.ring.base_ring()):
+            return values
+        inverse = kind_of(k).inverse(values[-1].leading_coefficient())
+        values = [x * inverse for x in values]
+        scale = lcm([x.denominator() for x in values])
+        return [x * scale for x in values]
 
     def is_easy(self, x: Element) -> bool:
         return bool(x.degree() <= 2)
