@@ -15,7 +15,8 @@ polynomials are homogeneous. Then no term has a higher degree than the leading o
    refused. This needs the true degree of a pair. For polynomials that are not homogeneous ``std``
    goes by an upper bound, the sugar, and is far slower without it. So its result is only a start
    for a second run without sugar, which has little left to do.
-4. An elimination is made graded by homogenising: see :func:`elimination_basis`.
+4. An elimination is made graded by homogenising: see :func:`elimination_basis`. So is the quotient
+   of an ideal: see :func:`quotient_basis`.
 5. A factor or a gcd has no higher exponent than the input.
 
 Substitute with :func:`.multivariate.evaluate`, and change rings through a dictionary of terms: both
@@ -32,13 +33,13 @@ from itertools import compress
 from operator import le
 from typing import Any
 
-from sage.all import PolynomialRing, TermOrder
+from sage.all import ZZ, PolynomialRing, TermOrder
 from sage.libs.singular.option import opt as options
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 
 from ..compat import SINGULAR_CHARACTERISTIC
 from ..core import limits
-from ..core.types import Multivariate, Ring, Terms
+from ..core.types import Multivariate, Polynomial, Ring, Terms
 
 
 def is_packed(ring: Ring) -> bool:
@@ -116,31 +117,80 @@ def elimination_basis(basis: Sequence[Multivariate], first: Sequence[int]) -> li
     """
     S = basis[0].parent()
     places = [*first, *(i for i in range(S.ngens()) if i not in first)]
-    T = _block_ring(S, len(first))
+    T = _block_ring(S, len(first), 1)
     forms = [
         T({(*(e[i] for i in places), d - sum(e)): c for e, c in poly.dict().items()})
         for poly in basis
         for d in [poly.degree()]
     ]
-    hints = []
     if _is_over_a_field(S):
-        # The Hilbert series, which is that of the leading terms, tells when a degree is complete.
-        tops = S.ideal([poly.lm() for poly in basis])
-        series = _function("hilb")(tops, 1, ring=S, attributes={tops: {"isSB": 1}})
-        hints.append(tuple(map(int, series)))
-    found = _bounded("std", T, forms, *hints)
+        found = basis_with_series(T, forms, hilbert_numerator(S, basis))
+    else:
+        found = _bounded("std", T, forms)
     if S.base_ring().is_field():
-        leads = [tuple(form.lm().exponents()[0])[:-1] for form in found]
-        needed = (not any(f != e and all(map(le, f, e)) for f in leads) for e in leads)
-        found = list(compress(found, needed))
+        found = minimal_at_one(found)
     return [{e[:-1]: c for e, c in zip(g.exponents(False), g.coefficients())} for g in found]
 
 
+def minimal_at_one(forms: Sequence[Multivariate]) -> list[Multivariate]:
+    """Return those of a reduced basis that are still needed when the last variable is 1."""
+    leads = [tuple(form.lm().exponents()[0])[:-1] for form in forms]
+    needed = (not any(f != e and all(map(le, f, e)) for f in leads) for e in leads)
+    return list(compress(forms, needed))
+
+
+def without_last_variable(basis: Sequence[Multivariate]) -> list[Multivariate]:
+    """Return a minimal basis of the saturation of a homogeneous ideal by the last variable.
+
+    In the graded reverse lexicographic order a form has as high a power of that as its leading term
+    has, so it is enough to divide each element of a basis [BS1987]_.
+    """
+    forms = minimal_at_one(basis)
+    return [form // (h := form.parent().gens()[-1]) ** form.lm().degree(h) for form in forms]
+
+
+def hilbert_numerator(ring: Ring, basis: Sequence[Multivariate]) -> Polynomial:
+    """Return the Hilbert series modulo the leading terms, times 1 - t for each variable."""
+    tops = ring.ideal([poly.lm() for poly in basis] or [0])
+    series = _function("hilb")(tops, 1, ring=ring, attributes={tops: {"isSB": 1}})
+    return ZZ["t"](list(map(int, series)))
+
+
+def basis_with_series(
+    ring: Ring, forms: Sequence[Multivariate], numerator: Polynomial
+) -> list[Multivariate]:
+    """Return the reduced basis of a homogeneous ideal whose :func:`hilbert_numerator` is known.
+
+    That tells when a degree is complete, and so spares most reductions to zero.
+    """
+    return _bounded("std", ring, forms, (*map(int, numerator.list()), 0))
+
+
+def quotient_basis(basis: Sequence[Multivariate], form: Multivariate) -> list[Multivariate]:
+    """Return a basis of I : g, for a nonzero form g of degree n and a basis of a homogeneous I.
+
+    The last variable h of their ring R must be no zero divisor modulo I. Add variables e and f, and
+    take the ideal of e I, e g + f h^n, and the three products of e and f. It holds f q just if q is
+    in h^n (I : g), and an order that compares e first finds a basis of those. Its quotient is
+    R plus (e R/I + f R)/(e g + f h^n). That generator has no torsion, which gives the series.
+    """
+    R, n = form.parent(), form.degree()
+    T = _block_ring(R, 2, 2)
+    (e, f, *_, h), t = T.gens(), ZZ["t"].gen()
+    g, *old = (T({(1, 0, *k): c for k, c in poly.dict().items()}) for poly in (form, *basis))
+    numerator = (1 + t * (hilbert_numerator(R, basis) + 1 - t**n)) * (1 - t) ** 2
+    found = basis_with_series(T, [*old, g + f * h**n, e * e, e * f, f * f], numerator)
+    wanted = (poly // h**n for poly in found if tuple(poly.lm().degrees())[:2] == (0, 1))
+    return [R({tuple(k)[2:]: c for k, c in poly.dict().items()}) for poly in wanted]
+
+
 @lru_cache(maxsize=256)
-def _block_ring(S: Ring, first: int) -> Ring:
+def _block_ring(S: Ring, first: int, new: int) -> Ring:
+    """Return a ring with ``new`` more variables, in which the ``first`` are compared first."""
     names = S.variable_names()
-    order = TermOrder("degrevlex", first) + TermOrder("degrevlex", len(names) + 1 - first)
-    return PolynomialRing(S.base_ring(), [*names, "".join(names)], order=order)
+    order = TermOrder("degrevlex", first) + TermOrder("degrevlex", len(names) + new - first)
+    more = ["".join(names) + str(i) for i in range(new)]
+    return PolynomialRing(S.base_ring(), [*names, *more], order=order)
 
 
 def gcd(a: Multivariate, b: Multivariate) -> Multivariate:
@@ -153,3 +203,10 @@ def factorization(poly: Multivariate) -> list[tuple[Multivariate, int]]:
     """Return the irreducible factors of a nonzero polynomial, with their multiplicities."""
     _check_degrees(poly.parent(), [poly])
     return [] if poly.is_constant() else list(poly.factor(proof=False))
+
+
+def resultant(a: Multivariate, b: Multivariate, variable: Multivariate) -> Multivariate:
+    """Return the resultant of two polynomials over QQ."""
+    if a.degree() * b.degree() > room(a.parent()):
+        raise limits.overflow()
+    return a.resultant(b, variable)

@@ -9,9 +9,10 @@ from typing import Any, Callable
 
 from sage.all import AA, ZZ, Graphics, implicit_plot, latex, line, point
 
-from ..arithmetic import is_number_field, singular, working_field
+from ..arithmetic import is_number_field, working_field
 from ..arithmetic.ideals.zeros import all_zeros
 from ..arithmetic.polynomials.multivariate import evaluate
+from ..arithmetic.polynomials.multivariate_factors import factorization
 from ..compat.private_names import set_show_options
 from ..conversion.families import working_ideal
 from ..core.types import Element
@@ -77,7 +78,7 @@ def _factors(poly: Element) -> list[Element]:
     A = poly.parent()
     (working,) = working_ideal(A, [poly]).generators()
     outward = working_field(A.base_ring()).outward
-    return [A(evaluate(factor, A.gens(), outward)) for factor, _ in singular.factorization(working)]
+    return [A(evaluate(factor, A.gens(), outward)) for factor, _ in factorization(working)]
 
 
 def _real_points(A: Any, equations: Sequence[Element]) -> list[_Point]:

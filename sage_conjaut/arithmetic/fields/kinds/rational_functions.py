@@ -17,7 +17,7 @@ from ....compat import RationalFunctionField, UnivariateRing
 from ....core.types import Element, Field, FieldMap, Polynomial
 from ... import polynomials, singular
 from ...kind import Kind, beyond_sage, element_key, kind_of, serves, working_field
-from ...polynomials import multivariate
+from ...polynomials import multivariate, multivariate_factors
 from ...polynomials.flat_polynomials import (
     clear_denominators,
     flatten,
@@ -159,7 +159,7 @@ class RationalFunctions(Fractions):
             raise beyond_sage(f"polynomials factored over {self.field}")
         if not multivariate.singular_applies(self.field.base_ring()):
             return super().factors(poly)
-        flat = singular.factorization(flatten(poly))
+        flat = multivariate_factors.factorization(flatten(poly))
         return [(unflatten(self.field, factor), e) for factor, e in flat]
 
     def adjoin_root(self, poly: Polynomial, reduced: bool) -> tuple[Extension, Element]:
