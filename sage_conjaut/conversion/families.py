@@ -12,7 +12,7 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from ..arithmetic import fresh_name, is_finite_field, is_number_field, singular, working_field
 from ..arithmetic.ideals import Ideal, ring_of_unknowns
 from ..arithmetic.polynomials.flat_polynomials import clear_denominators
-from ..arithmetic.polynomials.multivariate import evaluate
+from ..arithmetic.polynomials.multivariate import evaluate, from_terms, terms_of
 from ..compat import SINGULAR_CHARACTERISTIC, UnivariateRing
 from ..core import limits
 from ..core.types import Element, Field, Ring
@@ -38,9 +38,12 @@ class Parameters(NamedTuple):
         A = self.ring
         if A is ZZ:
             return x
-        constant = working_field(A.base_ring()).outward
-        variables = [A.gens()[A.variable_names().index(name)] for name in self.used]
-        return A(evaluate(x, variables, constant))
+        constant, names = working_field(A.base_ring()).outward, A.variable_names()
+        origins = [self.used.index(name) if name in self.used else None for name in names]
+        terms = terms_of(x).items()
+        return from_terms(
+            A, {tuple(0 if i is None else e[i] for i in origins): constant(c) for e, c in terms}
+        )
 
 
 def working_ideal(A: Any, generators: Sequence[Element]) -> Ideal:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from math import gcd, prod
 from typing import Any, Callable, NamedTuple
 
 from sage.all import QQ, ZZ
@@ -15,10 +17,11 @@ from ..arithmetic import (
     is_number_field,
     kind_of,
 )
+from ..arithmetic.polynomials.multivariate_factors import distinct_factors
 from ..arithmetic.polynomials.subresultants import last_subresultant, trimmed
 from ..closure.definition import splitting_field
 from ..core import limits
-from ..core.types import Element, Field, Polynomial, Projectivity
+from ..core.types import Element, Field, Multivariate, Polynomial, Projectivity
 from ..geometry.rational_map import RationalMap
 
 #: The name of a group, from its field and its elements.
@@ -46,15 +49,31 @@ class Family(NamedTuple):
     f: list[Element]
     g: list[Element]
     resultant: Element
+    #: Elements that have the zeros of the resultant between them, and are often far shorter.
+    parts: Sequence[Element] = ()
 
     @classmethod
     def of(cls, ring: Any, f: list[Element], g: list[Element]) -> Family:
-        """Return the family of two forms. Its resultant is zero if they have a common factor."""
+        """Return the family of two forms. Its resultant is zero if they have a common factor.
+
+        The resultant of two polynomials in z^n is the n-th power of a small one.
+        """
         a, b = trimmed(f), trimmed(g)
-        if not (a and b and (f[-1] or g[-1])) or len(last := last_subresultant(a, b)) > 1:
+        if not (a and b and (f[-1] or g[-1]) and (f[0] or g[0])):
             return cls(ring, f, g, ring.zero())
         full, other = (a, b) if f[-1] else (b, a)
-        return cls(ring, f, g, last[0] * full[-1] ** (len(f) - len(other)))
+        low_a, low_b = (next(i for i, c in enumerate(row) if c) for row in (a, b))
+        a, b = a[low_a:], b[low_b:]
+        n = gcd(*(i for row in (a, b) for i, c in enumerate(row) if c)) or 1
+        last = last_subresultant(a[::n], b[::n]) if len(a) + len(b) > 2 else [ring.one()]
+        if len(last) > 1:
+            return cls(ring, f, g, ring.zero())
+        powers = [(last[0], n), (full[-1], len(f) - len(other)), (b[0], low_a), (a[0], low_b)]
+        return cls(ring, f, g, prod(x**e for x, e in powers), [x for x, e in powers if e])
+
+    def bad_factors(self) -> list[Multivariate]:
+        """Return the irreducible factors of the resultant, for several parameters."""
+        return list(dict.fromkeys(factor for x in self.parts for factor in distinct_factors(x)))
 
     @property
     def degree(self) -> int:

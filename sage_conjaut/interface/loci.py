@@ -69,7 +69,7 @@ class LocusMethods:
             generic = named_group(pieces[0][1].name)
             pieces[1:] = [row for row in pieces[1:] if named_group(row[1].name) != generic]
         strata = [Stratum(_ideal(parameters, gens), ZZ(G.order), G.name) for gens, G in pieces]
-        return SymmetryLocus(strata, parameters.outward(family.resultant))
+        return SymmetryLocus(strata, [parameters.outward(family.resultant)])
 
     @guarded
     def conjugacy_locus(self: System, other: Any, progress: bool | None = None) -> ConjugacyLocus:
@@ -105,7 +105,7 @@ class LocusMethods:
         if phi.degree == psi.degree:
             with Progress("conjugacy locus", progress) as bar:
                 found = _method(phi).conjugate_members(phi, psi, bar)
-        bad = parameters.outward(phi.resultant * psi.resultant)
+        bad = [parameters.outward(family.resultant) for family in (phi, psi)]
         return ConjugacyLocus([_ideal(parameters, gens) for gens in found], bad)
 
 

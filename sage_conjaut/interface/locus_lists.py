@@ -7,6 +7,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from functools import cached_property
+from math import prod
 from typing import Any, NamedTuple
 
 from sage.all import ZZ, latex
@@ -28,13 +30,21 @@ class Stratum(NamedTuple):
 
 
 class _Locus(list[Any]):
-    """``bad`` is an element of the ring of parameters that vanishes just at the bad points."""
+    """The rows of a locus, with the resultants of its families."""
 
     _headings: tuple[str, ...]
 
-    def __init__(self, items: Iterable[Any], bad: Element) -> None:
+    def __init__(self, items: Iterable[Any], resultants: list[Element]) -> None:
         super().__init__(items)
-        self.bad = bad
+        self._resultants = resultants
+
+    @cached_property
+    def bad(self) -> Element:
+        """An element of the ring of parameters that vanishes just at the bad points.
+
+        For two families it is a product, which can be far longer than the locus.
+        """
+        return prod(self._resultants)
 
     def _rows(self) -> list[tuple[Any, ...]]:
         """Return the ideal of each item, its dimension, and what else is to be shown."""
