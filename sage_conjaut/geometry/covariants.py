@@ -41,22 +41,22 @@ def transvectants(phi: RationalMap, order: int) -> Iterator[Form]:
     d, R, (F, D) = phi.degree, polynomial_ring(phi.field), basic_forms(phi.f, phi.g)
     pairs = [(F, D), (F, F), (D, D)] if (d + 1 - order // 2) % 2 == 0 else [(F, D)]
     for A, B in pairs:
-        yield Form(R(_evaluate(_table(len(A) - 1, len(B) - 1, order), A, B)), order)
+        yield Form(R(transvectant(A, B, order)), order)
 
 
 def first_covariant(phi: RationalMap) -> tuple[list[Element], list[Element], list[Element]]:
     """Return the coefficients of F, of D and of the first of the :func:`small_covariants`."""
     F, D = basic_forms(phi.f, phi.g)
-    return F, D, _evaluate(_table(phi.degree + 1, phi.degree - 1, 2), F, D)
+    return F, D, transvectant(F, D, 2)
 
 
 def small_invariants(f: Sequence[Element], g: Sequence[Element]) -> Iterator[Element]:
     """Yield a few invariants of low degree in the coefficients of f/g. They may all be zero."""
     F, D = basic_forms(f, g)
     if len(F) % 2:
-        yield from (_evaluate(_table(len(A) - 1, len(A) - 1, 0), A, A)[0] for A in (F, D))
+        yield from (transvectant(A, A, 0)[0] for A in (F, D))
     for A, B in [(F, D)] if len(F) % 2 else [(F, D), (F, F), (D, D)]:
-        c, b, a = _evaluate(_table(len(A) - 1, len(B) - 1, 2), A, B)
+        c, b, a = transvectant(A, B, 2)
         yield b * b - 4 * a * c
 
 
@@ -67,13 +67,15 @@ def basic_forms(f: Sequence[Element], g: Sequence[Element]) -> tuple[list[Elemen
     return F, [(i + 1) * f[i + 1] + (d - i) * g[i] for i in range(d)]
 
 
-def _evaluate(table: _Table, A: Sequence[Element], B: Sequence[Element]) -> list[Element]:
+def transvectant(A: Sequence[Element], B: Sequence[Element], order: int) -> list[Element]:
+    """Return the coefficients of that of any two forms, given its degree."""
+    table = _table(len(A) - 1, len(B) - 1, order, A is B)
     return [sum([c * A[i] * B[j] for c, i, j in row if A[i] and B[j]]) for row in table]
 
 
 @lru_cache(maxsize=256)
-def _table(m: int, n: int, order: int) -> _Table:
-    """Return the transvectant of forms of degrees m and n, or of one with itself if m = n."""
+def _table(m: int, n: int, order: int, is_square: bool) -> _Table:
+    """Return the transvectant of forms of degrees m and n, or of one with itself."""
     k = (m + n - order) // 2
     rows: list[dict[tuple[int, int], Element]] = [defaultdict(QQ) for _ in range(order + 1)]
     of_k, of_m, of_n, of_u, of_v = map(_binomials, (k, m, n, m - k, n - k))
@@ -82,7 +84,7 @@ def _table(m: int, n: int, order: int) -> _Table:
         for u in range(m - k + 1):
             for v in range(n - k + 1):
                 i, j = u + k - r, v + r
-                pair = (j, i) if m == n and j < i else (i, j)
+                pair = (j, i) if is_square and j < i else (i, j)
                 rows[u + v][pair] += (-1) ** r * of_u[u] * of_v[v] * (of_k[r] / of_m[i]) / of_n[j]
     values = [c for row in rows for c in row.values()]
     scale = LCM_list([c.denominator() for c in values]) / GCD_list([c.numerator() for c in values])

@@ -11,17 +11,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 from operator import le
 
-from ...core.types import Exponents, Multivariate
+from ...core.types import Exponents, Multivariate, Terms
 from .. import singular
 from ..polynomials.multivariate import renumbered
-from . import ring_of_unknowns
+from . import Ideal, ring_of_unknowns
 
 
 class Projection:
     """The zeros of a Groebner basis of Singular's, seen from the variables that are ``kept``.
 
     ``image`` and ``leading`` are in a ``ring`` of the kept variables alone. ``leading`` has, for
-    each minimal leading monomial, the coefficients that it has in the basis.
+    each minimal leading monomial, the coefficients that it has in the basis. ``led_by`` has the
+    element that the first of those belongs to, with the forgotten variables in front.
     """
 
     def __init__(self, basis: Sequence[Multivariate], kept: Sequence[int]) -> None:
@@ -30,16 +31,23 @@ class Projection:
         size = len(forgotten)
         self.ring = ring_of_unknowns(S.base_ring(), len(kept))
         self.image: list[Multivariate] = []
+        self.led_by: dict[Exponents, Terms] = {}
         found: dict[Exponents, list[Multivariate]] = {}
         for poly in singular.elimination_basis(basis, forgotten):
             top = next(iter(poly))[:size]
             terms = {e[size:]: c for e, c in poly.items() if e[:size] == top}
             (found.setdefault(top, []) if any(top) else self.image).append(self.ring(terms))
+            self.led_by.setdefault(top, poly)
         self.leading = {
             e: values
             for e, values in found.items()
             if not any(other != e and all(map(le, other, e)) for other in found)
         }
+
+    def degree(self) -> int:
+        """Return the length of a general fibre, which must be finite."""
+        fibre = ring_of_unknowns(self.ring.base_ring(), len(next(iter(self.leading))))
+        return len(Ideal(fibre, (fibre({e: 1}) for e in self.leading)).monomials)
 
 
 def with_new_variables(poly: Multivariate, number: int) -> Multivariate:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import matrix
+from sage.all import QQ, matrix
 
 from ...core.types import Element, Field, Polynomial, Rows
 from ..rings.recognition import has_one_variable
@@ -49,7 +49,8 @@ def _echelon_without_fractions(K: Field, rows: Rows, size: int) -> tuple[Any, li
 
 def characteristic_polynomial(m: Any) -> Polynomial:
     """Return that of a Sage matrix, in the package's own variable."""
-    return polynomial_ring(m.base_ring())(m.charpoly().list())
+    options = {"algorithm": "flint"} if m.base_ring() is QQ else {}  # LinBox's is not proved
+    return polynomial_ring(m.base_ring())(m.charpoly(**options).list())
 
 
 def first_relation(

@@ -3,7 +3,7 @@
 from functools import reduce
 
 import pytest
-from sage.all import GF, QQ, QuadraticField, prod
+from sage.all import GF, QQ, QuadraticField
 
 from sage_conjaut.arithmetic.ideals import Ideal, ring_of_unknowns
 from sage_conjaut.arithmetic.ideals.prime_ideals import minimal_primes
@@ -22,11 +22,11 @@ def test_planted_components(k):
     ]
     embedded = [x * y + z + 1, x, y]
     product = reduce(lambda u, v: [a * b for a in u for b in v], [*planted, embedded])
-    found = minimal_primes(Ideal(A, product), A.one())
+    found = minimal_primes(A, product, [])
     assert len(found) == 4 and all(
         A.ideal(Q) in [A.ideal(P.generators()) for P in found] for Q in planted
     )
-    assert len(minimal_primes(Ideal(A, product), prod(Q[0] for Q in planted[:2]))) == 2
+    assert len(minimal_primes(A, product, [Q[0] for Q in planted[:2]])) == 2
 
 
 def test_an_image_and_the_point_above_which_the_fibre_jumps():
