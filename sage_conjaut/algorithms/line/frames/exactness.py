@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import chain, count
+from itertools import chain, count, islice
 
 from ....arithmetic import finite_extension, has_one_variable, is_finite_field, polynomials
 from ....geometry import diagonal, pgl
@@ -13,6 +13,7 @@ from ....geometry.verification import conjugations_among
 from ... import thresholds
 from . import quotient
 from .base_points import base_frames
+from .coefficients import Frame
 from .locus import Locus
 
 
@@ -29,12 +30,16 @@ def exact_locus(phi: RationalMap, psi: RationalMap, size: int | None = None) -> 
     ``size`` of Conj over the closure spares the proof, if it is known.
     """
     locus = first_locus(phi, psi)
-    tested = None
+    tested, bases = (0, 0), islice(base_frames(locus.psi), 1, None)
     while not locus.is_exhausted():
         locus.refine()
         # A test that failed is repeated when the bound has improved, or the weight has doubled.
-        if locus.is_ready() and (state := (locus.h.degree(), locus.weight.bit_length())) != tested:
-            tested = state
+        if locus.is_ready() and (locus.h.degree(), locus.weight.bit_length()) != tested:
+            is_stalled = locus.h.degree() == tested[0]
+            locus.drop_repeated_roots()
+            if is_stalled and quotient.applies(locus):
+                locus = _tighter(locus, next(bases, None))
+            tested = locus.h.degree(), locus.weight.bit_length()
             if _prove_exact(locus) if size is None else _size(locus.form()) == size:
                 break
             # With no proof at hand every equation may be needed, and the late ones are long.
@@ -42,6 +47,19 @@ def exact_locus(phi: RationalMap, psi: RationalMap, size: int | None = None) -> 
             if is_short and has_one_variable(phi.field) and not quotient.applies(locus):
                 locus.start_reducing()
     return locus
+
+
+def _tighter(locus: Locus, base: Frame | None) -> Locus:
+    """Return the locus at another base point, if the same weights leave it fewer candidates.
+
+    The map can look alike to a high order at several points, such as critical points of one local
+    degree. Then a base point among them keeps the others as candidates up to that weight.
+    """
+    if base is None:
+        return locus
+    other, size = Locus(locus.phi, locus.psi, base), locus.form().degree
+    other.tighten(locus.weight, size - 1)
+    return other if other.form().degree < size else locus
 
 
 def _size(form: Form) -> int:

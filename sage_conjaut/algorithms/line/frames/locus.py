@@ -81,6 +81,25 @@ class Locus:
             if self._reduces:
                 self.generic.modulus = self.h
 
+    def drop_repeated_roots(self) -> None:
+        """Keep each root once, unless the characteristic is too small for a derivative to tell.
+
+        A critical base point of local degree e gives roots of multiplicity about e, which the
+        equations would lower by one for each weight.
+        """
+        if self.h.degree() > 1 and not 0 < self.phi.field.characteristic() <= self.h.degree():
+            self.h //= polynomials.gcd(self.h, self.h.derivative())
+
+    def tighten(self, weight: int, size: int) -> None:
+        """Refine until ready, and on until the given weight or at most ``size`` candidates."""
+        while not self.is_exhausted():
+            self.refine()
+            if self.is_ready():
+                if self.h.degree() > size:
+                    self.drop_repeated_roots()
+                if self.weight >= weight or (self.h.degree() <= size and self.form().degree <= size):
+                    break
+
     def refine(self) -> None:
         """Use the equations of the next weight."""
         self.weight += 1

@@ -61,17 +61,18 @@ def _pencils(locus: Locus) -> list[tuple[Form, Form]] | None:
 
     def candidates(i: int, base: Frame) -> Form:
         other = Locus(maps[i], psi, base, generics[i])
-        while other.weight < locus.weight or not (other.is_ready() or other.is_exhausted()):
-            other.refine()
+        other.tighten(locus.weight, n)
         return other.form()
 
-    orbits = [[locus.form(), *(candidates(i, locus.base) for i in range(1, len(maps)))]]
-    n = orbits[0][0].degree
+    n = (first := locus.form()).degree
+    orbits = [[first, *(candidates(i, locus.base) for i in range(1, len(maps)))]]
     if orbits[0][-1].degree != n:
         return None
     for base in islice(base_frames(psi), _BASE_POINTS_TRIED):
         if all(orbit[-1].poly(base.y) for orbit in orbits):
             forms = [candidates(i, base) for i in range(len(maps))]
+            if any(form.degree < n for form in forms):
+                return None  # Conj, or Aut, has fewer than n elements
             if all(form.degree == n for form in forms):
                 if psi is phi:
                     return [(orbits[0][0], forms[0])]
