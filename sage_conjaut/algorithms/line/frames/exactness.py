@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import chain, count, islice
 
 from ....arithmetic import finite_extension, has_one_variable, is_finite_field, polynomials
@@ -38,7 +39,7 @@ def exact_locus(phi: RationalMap, psi: RationalMap, size: int | None = None) -> 
             is_stalled = locus.h.degree() == tested[0]
             locus.drop_repeated_roots()
             if is_stalled and quotient.applies(locus):
-                locus = _tighter(locus, next(bases, None))
+                locus = _tighter(locus, islice(bases, locus.weight))
             tested = locus.h.degree(), locus.weight.bit_length()
             if _prove_exact(locus) if size is None else _size(locus.form()) == size:
                 break
@@ -49,17 +50,19 @@ def exact_locus(phi: RationalMap, psi: RationalMap, size: int | None = None) -> 
     return locus
 
 
-def _tighter(locus: Locus, base: Frame | None) -> Locus:
-    """Return the locus at another base point, if the same weights leave it fewer candidates.
+def _tighter(locus: Locus, bases: Iterable[Frame]) -> Locus:
+    """Return the locus at another base point, if the same weights give it a lower bound.
 
     The map can look alike to a high order at several points, such as critical points of one local
     degree. Then a base point among them keeps the others as candidates up to that weight.
     """
-    if base is None:
-        return locus
-    other, size = Locus(locus.phi, locus.psi, base), locus.form().degree
-    other.tighten(locus.weight, size - 1)
-    return other if other.form().degree < size else locus
+    size = locus.form().degree
+    for base in bases:
+        other = Locus(locus.phi, locus.psi, base)
+        other.tighten(locus.weight, size - 1)
+        if other.form().degree < size:
+            return other
+    return locus
 
 
 def _size(form: Form) -> int:

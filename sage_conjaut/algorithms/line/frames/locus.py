@@ -97,7 +97,9 @@ class Locus:
             if self.is_ready():
                 if self.h.degree() > size:
                     self.drop_repeated_roots()
-                if self.weight >= weight or (self.h.degree() <= size and self.form().degree <= size):
+                if self.weight >= weight or (
+                    self.h.degree() <= size and self.form().degree <= size
+                ):
                     break
 
     def refine(self) -> None:
