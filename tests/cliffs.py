@@ -6,6 +6,7 @@ import spaces
 from sage.all import (
     GF,
     QQ,
+    CyclotomicField,
     PolynomialRing,
     QQbar,
     QuadraticField,
@@ -158,5 +159,15 @@ CLIFFS = {
         _quadratic_family,
         _points_of_a_fibre,
         1,
+    ),
+    "z^18 + 2 twice over QQ(zeta17), absolutely conjugate?": (
+        lambda: [system(CyclotomicField(17, "a"), "z**18 + 2") for _ in "fg"],
+        lambda pair: pair[0].is_conjugate(pair[1], absolute=True),
+        True,
+    ),
+    "z^3 + zeta61, absolute label": (
+        lambda: system(CyclotomicField(61, "a"), "z**3 + a"),
+        lambda f: f.conjugacy_label(absolute=True),
+        "3.v1.abs.1628715f3e5effe0e0f8c033ba704174",
     ),
 }

@@ -22,6 +22,7 @@ QUESTIONS: dict[str, Callable[[list[Any]], Any]] = {
     "Aut": lambda maps: len(maps[0].automorphism_group()),
     "absolute order": lambda maps: maps[0].automorphism_group_order(absolute=True),
     "field": lambda maps: maps[0].automorphism_field()[0].absolute_degree(),
+    "absolute label": lambda maps: maps[0].conjugacy_label(absolute=True),
     "Conj": lambda maps: len(maps[0].conjugating_set(maps[1])),
     "absolutely conjugate?": lambda maps: maps[0].is_conjugate(maps[1], absolute=True),
 }
@@ -72,6 +73,10 @@ def _inputs() -> list[tuple[str, int, str, list[Any], str]]:
             "absolute order"),
         ("MODULUS_RATIO", HUGE, "Twists of degree 33, GF(2)(t)", _moved(F2T, *involutions),
             "absolutely conjugate?"),
+        ("ELIMINATION_FIELD_DEGREE", 0, "(z^2 + i)/(z + 2)",
+            _moved(gaussian, "(z**2 + a)/(z + 2)"), "absolute label"),
+        ("ELIMINATION_FIELD_DEGREE", HUGE, "z^3 + zeta37",
+            [system(CyclotomicField(37, "a"), "z**3 + a")], "absolute label"),
         ("EXACT_POINTS_SIZE", 0, "Twisted cubes, P^2", cubes, "Conj"),
         ("EXACT_POINTS_SIZE", HUGE, "General, P^2, degree 7", pair, "Conj"),
     ]

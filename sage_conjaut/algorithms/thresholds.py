@@ -54,6 +54,11 @@ POSTPONED_POWER = 4
 #: Over k(t) the equations are reduced modulo a locus whose degree is so many times below the map's.
 MODULUS_RATIO = 4
 
+# Moduli
+
+#: Up to this degree of a number field a label is found by elimination, and above it from traces.
+ELIMINATION_FIELD_DEGREE = 4
+
 # P^N
 
 #: Up to this size, two maps of the plane are first told apart by their exact fixed points.

@@ -44,6 +44,7 @@ class Anchor(NamedTuple):
 
     ``phi`` is conjugate over the closure to the ``twist``-th Frobenius twist of the given map. Over
     a tiny field it may be over an extension, and ``section`` takes the values of invariants back.
+    ``beta`` is a quotient of short polynomials, by the unit ``denominator``.
     """
 
     phi: RationalMap
@@ -51,6 +52,7 @@ class Anchor(NamedTuple):
     beta: Polynomial
     twist: int
     section: FieldMap | None = None
+    denominator: Polynomial | None = None
 
 
 class _Points(NamedTuple):
@@ -90,8 +92,9 @@ def polar_axes(phi: RationalMap, form: Form, twist: int = 0) -> Anchor:
 
 
 def _with_beta(anchor: Anchor, top: Polynomial, bottom: Polynomial) -> Anchor:
-    inverse = subalgebras.inverse(bottom % anchor.modulus, anchor.modulus)
-    return anchor._replace(beta=top * inverse % anchor.modulus)
+    bottom %= anchor.modulus
+    inverse = subalgebras.inverse(bottom, anchor.modulus)
+    return anchor._replace(beta=top * inverse % anchor.modulus, denominator=bottom)
 
 
 def _deflated(*forms: Form) -> tuple[tuple[Form, ...], int]:

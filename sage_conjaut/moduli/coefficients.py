@@ -14,6 +14,7 @@ coefficients are always listed by weight: f_0, f_1, g_0, f_2, g_1, ..., f_d, g_(
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, chain, repeat
 from math import comb
 
 from ..arithmetic import kind_of
@@ -32,17 +33,23 @@ def coefficients_along(
     s: Element,
     beta: Element,
     reduce: Reduction = lambda x: x,
+    lam: Element | None = None,
 ) -> Iterator[Element]:
     """Yield the coefficients, given the Hasse derivatives of f and g at ``s``.
 
-    The values are elements of a field, or polynomials that ``reduce`` keeps small.
+    The values are elements of a field, or polynomials that ``reduce`` keeps small. With ``lam``
+    they are those for h(lam z), which need have no denominators if lam beta has none.
     """
     d, p = phi.degree, int(phi.field.characteristic())
     terms: list[tuple[int, Element, Element]] = []
+    if lam is not None:
+        beta, scales = reduce(beta * lam), accumulate(repeat(lam), lambda x, y: reduce(x * y))
+        scaled = zip(chain([1], scales), taylor)
+        taylor = ((reduce(f * scale), reduce(g * scale)) for scale, (f, g) in scaled)
     powers, waiting = [beta, beta], None  # the first stands for 1, and is never used
     for k, (f, g) in zip(range(d + 1), taylor):
         top = own_top = reduce(f - s * g)
-        bottom = own_bottom = reduce(g - beta * top)
+        bottom = own_bottom = reduce((g if lam is None else g * lam) - beta * top)
         if k > 1:
             powers.append(reduce(powers[-1] * beta))
         for j, upper, lower in terms:

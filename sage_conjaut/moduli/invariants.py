@@ -26,14 +26,17 @@ class AxisInvariants:
 
     Each coefficient in turn that is not zero at all the roots drops those at which it is. So at
     the roots of the final ``modulus`` the nonzero coefficients have the same positions, the
-    ``support``. ``unit`` is Lam, and ``order`` is its weight.
+    ``support``. ``unit`` is Lam, and ``order`` is its weight. A unit ``lam`` scales the
+    coefficients by their weights, which changes Lam but no invariant.
     """
 
-    def __init__(self, phi: RationalMap, modulus: Polynomial, beta: Polynomial) -> None:
+    def __init__(
+        self, phi: RationalMap, modulus: Polynomial, beta: Polynomial, lam: Polynomial | None = None
+    ) -> None:
         self.degree, self.modulus = phi.degree, modulus
         f, g = phi.polynomials()
         taylor = zip(hasse_derivatives(f, phi.f), hasse_derivatives(g, phi.g))
-        listed = coefficients_along(phi, taylor, f.parent().gen(), beta, self._reduce)
+        listed = coefficients_along(phi, taylor, f.parent().gen(), beta, self._reduce, lam)
         units = {i: unit for i, c in enumerate(listed) if c and (unit := self._as_unit(c))}
         self.support = list(units)
         pairs = list(zip(self.support, self.support[1:]))

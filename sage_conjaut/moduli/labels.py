@@ -10,7 +10,9 @@ from hashlib import sha256
 
 from sage.all import QQ
 
+from ..algorithms import thresholds
 from ..arithmetic import element_key, polynomial_ring
+from ..arithmetic.fields.generated_subfields import Tower
 from ..arithmetic.polynomials.subalgebras import Subalgebra
 from ..core.types import Element, Field
 from ..geometry.rational_map import RationalMap
@@ -37,6 +39,8 @@ def absolute_label(phi: RationalMap) -> str:
     K, point = phi.field, moduli_point(phi)
     if K.degree() == 1:
         return _label(phi, "abs", (f"0 {_digits(x)}" for x in point))
+    if not K.characteristic() and K.degree() > thresholds.ELIMINATION_FIELD_DEGREE:
+        return _label(phi, "abs", map(_digits, Tower(K).with_values(point).record))
     return _label(phi, "abs", map(_digits, generated_by(K, point).record))
 
 

@@ -14,6 +14,7 @@ from __future__ import annotations
 from sage.all import QQ, ZZ
 
 from ..algorithms.line.axis.search import sparse_conjugate
+from ..arithmetic import is_number_field
 from ..arithmetic.polynomials.subalgebras import Subalgebra
 from ..core.types import Element
 from ..geometry.rational_map import RationalMap
@@ -34,7 +35,9 @@ def moduli_point(phi: RationalMap) -> list[Element]:
     if K is QQ and (record := general_record(phi)):
         return [one] * phi.degree + [zero, zero] + [one] * (2 * phi.degree + 2) + record
     anchor = anchor_of(sparse_conjugate(phi)[0])
-    form = AxisInvariants(anchor.phi, anchor.modulus, anchor.beta)
+    # Over a number field the denominator of beta would make every number [K : QQ] times as long.
+    lam = anchor.denominator if is_number_field(K) and K is not QQ else None
+    form = AxisInvariants(anchor.phi, anchor.modulus, anchor.beta, lam)
     algebra = Subalgebra(form.modulus, form.invariants)
     support = set(form.support)
     header = [one] * phi.degree + [zero] + [one] * anchor.twist + [zero]

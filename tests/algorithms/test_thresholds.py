@@ -11,6 +11,7 @@ from support import TETRAHEDRAL, random_matrix, system
 
 from sage_conjaut.algorithms import thresholds
 from sage_conjaut.arithmetic import has_constants
+from sage_conjaut.moduli import labels
 
 HUGE = 10**9
 CUBIC, QT = NumberField(polygen(QQ) ** 3 - 2, "a"), QQ["t"].fraction_field()
@@ -29,13 +30,14 @@ INPUTS = {
     "POINTS_PER_DEGREE": (0, 3, GF(4, "a"), "z**6 + a*z**2", "z**6 + a*z**2"),
     "POSTPONED_POWER": (1, HUGE, GF(2), "z**16 + z**8", "z**16 + z**8"),
     "MODULUS_RATIO": (0, HUGE, GF(2)["t"].fraction_field(), *["z*(z**4 + a)/(z**2 + 1)"] * 2),
+    "ELIMINATION_FIELD_DEGREE": (0, HUGE, CUBIC, "z**3 + a", "z**3 + a"),
     "EXACT_POINTS_SIZE": (0, HUGE, QQ, "x^3, y^3, z^3", "2*x^3, y^3, z^3"),
 }
 
 
-def answers_and_lines(f, g):
-    """Also collect the lines of the algorithms that run."""
-    folder, lines = str(Path(thresholds.__file__).parent), set()
+def answers_and_lines(f, g, of_labels):
+    """Also collect the lines of the algorithms, or of the labels, that run."""
+    folder, lines = str(Path((labels if of_labels else thresholds).__file__).parent), set()
 
     def trace(frame, event, _):
         if frame.f_code.co_filename.startswith(folder):
@@ -45,6 +47,9 @@ def answers_and_lines(f, g):
     before = sys.gettrace()
     sys.settrace(trace)
     try:
+        if of_labels:
+            label = f.conjugacy_label(absolute=True)
+            return (label, label == g.conjugacy_label(absolute=True)), lines
         found = f.conjugating_set(g), f.is_conjugate(g, absolute=True)
         return (*found, f.automorphism_group_order(absolute=True)), lines
     finally:
@@ -62,6 +67,6 @@ def test_a_threshold_changes_the_path_and_no_answer(name, monkeypatch):
     results = []
     for value in values:
         monkeypatch.setattr(thresholds, name, value)
-        results.append(answers_and_lines(f, g))
+        results.append(answers_and_lines(f, g, name == "ELIMINATION_FIELD_DEGREE"))
     (one, path), (other, other_path) = results
     assert one == other and one[1] and path != other_path

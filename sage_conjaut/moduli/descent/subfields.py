@@ -17,6 +17,7 @@ from sage.all import GF, QQ, NumberField, divisors, matrix, pari, primes, vector
 
 from ...algorithms.solver import solve
 from ...arithmetic import finite_extension, finite_section, kind_of
+from ...arithmetic.fields.generated_subfields import Tower
 from ...arithmetic.reconstruction.places import split_places
 from ...core.types import Element, Field, FieldMap, Rows
 from ...geometry.rational_map import RationalMap
@@ -53,14 +54,16 @@ def field_of_moduli(phi: RationalMap) -> Subfield:
 
 def generated_subfield(K: Field, values: list[Element]) -> Subfield:
     """Return the least subfield that holds the ``values``. If it is all, it is that field."""
-    basis = generated_by(K, values).basis if K.degree() > 1 else [1]
-    if len(basis) == K.degree():
-        return Subfield(K, K, K)
-    if K.characteristic():
-        return _finite_subfield(K, len(basis))
-    if len(basis) == 1:
-        return Subfield(QQ, K, kind_of(K).rational)
-    return _number_field(K, [K(b) for b in basis])
+    if K.degree() > 1 and K.characteristic():
+        if (degree := len(generated_by(K, values).basis)) < K.degree():
+            return _finite_subfield(K, degree)
+    elif K.degree() > 1:
+        tower = Tower(K).with_values(values)
+        if tower.degree == 1:
+            return Subfield(QQ, K, kind_of(K).rational)
+        if tower.degree < K.degree():
+            return _number_field(K, [K(row.list()) for row in tower.span])
+    return Subfield(K, K, K)
 
 
 def _differs_from_its_conjugates(phi: RationalMap) -> bool:

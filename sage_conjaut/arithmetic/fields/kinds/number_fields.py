@@ -39,6 +39,9 @@ _LATTICE_DEGREE = 16
 #: of short numbers, where Sage's takes 10 times as long in degree 32.
 _MODULAR_INVERSE_DEGREE = 12
 
+#: So it is from degree 3 on for a denominator of more bits than this, which marks such a quotient.
+_MODULAR_INVERSE_BITS = 2000
+
 #: A polynomial whose denominator has at most this many bits is simply multiplied by it, in a
 #: seventh of the time of a lattice.
 _DENOMINATOR_BITS = 64
@@ -58,7 +61,7 @@ class NumberFields(Kind):
 
     def inverse(self, x: Element) -> Element:
         K = self.field
-        if K.is_absolute() and K.degree() > _MODULAR_INVERSE_DEGREE:
+        if K.is_absolute() and (K.degree() > _MODULAR_INVERSE_DEGREE or _is_long_fraction(x)):
             return element_from_pari(K, x.__pari__() ** -1)
         return ~x
 
@@ -178,6 +181,10 @@ class NumberFields(Kind):
 
     def places(self) -> Iterator[Place]:
         return places_from(self.field, FIRST_PRIME, previous_prime)
+
+
+def _is_long_fraction(x: Element) -> bool:
+    return bool(x.parent().degree() > 2 and x.denominator().nbits() > _MODULAR_INVERSE_BITS)
 
 
 def _denominator(values: Sequence[Element]) -> int:
