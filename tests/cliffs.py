@@ -17,6 +17,7 @@ from sage.all import (
 from support import ICOSAHEDRAL, random_element, system
 
 from sage_conjaut import DynamicalSystem, conjugacy_classes
+from sage_conjaut.arithmetic.fields.towers import tower_degree
 
 
 def moved(f):
@@ -169,5 +170,10 @@ CLIFFS = {
         lambda: system(CyclotomicField(61, "a"), "z**3 + a"),
         lambda f: f.conjugacy_label(absolute=True),
         "3.v1.abs.1628715f3e5effe0e0f8c033ba704174",
+    ),
+    "z^8 + t z + 1 over GF(2)(t), degree of the field": (
+        lambda: system(GF(2)["t"].fraction_field(), "z**8 + a*z + 1"),
+        lambda f: tower_degree(f.automorphism_field()[0]),
+        168,
     ),
 }

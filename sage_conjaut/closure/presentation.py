@@ -104,6 +104,8 @@ def _tower(K: Field, A: Field) -> tuple[Field, FieldMap]:
     W, _, outward = working_field(K)
     if A is W:
         return K, outward
+    if K is W:
+        return A, A
     below, into = _tower(K, A.base_ring())
     L = simple_extension(below, tuple(into(c) for c in A.modulus().list()))
     R = L.polynomial_ring()

@@ -26,7 +26,7 @@ from .pari_field import pari_field
 _X = pari("'x")
 
 #: PARI is sound in characteristic 2 on polynomials with at most this many terms.
-_SOUND_TERMS = 64
+SOUND_TERMS = 64
 
 
 class PariPolynomial(Polynomial):
@@ -123,7 +123,7 @@ class PariPolynomial(Polynomial):
         return self._new(value % divisor if len(value) >= len(divisor) else value)
 
     def _is_at_risk(self, length: int) -> bool:
-        return length > _SOUND_TERMS and self.parent().characteristic() == 2
+        return length > SOUND_TERMS and self.parent().characteristic() == 2
 
     def __floordiv__(self, other: PariPolynomial) -> PariPolynomial:
         return self.quo_rem(other)[0]

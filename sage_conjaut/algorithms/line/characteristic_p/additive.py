@@ -4,6 +4,9 @@ Infinity is their only critical point, so a conjugation is z -> rz + b. It takes
 just if L(rz) = r L'(z) and L(b) - b + e = r e'. The first gives a power of r, and the second has as
 many solutions b as L(z) - z has roots. So no polynomial above the degree of the map is needed,
 where a locus has the order of the group as its degree.
+
+Over k(t), L may be any additive polynomial with two terms or more. It is a separable one of degree
+above 1 in some z^q, so infinity is still the only point of local degree above q.
 """
 
 from __future__ import annotations
@@ -21,22 +24,55 @@ from ....arithmetic import (
     polynomial_ring,
     polynomials,
 )
-from ....arithmetic.fields.binomials import binomial_field, radicals
+from ....arithmetic.fields.additive_polynomials import affine_roots
+from ....arithmetic.fields.binomials import radicals
 from ....core import limits
 from ....core.types import Element, Moebius, Polynomial
 from ....geometry.diagonal import order_of_terms, power_of_scale, weighted_terms
+from ....geometry.forms import Form, wronskian
 from ....geometry.maps import Map
 from ....geometry.rational_map import RationalMap
+from ... import thresholds
 from ...common.moved import Move, Normalised, moved
-from ...conj import Conj, Declined, OverExtension, Shortcut, Solve
+from ...conj import Conj, OverExtension, Shortcut, Solve
 from ...orbits import when_read
 
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Conj[Map] | None:
     """Return Conj if both maps are of that kind. Rational fixed points are first moved to 0."""
-    if not (is_additive(phi) and is_additive(psi)):
-        return None
+    if not (_is_served(phi) and _is_served(psi)):
+        return moved(phi, psi, solve, _as_polynomial)
     return moved(phi, psi, solve, _centred) or Additive(phi, psi, solve)
+
+
+def _is_served(phi: RationalMap) -> bool:
+    if is_finite_field(phi.field):
+        return is_additive(phi)
+    return _has_additive_terms(phi) and not phi.is_purely_inseparable()
+
+
+def _as_polynomial(phi: RationalMap) -> Move:
+    """Move a sole critical point to infinity, if that gives a map of this kind.
+
+    This is for the fields over k(t), in the degrees in which no axis is searched for.
+    """
+    K, d = phi.field, phi.degree
+    if (
+        is_finite_field(K)
+        or d >= thresholds.AXIS_DEGREE
+        or not ZZ(d).is_power_of(K.characteristic())
+    ):
+        return None
+    if not any(phi.g[1:]) or phi.is_purely_inseparable():
+        return None
+    (f, g), q = polynomials.deflated(*phi.polynomials())
+    critical = wronskian(Form(f, d // q), Form(g, d // q)).poly
+    if polynomials.distinct_root_count(critical) != 1:
+        return None
+    moves = [
+        (c, K.one(), K.one(), K.zero()) for c in polynomials.roots(critical(f.parent().gen() ** q))
+    ]
+    return next(((psi, m) for m in moves if _is_served(psi := phi.conjugate(m))), None)
 
 
 def _centred(phi: RationalMap) -> Move:
@@ -48,9 +84,13 @@ def _centred(phi: RationalMap) -> Move:
 
 
 def is_additive(phi: RationalMap) -> bool:
-    """Return whether the map is of that kind as it stands."""
+    """Return whether the map is of that kind as it stands, with a separable L."""
+    return bool(phi.f[1]) and _has_additive_terms(phi)
+
+
+def _has_additive_terms(phi: RationalMap) -> bool:
     p = phi.field.characteristic()
-    if not (p and phi.f[1] and ZZ(phi.degree).is_power_of(p)) or any(phi.g[1:]):
+    if not (p and ZZ(phi.degree).is_power_of(p)) or any(phi.g[1:]):
         return False
     return all(ZZ(i).is_power_of(p) for i, c in enumerate(phi.f) if c and i > 1)
 
@@ -117,9 +157,23 @@ class Additive(Shortcut[RationalMap]):
             extensions = (conway_extension(K, n) for n in possible)
             return next((L, found) for L in extensions if (found := self.over(L).listed()))
         if not self._are_centred:
-            raise Declined
+            return self._least_field_of_shifts(factors)
         extension, r = adjoin_root(factors[0])
         return extension, Normalised(extension.field, [(r, 0, 0, 1)])
+
+    def _least_field_of_shifts(self, factors: list[Polynomial]) -> OverExtension:
+        """If e' is not 0, then r = (L(b) - b + e)/e'. If it is, then r = -e/(L'(y) - y) for
+        y = b/r. So one root names a conjugation, and its degree is a multiple of that of r."""
+        R, shift = self._fixed.parent(), self._other[0]
+        top, bottom = (self._fixed, R(shift)) if shift else (R(-self._fixed[0]), self._other)
+        found: list[Polynomial] = []
+        for h in factors:
+            if all(h.degree() < least.degree() for least in found):
+                equation = Form(h, h.degree()).substitute(top, bottom)
+                found.append(polynomials.factorization(equation)[0][0])
+        extension, y = adjoin_root(min(found, key=lambda least: least.degree()))
+        u, v = (extension.lift(poly)(y) for poly in (top, bottom))
+        return extension, Normalised(extension.field, [(u, y * (v if shift else u), 0, v)])
 
     def splitting_field(self) -> OverExtension:
         """A rotation has b = (1 - r) x for a fixed point x, so it needs the field of those."""
@@ -128,17 +182,19 @@ class Additive(Shortcut[RationalMap]):
             degree = _degree(self._binomial(), self._linear, *[self._fixed] * (n > 1))
             extension = conway_extension(K, degree)
             return extension, when_read(self.over(extension))
-        power = self._step_power()
-        if power is None or not self._are_centred:
-            raise Declined
-        extension, units, step = binomial_field(power, n)
+        extension, basis, x, unity = affine_roots(self._fixed if n > 1 else self._linear, n)
 
         def group() -> Iterator[Moebius]:
-            scales = list(units)
-            for c in [0, *(step * r for r in scales)]:
-                yield from ((r, c, 0, 1) for r in scales)
+            zero, one = extension.field.zero(), extension.field.one()
+            steps = [zero]
+            for v in basis:
+                for i in range(len(steps) * (K.characteristic() - 1)):
+                    steps.append(steps[i] + v)
+            for s in unity.powers(n):
+                b = (s - one) * x
+                yield from ((one, b + c, zero, s) for c in steps)
 
-        return extension, Normalised(extension.field, group())
+        return extension, group()
 
 
 def _degree(*polys: Polynomial) -> int:

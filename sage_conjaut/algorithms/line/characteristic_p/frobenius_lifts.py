@@ -8,13 +8,18 @@ values.
 If A and B are both diagonal, or both antidiagonal, no equation holds entries from both diagonals of
 m. So m stays a solution if either diagonal is set to zero, and for one of them it stays invertible.
 The least field of a conjugation is then that of some z -> rz or z -> r/z.
+
+A map with a rational fixed point is a z^q + e, once that point is at infinity. With another fixed
+point x and a v with a v^(q-1) = 1, the map z -> vz + x conjugates it to z^q, whose group is
+PGL2(F_q). A permutation of the fixed points that commutes with that group is trivial, so the field
+of the group is that of the fixed points. These are the roots of an additive polynomial plus e.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import combinations, count, islice
+from itertools import combinations, count, islice, product
 from math import gcd
 
 from sage.all import ZZ, matrix, vector
@@ -25,11 +30,13 @@ from ....arithmetic import (
     finite_extension,
     prime_field_coordinates,
 )
+from ....arithmetic.fields.additive_polynomials import affine_roots
 from ....compat.arithmetic import rational_reconstruction
 from ....core.types import Element, LinePoint, Moebius, Polynomial
 from ....geometry import pgl, square
 from ....geometry.lowering import lowered
 from ....geometry.rational_map import RationalMap
+from ...common.moved import Normalised
 from ...conj import Declined, OverExtension, Solve
 from ..axis.coordinates import Axis, through
 from ..axis.cosets import cosets_of
@@ -127,6 +134,27 @@ class FrobeniusLifts(Iterated):
                 cosets = cosets_of(source, target)
                 return OverFunctionField(*pair, self.solve, cosets).least_field(any_will_do)
         raise Declined
+
+    def splitting_field(self) -> OverExtension:
+        phi, K, q = self.phi, self.field, self.phi.degree
+        if lowered(phi) or not (points := phi.fixed_point_form().rational_points()):
+            raise Declined
+        u, w = points[-1]
+        move = (K(u), K.one(), K(w), K.zero()) if w else pgl.identity(K)
+        extension, (v, *_), x, unity = affine_roots(
+            phi.conjugate(move).fixed_point_form().poly, q - 1
+        )
+
+        def group() -> Iterator[Moebius]:
+            zero, one = extension.field.zero(), extension.field.one()
+            left = pgl.product(tuple(map(extension.embedding, move)), (v, x, zero, one))
+            right, values = pgl.adjugate(left), [zero, *unity.powers(q - 1)]
+            for top in [*((one, b) for b in values), (zero, one)]:
+                for m in ((*top, *bottom) for bottom in product(values, repeat=2)):
+                    if pgl.determinant(m):
+                        yield pgl.product(pgl.product(left, m), right)
+
+        return extension, Normalised(extension.field, group())
 
 
 def _fixed_pairs(phi: RationalMap) -> Iterator[Sequence[LinePoint]]:

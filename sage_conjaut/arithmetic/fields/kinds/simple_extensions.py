@@ -36,7 +36,10 @@ class SimpleExtensions(Kind):
     @cached_property
     def key(self) -> Callable[[Element], Any]:
         below = element_key(self.field.base_ring())
-        return repr if below is repr else lambda x: tuple(below(c) for c in reversed(x.list()))
+        if below is repr:
+            return repr
+        zero = below(self.field.base_ring().zero())  # in a tower most coefficients are
+        return lambda x: tuple([below(c) if c else zero for c in reversed(x.list())])
 
     def rational(self, x: Element) -> Element | None:
         first, *others = x.list()
