@@ -61,7 +61,8 @@ class NumberFields(Kind):
 
     def inverse(self, x: Element) -> Element:
         K = self.field
-        if K.is_absolute() and (K.degree() > _MODULAR_INVERSE_DEGREE or _is_long_fraction(x)):
+        is_long = K.is_absolute() and (K.degree() > _MODULAR_INVERSE_DEGREE or _is_long_fraction(x))
+        if is_long and self.identification.field is K:  # else PARI has another generator
             return element_from_pari(K, x.__pari__() ** -1)
         return ~x
 
