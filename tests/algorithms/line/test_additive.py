@@ -58,7 +58,9 @@ def test_the_field_of_the_group(K, text, degree, order):
 )
 def test_the_degree_of_that_field_against_the_locus(K, text):
     f = system(K, text).conjugate(matrix(2, 2, [1, 0, 1, 1]))
-    found = tower_degree(f.automorphism_field()[0])
+    with answering() as names:
+        found = tower_degree(f.automorphism_field()[0])
+    assert "frames" not in names
     with without("additive", "frobenius_lifts"):
         assert found == tower_degree(f.automorphism_field()[0])
 

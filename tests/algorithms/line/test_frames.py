@@ -2,9 +2,10 @@
 
 import pytest
 from sage.all import GF, QQ, CyclotomicField
-from support import system
+from support import results_of, system
 from switches import posed
 
+from sage_conjaut.algorithms.line.axis import search
 from sage_conjaut.algorithms.line.frames.exactness import exact_locus, first_locus
 
 K = CyclotomicField(5, "a")
@@ -25,3 +26,11 @@ def test_a_base_point_that_has_lookalikes_is_left(text):
     locus = exact_locus(phi, psi)
     assert locus.form().degree == 1 and locus.weight < 9
     assert locus.base.y != first_locus(phi, psi).base.y
+
+
+def test_a_map_with_no_symmetry_is_not_moved_to_an_axis():
+    """One place shows that the search would find nothing."""
+    f = system(K, "z**8 + a*z**4 + 2")
+    with results_of(search, "_by_covariants") as searched:
+        assert search.other_axis(posed(f, f)[0]) is None and not searched
+    assert search._by_covariants(posed(f, f)[0]) is None

@@ -66,7 +66,7 @@ def _search(phi: RationalMap) -> Axis | None:
     if d > thresholds.COVARIANT_DEGREE and (p or is_sparse):
         return None
     if is_number_field(K):  # an irrational axis is of use here, and a reduction may not show it
-        return _by_covariants(phi)
+        return None if settle(phi, phi) else _by_covariants(phi)
     searches = [_by_covariants]
     if _has_small_characteristic(phi):
         searches.append(_by_fixed_points)
