@@ -158,7 +158,9 @@ class _Step(Tower):
         rows, bottoms = _over_denominators(self.cofactors)
         pairing = _trace_form(self.field) * rows.transpose()
         traces = matrix(ZZ, 1, self.degree, [bottoms[0]] + [0] * (self.degree - 1))
-        u = (self.span * pairing).solve_left(traces, check=False)
+        # Sage 9.5 takes a hundred times as long in solve_left.
+        system = matrix(QQ, (self.span * pairing).stack(traces).transpose())
+        u = system.echelon_form(algorithm="flint")[:, -1].transpose()
         scale = u.denominator()
         top = polynomial_ring(ZZ)((matrix(ZZ, u * scale) * self.span).list())
         return top, pairing, [scale * bottom for bottom in bottoms]
