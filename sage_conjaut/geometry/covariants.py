@@ -60,6 +60,46 @@ def small_invariants(f: Sequence[Element], g: Sequence[Element]) -> Iterator[Ele
         yield b * b - 4 * a * c
 
 
+def further_invariants(f: Sequence[Element], g: Sequence[Element]) -> Iterator[Element]:
+    """Yield those of covariants of degrees 4 and 6, for f/g of degree above 4. A regular solid has
+    few small invariants that are not zero, or none."""
+    F, D = basic_forms(f, g)
+    for B in (D, F) if len(F) % 2 else (D,):
+        e, d, c, b, a = transvectant(F, B, 4)
+        yield 72 * a * c * e + 9 * b * c * d - 27 * (a * d * d + b * b * e) - 2 * c**3
+    for B in (D,) if len(F) % 2 else (D, F):
+        sextic = transvectant(F, B, 6)
+        yield transvectant(sextic, sextic, 0)[0]
+
+
+def short_covariants(f: Sequence[Element], g: Sequence[Element]) -> Iterator[list[Element]]:
+    """Yield the coefficients of (F, D) of degree 2 and of degree 4, for f/g of degree above 2."""
+    F, D = basic_forms(f, g)
+    for order in (2, 4):
+        yield transvectant(F, D, order)
+
+
+def balanced_invariants(f: Sequence[Element], g: Sequence[Element]) -> Iterator[Element]:
+    """Yield invariants of f/g, of odd degree above 3, that are zero if F and D are multiples of
+    powers of XY. Each is a combination of two that have the same degrees in F and in D."""
+    F, D = basic_forms(f, g)
+    middles = ([int(2 * i + 1 == len(A)) for i in range(len(A))] for A in (F, D))
+    for (x, y), (u, v) in zip(_alike_invariants(F, D), _alike_invariants(*middles)):
+        yield x * v - y * u
+
+
+def _alike_invariants(F: list[Element], D: list[Element]) -> Iterator[tuple[Element, Element]]:
+    def of_quartic(A: list[Element], B: list[Element]) -> Element:
+        e, d, c, b, a = transvectant(A, B, 4)
+        return 12 * a * e - 3 * b * d + c * c
+
+    c, b, a = transvectant(F, D, 2)
+    [of_F], [of_D] = transvectant(F, F, 0), transvectant(D, D, 0)
+    yield of_F * of_D, b * b - 4 * a * c
+    yield of_F * of_F, of_quartic(F, F)
+    yield of_quartic(F, D), b * b - 4 * a * c
+
+
 def basic_forms(f: Sequence[Element], g: Sequence[Element]) -> tuple[list[Element], list[Element]]:
     """Return the coefficients of F and of D, for the map f/g."""
     d = len(f) - 1

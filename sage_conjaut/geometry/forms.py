@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from typing import NamedTuple, cast
 
-from ..arithmetic import is_function_field, kind_of, polynomial_ring, polynomials
+from sage.all import QQ
+
+from ..arithmetic import is_function_field, is_number_field, kind_of, polynomial_ring, polynomials
+from ..arithmetic.rings.pari_polynomials import element_from_pari
 from ..core.types import Element, Moebius, Polynomial
-from .taylor import transformed
+from .taylor import LONG_FORM, substituted, transformed
 
 
 class Form(NamedTuple):
@@ -107,6 +110,16 @@ class Form(NamedTuple):
                 return R(transformed(values, (a, b, c, d)))
             S = polynomial_ring(K.ring())
             return R(Form(S(values), self.degree).substitute(S([b, a]), S([d, c])).list())
+        if (
+            self.degree >= LONG_FORM
+            and (a or d)
+            and (b or c)
+            and is_number_field(K)
+            and K is not QQ
+        ):
+            entries = a, b, c, d, *self.poly.padded_list(self.degree + 1)
+            a, b, c, d, *values = (x.__pari__() for x in entries)
+            return R([element_from_pari(K, x) for x in substituted(values, (a, b, c, d))])
         at_linear = kind_of(K).at_linear
         # m is two linear substitutions with an inversion between them.
         inner = at_linear(self.poly, *((b - a * d / c, a / c) if c else (a / d, b / d)))

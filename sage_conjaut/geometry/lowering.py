@@ -117,11 +117,25 @@ class _Model(NamedTuple):
 
     def improved(self, primes: Sequence[Modulus]) -> _Model:
         """Take one step at each of the primes where that lowers the size."""
+        joint = self._joint_step(primes) if len(self.forms) == 2 and len(primes) > 1 else None
+        if joint and joint.size() < self.size():
+            return joint
         for p in primes:
             if (size := self.size()) > 0:
                 steps = (self._step(p.ideal, space) for space in self._subspaces(p))
                 self = next((step for step in steps if step.size() < size), self)
         return self
+
+    def _joint_step(self, primes: Sequence[Modulus]) -> _Model | None:
+        """On the line, take the steps to finite points at once, by Chinese remainders."""
+        one = self.domain.one
+        n, root = one, one * 0
+        for p in primes:
+            for space in self._subspaces(p):
+                if 1 in space:
+                    lift = (space[1][0] - root) * p.inverse(n % p.ideal) % p.ideal
+                    n, root = n * p.ideal, root + n * lift
+        return self._step(n, {1: [root, one]}) if n.degree() else None
 
     def _subspaces(self, p: Modulus) -> list[dict[int, Vector]]:
         """Return the span of the values modulo p, and the directions that they do not depend on.
@@ -132,8 +146,9 @@ class _Model(NamedTuple):
         if n == 2:
             f, g = _dense(self.forms, self.degree)
             common = p.gcd(p.gcd([], f), g)
-            is_finite = 2 * len(common) > self.degree + 1
-            return [{1: [p.roots(common)[0], one]} if is_finite else {0: [one, one * 0]}]
+            if 2 * len(common) > self.degree + 1:
+                return [{1: [s, one]} for s in p.roots(common)[:1]]
+            return [{0: [one, one * 0]}]
         partials = ([derivative(form, i) for i in range(n)] for form in self.forms)
         gradients = [column for row in partials for column in _coefficients(row)]
         spaces = _kernel(list(relations.values()), n, p), _kernel(gradients, n, p)
@@ -147,8 +162,10 @@ class _Model(NamedTuple):
         # In weak Popov form [MS2000] the degrees are the least.
         lattice = matrix(self.domain.ring, vectors)
         popov, change = lattice.weak_popov_form(transformation=True, shifts=self.shifts)
-        # The common factor goes between the two changes, which keeps the coefficients short.
-        model = self._in(vectors)._in([self._cleared(list(row)) for row in change])
+        if n == 2:
+            model = self._in([self._cleared(list(row)) for row in popov])
+        else:  # the common factor goes between the two changes, which keeps the coefficients short
+            model = self._in(vectors)._in([self._cleared(list(row)) for row in change])
         return model._replace(shifts=list(map(int, popov.row_degrees(shifts=self.shifts))))
 
     def _cleared(self, vector: Vector) -> Vector:
@@ -199,9 +216,10 @@ def _common_minor(domain: PolynomialDomain, columns: list[Vector]) -> Polynomial
 
     few = [mixed(columns[i :: 3 * n]) for i in range(min(3 * n, len(columns)))]
     for _ in range(3):
-        entries = [domain.to_field(x).numerator() for _ in range(n) for x in mixed(few)]
-        minors.append(square.determinant(tuple(entries)))
-    return domain.common_norm(list(map(domain.element, minors)))
+        minors.append(
+            square.characteristic_polynomial([x for _ in range(n) for x in mixed(few)])[-1]
+        )
+    return domain.common_norm(minors)
 
 
 def _kernel(rows: Sequence[Vector], n: int, p: Modulus) -> dict[int, Vector]:

@@ -24,7 +24,8 @@ from ..core import limits
 from ..core.types import Element, Moebius, Morphism
 from ..geometry import pgl
 from ..geometry.covariants import basic_forms
-from ..models.number_fields.covariant import best_frame, substituted
+from ..geometry.taylor import substituted
+from ..models.number_fields.covariant import best_frame
 from ..questions import symmetries
 from .julia_sets import julia_sample, julia_shades, stretches
 

@@ -7,11 +7,13 @@ from ..arithmetic.dedekind import INTEGERS, Domain, Order, integers_of
 from ..arithmetic.dedekind.domain import Ideal
 from ..conversion.problem import Problem
 from ..core.types import Element
+from ..geometry import pgl
 from ..geometry.rational_map import Conjugate
 from ..models.integral import Model
 from ..models.local import minimal
 from ..models.number_fields import reduced as over_number_fields
 from ..models.rational import canonical, heights
+from ..models.small import lowered_model
 
 
 def has_integers(problem: Problem) -> bool:
@@ -38,6 +40,9 @@ def minimal_model(domain: Domain, model: Model, primes: minimal.Primes) -> Conju
     """Return a model that is minimal at all primes, or at the given ones."""
     if isinstance(domain, Order):
         return over_number_fields.minimal_model(domain, model, primes).result(domain)
+    if primes is None and (lower := lowered_model(domain, model)) is not model:
+        # A unit shows that the resultant has not fallen, and a minimal map must stay as it is.
+        model = lower if pgl.determinant(lower.matrix).degree() > 0 else model
     return minimal.minimal_model(model, primes, domain=domain).result(domain)
 
 
@@ -45,7 +50,7 @@ def minimal_resultant(domain: Domain, model: Model) -> Ideal:
     """Return the ideal that has the least valuation of the resultant at each prime."""
     if isinstance(domain, Order):
         return over_number_fields.least_resultant(domain, model)
-    best = minimal.minimal_model(model, domain=domain)
+    best = minimal.minimal_model(lowered_model(domain, model), domain=domain)
     return domain.common_norm([domain.resultant_of_forms(best.f, best.g)])
 
 

@@ -14,6 +14,10 @@ from ..polynomials.subresultants import trimmed
 Ideal = Any
 
 
+#: Below this length of a polynomial, converting it for a library's gcd costs more than it saves.
+LONG_POLYNOMIAL = 16
+
+
 class Divisor(Exception):
     """A proper divisor of the modulus has come to light. It is the argument."""
 
@@ -134,6 +138,9 @@ class Modulus(ABC):
     #: All the residues, if trying each is the quickest way to the roots of a polynomial.
     few_residues: Sequence[Element] = ()
 
+    #: Whether a library takes gcds of long polynomials modulo the ideal, and finds all their roots.
+    has_library = False
+
     def __init__(self, domain: Any, ideal: Ideal, is_prime: bool) -> None:
         self.domain, self.ideal, self.is_prime = domain, ideal, is_prime
 
@@ -173,7 +180,8 @@ class Modulus(ABC):
         while True:
             b = self.reduced(b)
             while a and len(b) >= len(a):
-                [lead] = self.reduced([b.pop()])
+                if lead := b.pop():
+                    [lead] = self.reduced([lead])
                 for i, c in enumerate(a[:-1] if lead else (), len(b) - len(a) + 1):
                     b[i] -= lead * c
             b = self.reduced(b)
@@ -186,7 +194,10 @@ class Modulus(ABC):
 
     @abstractmethod
     def roots(self, monic: Sequence[Element]) -> list[Element]:
-        """Return the roots modulo a prime. Over k[t] there must be just one in the closure."""
+        """Return the roots modulo a prime.
+
+        Without a library return one residue, which is the root if there is just one in the closure.
+        """
 
     def power(self, exponent: int) -> Modulus:
         """Return a power of a prime."""

@@ -1,14 +1,16 @@
-"""ZZ, with Python's integers as its elements and ideals."""
+"""ZZ, with Python's integers as its ideals and, unless they are long, as its elements."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from math import gcd, prod
+from operator import neg
 
 from sage.all import QQ, ZZ, matrix, pari
+from sage.rings.integer import GCD_list
 
 from ...core.types import Element
-from .domain import Domain, Modulus
+from .domain import LONG_POLYNOMIAL, Domain, Modulus
 
 INTEGER_POLYNOMIALS = ZZ["Y"]
 
@@ -22,18 +24,24 @@ _TRIAL_DIVISION = 4096
 _SEARCHED_PRIME = 30
 
 
+#: From this many bits on, Sage's integers multiply and divide several times as fast as Python's.
+_LONG_BITS = 4096
+
+
 class _Integers(Domain):
     field = QQ
 
     def integral(self, values: Sequence[int]) -> Sequence[int]:
-        return values
+        is_long = max(map(abs, values)).bit_length() >= _LONG_BITS
+        return list(map(ZZ, values)) if is_long else values
 
     def to_field(self, x: int) -> Element:
         return QQ(x)
 
     def to_output(self, values: Sequence[int]) -> Sequence[int]:
-        """They stay Python's integers, as in any map over QQ."""
-        return values if next(filter(None, reversed(values))) > 0 else [-c for c in values]
+        """They are Python's integers, as in any map over QQ."""
+        is_positive = next(filter(None, reversed(values))) > 0
+        return list(map(int, values if is_positive else map(neg, values)))
 
     def resultant(self, a: Sequence[int], b: Sequence[int]) -> int:
         return int(INTEGER_POLYNOMIALS(a).resultant(INTEGER_POLYNOMIALS(b)))
@@ -42,7 +50,7 @@ class _Integers(Domain):
         return list(map(int, matrix(ZZ, rows).charpoly().list()))
 
     def common_norm(self, values: Sequence[int], norm: int = 0) -> int:
-        return gcd(norm, *values)
+        return int(GCD_list([norm, *values]))
 
     def moduli(self, norms: Sequence[int], bound: int) -> list[Modulus]:
         small: set[int] = set()
@@ -88,6 +96,7 @@ class _Modulus(Modulus):
     def __init__(self, domain: Domain, ideal: int, is_prime: bool) -> None:
         super().__init__(domain, ideal, is_prime)
         self.few_residues = range(ideal if is_prime and ideal <= _SEARCHED_PRIME else 0)
+        self.has_library = is_prime
 
     @property
     def characteristic(self) -> int:
@@ -97,16 +106,21 @@ class _Modulus(Modulus):
         return c - self.ideal if 2 * c > self.ideal else c
 
     def inverse(self, c: int) -> Element:
-        return pow(c, -1, self.ideal)
+        return int(ZZ(c).inverse_mod(self.ideal))
+
+    def gcd(self, a: list[int], b: Sequence[int]) -> list[int]:
+        if not self.has_library or min(len(a), len(b)) < LONG_POLYNOMIAL:
+            return super().gcd(a, b)
+        u, v = (pari(self.reduced(row)).Polrev().Mod(self.ideal) for row in (a, b))
+        common = u.gcd(v)
+        return list(map(int, (common / common.pollead()).lift().Vecrev()))
 
     def roots(self, monic: Sequence[int]) -> list[int]:
         return sorted(int(r.lift()) for r in pari(monic).Polrev().polrootsmod(self.ideal))
 
     def divided(self, values: Sequence[int]) -> tuple[Sequence[int], int]:
-        n, content, exponent = self.ideal, gcd(*values), 0
-        while not content % n:
-            content, exponent = content // n, exponent + 1
-        power = n**exponent
+        exponent = int(GCD_list(values).valuation(self.ideal))
+        power = (self.ideal if isinstance(values[0], int) else ZZ(self.ideal)) ** exponent
         return [c // power for c in values], exponent
 
 

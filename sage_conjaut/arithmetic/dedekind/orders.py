@@ -16,15 +16,22 @@ from sage.all import pari
 
 from ...core.types import Element, Field, Rows
 from ..rings.pari_polynomials import element_from_pari
-from .domain import Domain, Ideal, Modulus
+from .domain import LONG_POLYNOMIAL, Domain, Ideal, Modulus
 from .integers import EASY_BITS, INTEGERS
+from .resultants import modular_resultant
 
 _coordinates = pari("(nf, v) -> Mat([nfalgtobasis(nf, c) | c <- v])")
 _rounded_quotient = pari("(a, b) -> a \\/ b")
+_divided = pari("(a, b) -> my(q = a \\ b); [q, a - q * b]")
+_residues = pari("(nf, v, p) -> Polrev([if(c, nfmodpr(nf, c, p)) | c <- v]) * nfmodpr(nf, 1, p)")
+_lifts = pari("(nf, v, p) -> [if(c, nfbasistoalg(nf, nfmodprlift(nf, c, p))) | c <- v]")
 
 #: Up to this degree a resultant is the determinant of Bezout's matrix, taken without divisions.
 #: With long coefficients that is about five times as fast as PARI's own.
 _BEZOUT_DEGREE = 10
+
+#: For longer polynomials than this, a resultant is quicker modulo primes.
+_MODULAR_LENGTH = 24
 
 
 class Order(Domain):
@@ -64,6 +71,8 @@ class Order(Domain):
     def resultant(self, a: Sequence[Element], b: Sequence[Element]) -> Element:
         a, b = sorted((a, b), key=len, reverse=True)
         n, gap = len(a) - 1, len(a) - len(b)
+        if len(b) > _MODULAR_LENGTH and (found := modular_resultant(self.nf, a, b)) is not None:
+            return found
         if n > _BEZOUT_DEGREE:
             return pari(a).Polrev().polresultant(pari(b).Polrev())
         b, row, entries = [*b, *[0] * gap], [0] * n, []
@@ -196,12 +205,13 @@ class _Modulus(Modulus):
         return basis, *_over_denominator(basis**-1)
 
     def reduced(self, values: Sequence[Element]) -> list[Element]:
-        if not values:
-            return []
+        if not (nonzero := [c for c in values if c]):
+            return list(values)
         basis, inverse, denominator = self._lattice
-        columns = self.domain.columns(values)
+        columns = self.domain.columns(nonzero)
         nearest = basis * _rounded_quotient(inverse * columns, denominator)
-        return self.domain.from_columns(columns - nearest)
+        found = iter(self.domain.from_columns(columns - nearest))
+        return [c and next(found) for c in values]
 
     def is_unit(self, c: Element) -> bool:
         if c and not self.is_prime and self.domain.common_norm([c], int(self.ideal[0, 0])) == 1:
@@ -221,12 +231,20 @@ class _Modulus(Modulus):
         return _Modulus(self.domain, self.domain.nf.idealpow(self.ideal, exponent), False)
 
     def divided(self, values: Sequence[Element]) -> tuple[Sequence[Element], int]:
-        if any(self.reduced(values)):
+        first = next(filter(None, values))
+        if any(self.reduced([first])) or any(self.reduced(values)):
             return values, 0
-        (m, denominator), columns, exponent = self._division, self.domain.columns(values), 0
-        while not (product := m * columns) % denominator:
-            columns, exponent = product / denominator, exponent + 1
-        return self.domain.from_columns(columns), exponent
+        (m, denominator), columns = self._division, self.domain.columns(values)
+        probe = self.domain.columns([first])[0]
+        while True:  # the power in one entry is tried on all, and those that fail hold a lower one
+            exponent = 0
+            while not (product := m * probe) % denominator:
+                probe, exponent = product / denominator, exponent + 1
+            quotients, rests = _divided(m**exponent * columns, denominator**exponent)
+            if not rests:
+                return self.domain.from_columns(quotients), exponent
+            failed = [column for column, rest in zip(columns, rests) if rest]
+            probe = pari([failed[0], sum(failed)]).Mat()
 
 
 def _over_denominator(m: Element) -> tuple[Element, Element]:
@@ -235,15 +253,30 @@ def _over_denominator(m: Element) -> tuple[Element, Element]:
 
 
 class _Prime(_Modulus):
+    has_library = True
+
     def __init__(self, order: Order, prime: Any) -> None:
         super().__init__(order, order.nf.idealhnf(prime), True)
         self._prime = prime
 
+    @cached_property
+    def _residue_field(self) -> Element:
+        return self.domain.nf.nfmodprinit(self._prime)
+
+    def _polynomial(self, values: Sequence[Element]) -> Element:
+        return _residues(self.domain.nf, list(values), self._residue_field)
+
+    def _lifted(self, residues: Element) -> list[Element]:
+        return self.reduced(list(_lifts(self.domain.nf, residues, self._residue_field)))
+
+    def gcd(self, a: list[Element], b: Sequence[Element]) -> list[Element]:
+        if max(len(a), len(b)) < LONG_POLYNOMIAL or not a:
+            return super().gcd(a, b)
+        common = self._polynomial(a).gcd(self._polynomial(b))
+        return self._lifted((common / common.pollead()).Vecrev())
+
     def roots(self, monic: Sequence[Element]) -> list[Element]:
-        nf = self.domain.nf
-        residues = nf.nfmodprinit(self._prime)
-        poly = pari([nf.nfmodpr(c, residues) for c in monic]).Polrev()
-        return self.reduced([nf.nfmodprlift(root, residues) for root in poly.polrootsmod()])
+        return self._lifted(self._polynomial(monic).polrootsmod())
 
     def valuation(self, x: Element) -> int:
         return int(self.domain.nf.nfeltval(x, self._prime))

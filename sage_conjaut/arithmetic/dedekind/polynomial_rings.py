@@ -14,7 +14,7 @@ from ..polynomials import subalgebras
 from ..polynomials.flat_polynomials import clear_denominators
 from ..polynomials.subresultants import last_subresultant
 from ..rings.variables import polynomial_ring
-from .domain import Domain, Modulus
+from .domain import LONG_POLYNOMIAL, Domain, Modulus
 
 
 class PolynomialDomain(Domain):
@@ -24,10 +24,12 @@ class PolynomialDomain(Domain):
         self.field, self.constants = K, K.base_ring()
         self.ring: Any = polynomial_ring(self.constants)
         self.one = self.ring.one()
+        # Two of Sage's own rings over a prime field convert without a list of coefficients.
+        self._is_sages = self.constants.degree() == 1
 
     def element(self, x: Polynomial) -> Element:
         """Return one of Sage's polynomials in t as an element."""
-        return self.ring(x.list())
+        return self.ring(x if self._is_sages else x.list())
 
     def integral(self, values: Sequence[Element]) -> Sequence[Element]:
         rows = list(map(self.element, clear_denominators(values)))
@@ -35,7 +37,8 @@ class PolynomialDomain(Domain):
         return [c // content for c in rows]
 
     def to_field(self, x: Element) -> Element:
-        return self.field(self.field.ring()(self.ring(x).list()))
+        x = self.ring(x)
+        return self.field(self.field.ring()(x if self._is_sages else x.list()))
 
     def to_output(self, values: Sequence[Element]) -> Sequence[Element]:
         scale = ~next(filter(None, reversed(values))).leading_coefficient()
@@ -80,6 +83,10 @@ class PolynomialDomain(Domain):
 class _Modulus(Modulus):
     domain: PolynomialDomain
 
+    def __init__(self, domain: PolynomialDomain, ideal: Element, is_prime: bool) -> None:
+        super().__init__(domain, ideal, is_prime)
+        self.has_library = ideal.degree() == 1
+
     @property
     def characteristic(self) -> int:
         return int(self.domain.constants.characteristic())
@@ -90,11 +97,22 @@ class _Modulus(Modulus):
     def inverse(self, c: Element) -> Element:
         return subalgebras.inverse(c, self.ideal)
 
+    def gcd(self, a: list[Element], b: Sequence[Element]) -> list[Element]:
+        if not self.has_library or max(len(a), len(b)) < LONG_POLYNOMIAL:
+            return super().gcd(a, b)
+        common = self.domain.gcd(self._over_constants(a), self._over_constants(b))
+        return self.reduced(common.list())
+
+    def _over_constants(self, values: Sequence[Element]) -> Polynomial:
+        return self.domain.ring([c[0] for c in self.reduced(values)])
+
     def roots(self, monic: Sequence[Element]) -> list[Element]:
-        """The polynomial is (z^q - s^q)^m, for a power q of the characteristic and m prime to it.
+        """With one root s it is (z^q - s^q)^m, for a power q of the characteristic, prime to m.
 
         Frobenius permutes the finite residue field, so s is a power of s^q.
         """
+        if self.has_library:
+            return self.reduced(polynomials.roots(self._over_constants(monic)))
         p, m, q = self.characteristic, len(monic) - 1, 1
         while p and m % p == 0:
             m, q = m // p, q * p
@@ -106,9 +124,19 @@ class _Modulus(Modulus):
         return [subalgebras.power(value, exponent, self.ideal)]
 
     def divided(self, values: Sequence[Element]) -> tuple[Sequence[Element], int]:
-        exponent = 0
-        while True:
-            pairs = [c.quo_rem(self.ideal) for c in values]
-            if any(rest for _, rest in pairs):
-                return values, exponent
-            values, exponent = [quotient for quotient, _ in pairs], exponent + 1
+        probe = next(filter(None, values))
+        while True:  # the power in one entry is tried on all, and a remainder holds a lower one
+            exponent = _multiplicity(self.ideal, probe)
+            power = self.ideal**exponent
+            pairs = [c.quo_rem(power) for c in values]
+            if not (rests := [rest for _, rest in pairs if rest]):
+                return [quotient for quotient, _ in pairs], exponent
+            probe = sum(rests) or rests[0]
+
+
+def _multiplicity(n: Polynomial, x: Polynomial) -> int:
+    """Return how often ``n`` divides a nonzero polynomial."""
+    if x % n:
+        return 0
+    exponent = 2 * _multiplicity(n * n, x)
+    return exponent + (not x % n ** (exponent + 1))

@@ -7,8 +7,9 @@ Proposition M14 of ``doc/algorithms/models.rst`` has the proof.
 from __future__ import annotations
 
 from fractions import Fraction
-from itertools import count
+from itertools import accumulate, count
 from math import ceil
+from typing import cast
 
 from ...arithmetic import polynomial_ring, polynomials
 from ...arithmetic.dedekind import Modulus
@@ -31,16 +32,23 @@ def over_a_root(disc: Disc, p: Modulus) -> tuple[Polynomial, list[Polynomial], l
         if all(found := [[(i, int(j)) for i, j in row if j.denominator == 1] for row in pairs]):
             break
     centre, root = (R.gen(), H / prime ** ceil(q * disc.radius)) if q > 1 else (R.zero(), H)
-    modulus = polynomials.factorization(root**e - prime if e > 1 else H)[0][0]
-    inverse, scale = (
-        R.gen() ** i * root ** (j % e) * prime ** (j // e) % modulus for (i, j), *_ in found
-    )
+    modulus = root**e - prime if e > 1 else H
+    if q > 1:  # and else it is linear, or irreducible by Eisenstein's criterion
+        modulus = polynomials.factorization(modulus)[0][0]
+
+    def monomial(i: int, j: int) -> Polynomial:
+        return cast(Polynomial, R.gen() ** i * root ** (j % e) * prime ** (j // e) % modulus)
+
+    inverse, scale = (monomial(*row[0]) for row in found)
     shown = model.with_entries([R(K(c)) for c in domain.to_output(model.entries())])
     f, g, _ = shown._replace(matrix=(1, 0, 0, 1)).shifted(centre)
-    scales = [scale]
-    for _ in range(d + 1):
-        scales.insert(0, scales[0] * inverse % modulus)
-    entries = [R(c) * x % modulus for c, x in zip([*f, *g], [*scales[:-1], *scales[1:]])]
+    weighted = [*enumerate(f), *enumerate(g, 1)]
+    if q > 1:
+        scales = list(accumulate([inverse] * (d + 1), lambda a, b: a * b % modulus, initial=scale))
+        entries = [R(c) * scales[d + 1 - k] % modulus for k, c in weighted]
+    else:  # e may be as large as d, so a product costs far more than a monomial
+        [(_, step)], [(_, last)] = found
+        entries = [c and c * monomial(0, last + (d + 1 - k) * step) for k, c in weighted]
     start = tuple(map(K, pgl.normalise(K, list(map(domain.to_field, model.matrix)))))
     m = pgl.product(start, (R.one(), centre * inverse, R.zero(), inverse))
     return modulus, entries, [x % modulus for x in m]

@@ -42,21 +42,38 @@ def good_disc(model: Model, p: Modulus) -> Disc | None:
         return Disc(model, [0, 1], Fraction(0), Fraction(0)) if is_good(model, p) else None
     # Infinity stays where it is, so that a polynomial stays one.
     model = model.neighbour(p, None)[0] if found[0] is None else model.facing(p, found[0])
-    R = p.valuation(p.domain.resultant_of_forms(model.f, model.g))
-    if (disc := _disc_at(model, [0, 1], R, p)) or not p.characteristic or d % p.characteristic > 1:
+    if (disc := _tame_disc(model, p)) or not p.characteristic or d % p.characteristic > 1:
         return disc
+    form = p.primitive(model.g if d % p.characteristic else model.fixed_point_form())[0]
+    if any(p.reduced(form[:-2])):  # two roots have no positive valuation
+        return None
+    R = p.valuation(p.domain.resultant_of_forms(model.f, model.g))
     n = p.power(precision := R // (d - 1) + 1)
-    if centre := _wild_centre(model, p, n):
+    if centre := _wild_centre(form, p, n):
         disc = _disc_at(model.with_entries(n.reduced(model.entries())), centre, R, p)
     return disc._replace(model=model) if disc and disc.content < precision else None
+
+
+def _tame_disc(model: Model, p: Modulus) -> Disc | None:
+    """Return the good disc if it is about 0, with a positive radius. This needs no resultant."""
+    d, terms = model.degree, []
+    for k, (j, c) in enumerate([*enumerate(model.f), *enumerate(model.g, 1)]):
+        if c:
+            [unit], u = p.divided([c])
+            terms.append((k, j, u, unit))
+    low, high = ([(j, u) for _, j, u, _ in terms if j in ends] for ends in ((0, 1), (d, d + 1)))
+    t = max(min(Fraction(u - v, j - i) for i, u in low) for j, v in high)
+    content = min(u + j * t for _, j, u, _ in terms)
+    units = {k: unit for k, j, u, unit in terms if u + j * t == content}
+    reduction = model.with_entries([units.get(k, 0) for k in range(2 * d + 2)])
+    return Disc(model, [0, 1], t, content) if t > 0 and is_good(reduction, p) else None
 
 
 def _disc_at(model: Model, centre: list[Element], R: int, p: Modulus) -> Disc | None:
     d, least = model.degree, []
     for form, start in ((model.fixed_point_form(), 0), (model.g, 1)):
-        for j, c in enumerate(form):
-            poly = hasse_coefficients(form, j) if len(centre) > 2 else [c]
-            if (u := _least_valuation(poly, centre, p)) is not None:
+        for j in range(len(form)):
+            if (u := _least_valuation(hasse_coefficients(form, j), centre, p)) is not None:
                 least.append((start + j, u))
     middle, level = Fraction(d + 1, 2), Fraction(R, 2 * d)
     bounds = [(level - u) / (j - middle) for j, u in least if j > middle]
@@ -80,11 +97,10 @@ def _least_valuation(poly: list[Element], monic: list[Element], p: Modulus) -> F
     return min(slopes, default=None)
 
 
-def _wild_centre(model: Model, p: Modulus, n: Modulus) -> list[Element] | None:
+def _wild_centre(form: Sequence[Element], p: Modulus, n: Modulus) -> list[Element] | None:
     """Return the polynomial H modulo ``n``, or None if there can be no good disc of that kind."""
-    d, ell = model.degree, p.characteristic
-    rest = _without_rational_root(model.g if d % ell else model.fixed_point_form(), p, n)
-    if rest is None:
+    ell = p.characteristic
+    if (rest := _without_rational_root(form, p, n)) is None:
         return None
     m, q = len(rest) - 1, ell
     while m % (q * ell) == 0:
@@ -96,11 +112,8 @@ def _wild_centre(model: Model, p: Modulus, n: Modulus) -> list[Element] | None:
 
 def _without_rational_root(form: Sequence[Element], p: Modulus, n: Modulus) -> list[Element] | None:
     """Return the factor modulo ``n`` of all roots but one, if just these have valuations between 0
-    and 1."""
-    form = p.primitive(form)[0]
-    *lower, inner, _ = p.reduced(form)
-    if any(lower):
-        return None
+    and 1. The form is primitive, and all its roots but one have positive valuations."""
+    [inner] = p.reduced([form[-2]])
     # The other root, inverted if large and else divided by the prime, is the only integer one.
     scale = 1 if inner else p.generator
     form = form[::-1] if inner else form

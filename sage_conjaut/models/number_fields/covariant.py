@@ -19,7 +19,12 @@ from sage.all import pari
 from ...arithmetic.dedekind.infinite_places import InfinitePlaces, bits, logs
 from ...core.types import Element
 from ...geometry.covariants import basic_forms
+from ...geometry.taylor import substituted
 from ..integral import Model
+from .sampling import sampled_frame
+
+#: From this degree on the coordinate is found by :mod:`.sampling`.
+SAMPLED_DEGREE = 24
 
 #: A step that lowers the logarithm of the norm by less than this is the last.
 _LAST_GAIN = 2e-3
@@ -32,7 +37,10 @@ def frames(places: InfinitePlaces, model: Model) -> list[Element]:
     def values(i: int, precision: int) -> Element:
         return table(precision)[i]
 
-    return [best_frame(partial(values, i))[0] for i in range(len(places.weights))]
+    every = [partial(values, i) for i in range(len(places.weights))]
+    if model.degree >= SAMPLED_DEGREE:
+        return [sampled_frame(at, i < places.real) for i, at in enumerate(every)]
+    return [best_frame(at)[0] for at in every]
 
 
 def best_frame(values: Callable[[int], Element]) -> tuple[Element, int]:
@@ -103,13 +111,3 @@ def _lowest_point(sizes: Sequence[float], weights: Sequence[int]) -> tuple[float
         if high - low < 0.01:
             return t, top + log(sum(squares)) / 2
         low, high = (low, t) if sum(x * w for x, w in zip(squares, weights)) > 0 else (t, high)
-
-
-def substituted(form: Sequence[Element], m: Sequence[Element]) -> list[Element]:
-    """Return the coefficients of a form at (a z + b, c z + d), where all numbers are PARI's."""
-    top, bottom = pari(list(m[:2])).Pol(), pari(list(m[2:])).Pol()
-    total, power = pari([form[-1]]).Pol(), 1
-    for c in form[-2::-1]:
-        power *= bottom
-        total = total * top + c * power
-    return list(total.Vecrev(len(form)))

@@ -23,6 +23,9 @@ _DESCENT_STEPS = 64
 #: It shifts by this many short integers, and their negatives.
 _SHIFTS_TRIED = 40
 
+#: Above this degree it tries no shifts. One that helps cancels more bits than a float has.
+_SHIFTED_DEGREE = 100
+
 #: Longer integers are no shifts. Their squares would not fit a float.
 _SHIFT_BITS = 500
 
@@ -87,6 +90,9 @@ class Heights:
         """Yield the heights after each shift, each shift of 1/z, and each scaling by a unit."""
         d = sizes.shape[1] // 2 - 1
         for f, g in (numpy.hsplit(values, 2), numpy.hsplit(values[:, ::-1], 2)):
+            if d > _SHIFTED_DEGREE:
+                yield numpy.full(len(self._shifts), numpy.inf)
+                continue
             top, bottom = self._shifted(f), self._shifted(g)
             moved = abs(numpy.concatenate([top - self._values * bottom, bottom], axis=2))
             yield self._size(numpy.log(moved) + sizes.max(axis=1)[:, None])

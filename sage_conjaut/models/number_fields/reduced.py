@@ -25,10 +25,11 @@ from ...arithmetic.dedekind.infinite_places import bits, infinite_places, logs
 from ...core import limits
 from ...core.types import Element, Moebius
 from ...geometry import pgl
+from ...geometry.taylor import substituted
 from ..integral import Model
 from ..local import minimal
 from .bases import multiples, short_basis
-from .covariant import frames, substituted
+from .covariant import SAMPLED_DEGREE, frames
 from .lattices import Lattice, free_lattices, minimal_lattices
 from .units import Units
 
@@ -63,7 +64,10 @@ def _with_short_determinant(M: Lattice) -> tuple[Lattice, Element]:
 
 def least_resultant(order: Order, model: Model) -> Ideal:
     """Return the ideal that has the least valuation of the resultant at each prime."""
-    model = _first_round(order, model)
+    if (small := _first_round(order, model)) is model and model.degree >= SAMPLED_DEGREE:
+        # A far coordinate makes the resultant no larger, but its cost.
+        small = _in_a_short_basis(Lattice.joining(order, {}), model)
+    model = min(model, small, key=lambda m: pari(m.entries()).sizebyte())
     return Lattice.joining(order, _local_minima(order, model)[0]).resultant(model)
 
 

@@ -9,15 +9,22 @@ the proofs.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cached_property
 from heapq import heappop, heappush
 from itertools import count
 
+from ...core.types import Element
 from ...geometry import pgl
 from ..integral import Model, Size
+from .approach import approached
 from .fans import Fan
+from .growth import least_value
 
 #: After this many steps z -> z + 1 in a row, their length starts to double.
 _STEPS_BEFORE_FANS = 12
+
+#: From this degree on, the bound of :mod:`.growth` costs less than the edges that it saves.
+_GROWTH_DEGREE = 32
 
 
 def least_model(models: Iterable[Model], best: Model | None = None, proper: bool = False) -> Model:
@@ -25,7 +32,7 @@ def least_model(models: Iterable[Model], best: Model | None = None, proper: bool
 
     The matrices are those of GL2(ZZ), or of SL2(ZZ) if ``proper``.
     """
-    for model in models:
+    for model in map(approached, models):
         search = _Search(model, min(model.size(), (best or model).size()))
         found = [best] if best else []
         for edge in search.run():
@@ -57,26 +64,42 @@ class _Search:
         self.edges: list[Model] = []
         self._queue: list[tuple[Size, int, Fan | tuple[Model, int]]] = []
         self._ticket = count()
-        root = model._replace(matrix=(1, 0, 0, 1))
+        self._root = root = model._replace(matrix=(1, 0, 0, 1))
         self._visit(root, 0)
         self._enqueue_below(root.scaled(-1), 0)
 
     def run(self) -> list[Model]:
         """Return the edges."""
-        queue = self._queue
+        queue, d = self._queue, self._root.degree
+        far = self._root.size()[0] >> d // 4 if d >= _GROWTH_DEGREE else 0
         while queue and queue[0][0] <= self.size:
+            if self.size[0] < far and self.edges:  # that bound is of use only from a small model
+                self.edges = _Search(self.edges[0], self.size).run()
+                break
             bound, _, task = heappop(queue)
             if isinstance(task, Fan):
                 self._open(task, bound)
                 continue
             edge, run = task
+            if d >= _GROWTH_DEGREE and self._has_outgrown(edge):
+                continue
             if run < _STEPS_BEFORE_FANS:
                 self._visit(edge.flipped().shifted(1), 1)
                 self._visit(edge.shifted(1), run + 1)
             else:
-                self._enqueue(bound, Fan.below(edge, run))
+                fan = Fan.below(edge, run)
+                self._enqueue(max(bound, (fan.quick_bound(), 0)), fan)
                 self._visit(edge.shifted(run), 2 * run)
         return [e._replace(matrix=pgl.product(self.start, e.matrix)) for e in self.edges]
+
+    def _has_outgrown(self, edge: Model) -> bool:
+        a, b, c, d = map(abs, edge.matrix)
+        length = max(a + b, c + d)
+        return length > 1 and self._least_value * length ** (edge.degree - 1) > 2 * self.size[0]
+
+    @cached_property
+    def _least_value(self) -> Element:
+        return least_value(self._root)
 
     def _open(self, fan: Fan, bound: Size) -> None:
         if fan.length == 1:

@@ -1,7 +1,9 @@
 """ZZ, a ring of integers and k[t] behind their one interface, against Sage's arithmetic."""
 
+from random import Random
+
 import pytest
-from sage.all import GF, QQ, QuadraticField, matrix, next_prime, prod
+from sage.all import GF, QQ, NumberField, QuadraticField, matrix, next_prime, pari, prod
 
 from sage_conjaut.arithmetic.dedekind import Divisor, integers_of, orders
 from sage_conjaut.arithmetic.dedekind.integers import INTEGERS
@@ -82,3 +84,25 @@ def test_the_moduli_of_some_integers_are_coprime_and_hold_their_primes():
     assert [n.ideal for n in found] == [q, p, 5003, 7, 5, 3, 2]
     assert [n.is_prime for n in found] == [False] * 2 + [True] * 5
     assert INTEGERS.is_easy(prod(range(1, 99)) * p) and not INTEGERS.is_easy(p * q)
+
+
+@pytest.mark.parametrize("modulus", [[5, 0, 1], [-8, -2, -1, 1], [1, -1, 0, 0, 0, 0, 0, 1]])
+def test_long_resultants_over_number_fields(modulus):
+    """The cubic field has no power basis, and few primes split in the last."""
+    order, rng = integers_of(NumberField(QQ["x"](modulus), "a")), Random(0)
+    basis = order.from_columns(order.one)
+    a, b = (
+        [sum(rng.randint(1, 99) * (-1) ** i * x for x in basis) for i in range(n)] for n in (28, 25)
+    )
+    assert order.resultant(a, b) == pari(a).Polrev().polresultant(pari(b).Polrev())
+    assert (orders.modular_resultant(order.nf, a, b) is None) == (len(modulus) > 4)
+
+
+@pytest.mark.parametrize("K", FIELDS, ids=str)
+def test_the_least_power_in_a_vector_is_taken_out(K):
+    domain, into = converter(K)
+    prime = K.gen() if "t" in K.variable_names() else K(11)
+    (p,) = domain.moduli([domain.common_norm([into(prime)])], 1)
+    values = [0 * prime, prime**40, prime**21, prime**7 + prime**9, -(prime**7), prime**30]
+    found, exponent = p.primitive(list(map(into, values)))
+    assert exponent == 7 and [p.valuation(x) for x in found[1:]] == [33, 14, 0, 0, 23]
