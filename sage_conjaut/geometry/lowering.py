@@ -32,6 +32,10 @@ from .terms import conjugated, derivative
 #: At most so many rounds are made. A matrix of degree h needs no more than about 2h.
 _ROUNDS = 16
 
+#: On the line, a prime of the determinant of a change of coordinate divides the minors six times,
+#: and one of a twist twice. Orders from this on, in the gcd with the derivative, mark the first.
+_LIKELY_ORDER = 4
+
 Vector = list[Polynomial]
 
 
@@ -52,7 +56,8 @@ def _lowered(phi: M) -> tuple[M, Projectivity] | None:
     model = start = _Model(domain, d, forms, basis, [0] * n)
     for _ in range(_ROUNDS):
         size = model.size()
-        model = model.improved(model.suspects())
+        primes = model.suspects()
+        model = model.jointly_improved(primes) or model.improved(list(primes))
         model = model.flipped().improved(domain.primes(domain.ring.gen())).flipped()
         if model.size() == size:
             break
@@ -105,37 +110,42 @@ class _Model(NamedTuple):
         zero = f[0] * 0
         return [list(v) for v in zip([*f, zero], [zero, *f], [*g, zero], [zero, *g]) if any(v)]
 
-    def suspects(self) -> list[Modulus]:
-        """Return the primes at which they may, the likeliest first.
+    def suspects(self) -> dict[Modulus, int]:
+        """Return the primes at which they may, the likeliest first, with their orders less one.
 
         One that allows a step divides the minors twice. The others can be long, and are left out.
         """
         common = _common_minor(self.domain, self._columns())
         repeated = self.domain.gcd(common, common.derivative())
         factors = sorted(polynomials.factorization(repeated), key=lambda pair: -pair[1])
-        return [p for factor, _ in factors for p in self.domain.primes(factor)]
+        return {p: e for factor, e in factors for p in self.domain.primes(factor)}
 
     def improved(self, primes: Sequence[Modulus]) -> _Model:
         """Take one step at each of the primes where that lowers the size."""
-        joint = self._joint_step(primes) if len(self.forms) == 2 and len(primes) > 1 else None
-        if joint and joint.size() < self.size():
-            return joint
         for p in primes:
             if (size := self.size()) > 0:
                 steps = (self._step(p.ideal, space) for space in self._subspaces(p))
                 self = next((step for step in steps if step.size() < size), self)
         return self
 
-    def _joint_step(self, primes: Sequence[Modulus]) -> _Model | None:
-        """On the line, take the steps to finite points at once, by Chinese remainders."""
+    def jointly_improved(self, primes: dict[Modulus, int]) -> _Model | None:
+        """On the line, try all the likely steps to finite points at once, by Chinese remainders."""
         one = self.domain.one
         n, root = one, one * 0
-        for p in primes:
-            for space in self._subspaces(p):
-                if 1 in space:
-                    lift = (space[1][0] - root) * p.inverse(n % p.ideal) % p.ideal
-                    n, root = n * p.ideal, root + n * lift
-        return self._step(n, {1: [root, one]}) if n.degree() else None
+        for p in (p for p, e in primes.items() if e >= _LIKELY_ORDER and len(self.forms) == 2):
+            if (s := self._finite_root(p)) is not None:
+                lift = (s - root) * p.inverse(n % p.ideal) % p.ideal
+                n, root = n * p.ideal, root + n * lift
+        step = self._step(n, {1: [root, one]}) if n.degree() else self
+        return step if step.size() < self.size() else None
+
+    def _finite_root(self, p: Modulus) -> Polynomial | None:
+        """Guess the root that two forms share. Most often it is their only one, and so the mean."""
+        *_, second, first = _dense(self.forms, self.degree)[1]
+        second, first = p.reduced([second, self.degree * first])
+        if first:
+            return p.reduced([-second * p.inverse(first)])[0]
+        return next((space[1][0] for space in self._subspaces(p) if 1 in space), None)
 
     def _subspaces(self, p: Modulus) -> list[dict[int, Vector]]:
         """Return the span of the values modulo p, and the directions that they do not depend on.
@@ -162,7 +172,8 @@ class _Model(NamedTuple):
         # In weak Popov form [MS2000] the degrees are the least.
         lattice = matrix(self.domain.ring, vectors)
         popov, change = lattice.weak_popov_form(transformation=True, shifts=self.shifts)
-        if n == 2:
+        if n == 2:  # the Popov form itself is unique, and so has no long constants
+            popov = popov.popov_form(shifts=self.shifts)
             model = self._in([self._cleared(list(row)) for row in popov])
         else:  # the common factor goes between the two changes, which keeps the coefficients short
             model = self._in(vectors)._in([self._cleared(list(row)) for row in change])
