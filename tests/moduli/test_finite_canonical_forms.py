@@ -19,6 +19,7 @@ from support import (
 )
 
 from sage_conjaut import DynamicalSystem
+from sage_conjaut.moduli.finite import axis_twists
 
 
 def checked_form(f):
@@ -71,3 +72,16 @@ def test_purely_inseparable_maps_over_a_large_field(size, q):
         a, b, c, d = random_matrix(K, rng).list()
         f = DynamicalSystem((a * y**q + b) / (c * y**q + d))
         assert checked_form(f.conjugate(random_matrix(K, rng))) == checked_form(f)
+
+
+@pytest.mark.parametrize("q", [4, 5, 7, 9])
+def test_twists_along_an_axis_against_those_from_cocycles(q, monkeypatch):
+    K = GF(q, "a")
+    z, a = K["z"].gen(), K.multiplicative_generator()
+    functions = a / z**11, z**13, z * (z**6 + a) / (a * z**6 + 1), (z**6 + a) / z**5 + z**7
+    maps, used = list(map(DynamicalSystem, functions)), []
+    applies = axis_twists.applies
+    monkeypatch.setattr(axis_twists, "applies", lambda phi: used.append(applies(phi)) or used[-1])
+    found = [f.twists() for f in maps]
+    monkeypatch.setattr(axis_twists, "applies", lambda _: False)
+    assert any(used) and found == [f.twists() for f in maps]

@@ -15,7 +15,7 @@ from ...core.types import Field, Moebius
 from ...geometry import pgl
 from ...geometry.rational_map import RationalMap
 from ...geometry.subgroups import orbits
-from . import inseparable, lang
+from . import axis_twists, inseparable, lang
 from .canonical import canonical_form
 from .ordering import ordering_of
 
@@ -28,12 +28,21 @@ def other_twists(phi: RationalMap) -> list[RationalMap]:
         found = [psi for psi in inseparable.twists(phi) if psi.entries() != own]
     else:
         phi, _ = sparse_conjugate(phi)  # most of its twists then have few terms too
-        extension, group = splitting_field(phi)
-        above = phi.base_change(*extension)
-        cocycles = _classes(extension.field, pgl.in_order(extension.field, group), K.order())
-        models = (lang.descend(above, m, K, extension.embedding) for m in cocycles[1:])
-        found = [canonical_form(psi)[0] for psi in models]
+        found = _along_an_axis(phi) if axis_twists.applies(phi) else _by_cocycles(phi)
     return sorted(found, key=lambda psi: list(map(ordering_of(K).rank, psi.entries()[::-1])))
+
+
+def _along_an_axis(phi: RationalMap) -> list[RationalMap]:
+    forms = (canonical_form(psi)[0] for psi in axis_twists.twists(phi))
+    return list({pgl.label(phi.field, tuple(psi.entries())): psi for psi in forms}.values())[1:]
+
+
+def _by_cocycles(phi: RationalMap) -> list[RationalMap]:
+    K, (extension, group) = phi.field, splitting_field(phi)
+    above = phi.base_change(*extension)
+    cocycles = _classes(extension.field, pgl.in_order(extension.field, group), K.order())
+    models = (lang.descend(above, m, K, extension.embedding) for m in cocycles[1:])
+    return [canonical_form(psi)[0] for psi in models]
 
 
 def _classes(L: Field, group: list[Moebius], size: int) -> list[Moebius]:
