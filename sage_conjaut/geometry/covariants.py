@@ -60,10 +60,9 @@ def small_invariants(f: Sequence[Element], g: Sequence[Element]) -> Iterator[Ele
         yield b * b - 4 * a * c
 
 
-def further_invariants(f: Sequence[Element], g: Sequence[Element]) -> Iterator[Element]:
-    """Yield those of covariants of degrees 4 and 6, for f/g of degree above 4. A regular solid has
-    few small invariants that are not zero, or none."""
-    F, D = basic_forms(f, g)
+def further_invariants(F: Sequence[Element], D: Sequence[Element]) -> Iterator[Element]:
+    """Yield those of covariants of degrees 4 and 6, for a map of degree above 4. A regular solid
+    has few small invariants that are not zero, or none."""
     for B in (D, F) if len(F) % 2 else (D,):
         e, d, c, b, a = transvectant(F, B, 4)
         yield 72 * a * c * e + 9 * b * c * d - 27 * (a * d * d + b * b * e) - 2 * c**3
@@ -80,7 +79,7 @@ def short_covariants(f: Sequence[Element], g: Sequence[Element]) -> Iterator[lis
 
 
 def balanced_invariants(f: Sequence[Element], g: Sequence[Element]) -> Iterator[Element]:
-    """Yield invariants of f/g, of odd degree above 3, that are zero if F and D are multiples of
+    """Yield invariants of f/g, of odd degree above 4, that are zero if F and D are multiples of
     powers of XY. Each is a combination of two that have the same degrees in F and in D."""
     F, D = basic_forms(f, g)
     middles = ([int(2 * i + 1 == len(A)) for i in range(len(A))] for A in (F, D))
@@ -95,9 +94,14 @@ def _alike_invariants(F: list[Element], D: list[Element]) -> Iterator[tuple[Elem
 
     c, b, a = transvectant(F, D, 2)
     [of_F], [of_D] = transvectant(F, F, 0), transvectant(D, D, 0)
-    yield of_F * of_D, b * b - 4 * a * c
-    yield of_F * of_F, of_quartic(F, F)
-    yield of_quartic(F, D), b * b - 4 * a * c
+    mixed = b * b - 4 * a * c
+    yield of_F * of_D, mixed
+    yield of_F**2, of_quartic(F, F)
+    yield of_quartic(F, D), mixed
+    further = further_invariants(F, D)
+    yield next(further) ** 2, mixed**3
+    yield next(further), of_F**3
+    yield next(further), mixed
 
 
 def basic_forms(f: Sequence[Element], g: Sequence[Element]) -> tuple[list[Element], list[Element]]:

@@ -117,9 +117,11 @@ class Order(Domain):
         scale = self.columns(values).denominator()
         values = [c * scale for c in values if c]
         found = self.one * self.common_norm(values[:3])
-        for c in values:
-            if found != self.one:
-                found = self.gcd(c, found)
+        while found != self.one and values:  # a sum of ideals costs far more than a membership
+            found = self.gcd(values[0], self.gcd(sum(values), found))
+            inverse, denominator = _over_denominator(found**-1)
+            rests = inverse * self.columns(values) % denominator
+            values = [c for c, rest in zip(values, rests) if rest]
         return found / scale
 
     def short_basis(self, ideal: Ideal) -> Element:

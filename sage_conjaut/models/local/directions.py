@@ -16,6 +16,7 @@ from ...arithmetic.polynomials.subresultants import trimmed
 from ...core.types import Element
 from ...geometry.covariants import (
     balanced_invariants,
+    basic_forms,
     further_invariants,
     short_covariants,
     small_invariants,
@@ -36,8 +37,11 @@ _HIGH_DEGREE = 12
 _DERIVATIVES = 4
 
 
-def suspects(domain: Domain, model: Model, depth: int) -> list[Modulus]:
-    """Return coprime moduli that every prime with a direction of this depth divides one of."""
+def suspects(domain: Domain, model: Model, depth: int, proof: bool = True) -> list[Modulus]:
+    """Return coprime moduli that every prime with a direction of this depth divides one of.
+
+    The likeliest come last. Without ``proof`` some unlikely ones may be left out.
+    """
     norms, is_descent = [], 2 * depth > model.degree + 1
     if model.degree >= _HIGH_DEGREE or (is_descent and domain.is_principal):
         invariants = _invariants(model) if is_descent else balanced_invariants(model.f, model.g)
@@ -49,13 +53,24 @@ def suspects(domain: Domain, model: Model, depth: int) -> list[Modulus]:
         norms = domain.common_norms(filter(None, found))
     if not norms:  # but f and g are coprime
         norms = [domain.common_norm(_in_ideal(domain, model.fixed_point_form(), model.g))]
-    return domain.moduli([*norms, domain.common_norm(_at_infinity(model, depth))], model.degree + 1)
+    moduli = domain.moduli(
+        [*norms, domain.common_norm(_at_infinity(model, depth))], model.degree + 1
+    )
+    if domain.is_principal or model.degree < _HIGH_DEGREE:
+        return moduli
+    # The invariants of a symmetric map hold most primes up to d, and each costs a reduction. One
+    # that comes from a change of coordinate divides them about d times.
+    d = model.degree
+    unlikely = [
+        n for n in moduli if n.characteristic <= d and norms[0] % n.characteristic ** (d // 2)
+    ]
+    return unlikely * proof + [n for n in moduli if n not in unlikely]
 
 
 def _invariants(model: Model) -> Iterator[Element]:
     yield from small_invariants(model.f, model.g)
     if model.degree >= _HIGH_DEGREE:
-        yield from further_invariants(model.f, model.g)
+        yield from further_invariants(*basic_forms(model.f, model.g))
 
 
 def _in_ideal(domain: Domain, a: Sequence[Element], b: Sequence[Element]) -> list[Element]:

@@ -32,10 +32,13 @@ def descending_depth(model: Model) -> int:
     return (model.degree + 3) // 2
 
 
-def starts(domain: Domain, model: Model, primes: Primes = None, ties: bool = False) -> Local:
+def starts(
+    domain: Domain, model: Model, primes: Primes = None, ties: bool = False, proof: bool = True
+) -> Local:
     """Return a model at the given primes, or at all where the resultant may fall, or also tie."""
     if primes is None:
-        primes = suspects(domain, model, model.degree // 2 + 1 if ties else descending_depth(model))
+        depth = model.degree // 2 + 1 if ties else descending_depth(model)
+        primes = suspects(domain, model, depth, proof)
     return dict.fromkeys(primes, model)
 
 

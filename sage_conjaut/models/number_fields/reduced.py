@@ -194,7 +194,7 @@ def _local_minima(
     ties: bool = False,
 ) -> tuple[minimal.Local, bool]:
     """Return minimal models with matrices that start from ``model``, and whether any has moved."""
-    local = minimal.starts(order, model._replace(matrix=(1, 0, 0, 1)), primes, ties)
+    local = minimal.starts(order, model._replace(matrix=(1, 0, 0, 1)), primes, ties, proof)
     return local, sum(1 for _ in minimal.improvements(local, proof, ties)) > 0
 
 
