@@ -8,7 +8,7 @@ import spaces
 from cliffs import dense
 from sage.all import GF, QQ, QuadraticField, matrix
 from spaces import forms, somewhere
-from support import OCTAHEDRAL, TETRAHEDRAL, random_matrix, system
+from support import ICOSAHEDRAL, OCTAHEDRAL, TETRAHEDRAL, random_matrix, system
 from switches import SHORTCUTS, answering, without
 from timing import guarded, ratio, table
 
@@ -59,6 +59,11 @@ def _inputs() -> dict[str, tuple[str, Any, str]]:
         "additive": ("z^64 + az, GF(256)", system(GF(256, "a"), "z**64 + a*z"), "absolute order"),
         "small_primes": ("Octahedral moved, QQ", moved(QQ, OCTAHEDRAL), "Aut"),
         "axis": ("tan(201 arctan z) moved, QQ", moved(QQ, tangent), "absolute order"),
+        "small_height": (
+            "Icosahedral moved by 10 digits, QQ(i)",
+            system(gaussian, ICOSAHEDRAL).conjugate(random_matrix(gaussian, Random(1), 10**10)),
+            "absolute order",
+        ),
         "isotrivial": ("Icosahedral twisted, QQ(t)", moved(QT, twisted, QQ), "absolute order"),
         "fibres": ("Icosahedral twisted, QQ(t)", moved(QT, twisted, QQ), "Aut"),
         "graphs": ("Tetrahedral moved, GF(11)", moved(GF(11), TETRAHEDRAL), "Aut"),

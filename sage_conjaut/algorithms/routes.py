@@ -27,7 +27,7 @@ from ..geometry.rational_map import RationalMap
 from . import thresholds
 from .common import constants, isotrivial, lang, low_degree, similarity
 from .conj import Conj, Solve
-from .line import axis, frames
+from .line import axis, frames, small_height
 from .line.characteristic_p import additive, frobenius, frobenius_lifts, graphs
 from .line.reduction import fibres, one_place, small_primes
 from .space import elimination, lifting, matching
@@ -74,6 +74,10 @@ def _size(phi: Map) -> int:
     return phi.degree * int(phi.field.degree()) if is_number_field(phi.field) else 0
 
 
+def _over_a_proper_number_field(phi: Map) -> bool:
+    return is_number_field(phi.field) and phi.field is not QQ
+
+
 def _can_lift(phi: Map) -> bool:
     """Return whether lifting from primes to a number field costs less than a locus."""
     largest = min(max(phi.degree, thresholds.LIFTING_FIELD_DEGREE), hensel.LARGEST_FIELD)
@@ -100,6 +104,7 @@ ROUTES = (
     Route(RationalMap, small_primes.offer, _lifts_cheaply),
     Route(RationalMap, axis.offer),
     Route(RationalMap, small_primes.offer, lambda phi: _can_lift(phi) and not _lifts_cheaply(phi)),
+    Route(RationalMap, small_height.offer, _over_a_proper_number_field),
     Route(RationalMap, isotrivial.Isotrivial, isotrivial.applies),
     Route(RationalMap, fibres.offer, _over_k_of_t),
     Route(RationalMap, graphs.Graphs, _has_few_points),

@@ -5,6 +5,9 @@ from __future__ import annotations
 from sage.all import AA, QQ, NumberField, QQbar
 
 from .. import kernel
+from ..algorithms.line import small_height
+from ..algorithms.line.axis.search import other_axis
+from ..algorithms.line.reduction.one_place import settle
 from ..arithmetic import is_finite_closure, is_finite_field, is_number_field, kind_of
 from ..conversion.problem import Problem
 from ..core.types import Element, Field, FieldMap, Morphism
@@ -48,7 +51,18 @@ def conjugacy_label(problem: Problem, absolute: bool) -> str:
             return labels.base_label(phi.with_entries(QQ, entries))
         return labels.base_label(canonical_form(problem)[0])
     _check_algebraic(problem)
-    return labels.absolute_label(problem.line)
+    return labels.absolute_label(_short_conjugate(problem.line))
+
+
+def _short_conjugate(phi: RationalMap) -> RationalMap:
+    """Over a number field, move a map that has symmetries but no axis to a small height.
+
+    The moduli point finds an axis itself, and that of a general map is long in any coordinate.
+    """
+    if phi.field is QQ or not is_number_field(phi.field) or not small_height.is_long(phi):
+        return phi
+    found = None if settle(phi, phi) or other_axis(phi) else small_height.shortened(phi)
+    return found[0] if found else phi
 
 
 def twists(problem: Problem) -> list[RationalMap]:
@@ -78,14 +92,14 @@ def field_of_moduli(
 ) -> tuple[tuple[Field, Morphism, FieldMap], subfields.Subfield]:
     """Return the field of moduli as the user sees it, and as a subfield of the working field."""
     _check_algebraic(problem)
-    k = subfields.field_of_moduli(problem.line)
+    k = subfields.field_of_moduli(_short_conjugate(problem.line))
     return _presented(problem, k), k
 
 
 def descended_map(problem: Problem) -> tuple[Field, list[Element]] | None:
     """Return the field of moduli and the coefficients of a model over it, or None."""
     (field, _, into), k = field_of_moduli(problem)
-    psi = models.model_over(problem.line, k)
+    psi = models.model_over(_short_conjugate(problem.line), k)
     return None if psi is None else (field, [into(k.field(c)) for c in psi.entries()])
 
 

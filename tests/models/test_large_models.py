@@ -5,6 +5,7 @@ from random import Random
 import pytest
 from planting import content, field, integer, log_height, moved, planted, rows, sylvester, with_rows
 from sage.all import GF, QQ, ZZ, ProjectiveSpace, matrix, next_prime, polygen, prod
+from support import TETRAHEDRAL, function
 
 from sage_conjaut import DynamicalSystem
 from sage_conjaut.arithmetic.dedekind import INTEGERS, integers_of
@@ -91,8 +92,8 @@ FAR = {
 
 @pytest.mark.parametrize("name", FAR)
 def test_the_search_starts_near_the_least_height(name):
-    for function in (z**3 + 2 * z + 1, z**2, z + 1 / z, (z**2 + 2) / (2 * z), z**7 - 6 * z):
-        f = DynamicalSystem(function)
+    for each in (z**3 + 2 * z + 1, z**2, z + 1 / z, (z**2 + 2) / (2 * z), z**7 - 6 * z):
+        f = DynamicalSystem(each)
         g = moved(f, FAR[name])
         near = approach.approached(model_of(g.minimal_model()))
         assert near.size()[0] < 2 ** (10 * near.degree + 10)
@@ -152,3 +153,20 @@ def test_potential_good_reduction_in_high_degree():
     verdict, g = DynamicalSystem(t / y**150).potential_good_reduction(t)
     assert verdict and list(g) == [x**150 for x in g.domain().gens()[::-1]]
     assert not DynamicalSystem(y**150 + y / t).potential_good_reduction(t)[0]
+
+
+def test_a_regular_solid_of_high_degree():
+    """Its invariants of degree 2 are zero."""
+    solid = function(QQ, TETRAHEDRAL)
+    f = DynamicalSystem(solid(solid(solid)))
+    g = moved(f, [7, 2, 1, 5])
+    assert g.canonical_form() == f.canonical_form() and not g.is_PGL_minimal()
+    assert len(g.all_minimal_models()) == len(f.all_minimal_models(prime_list=[2, 3, 5, 7]))
+
+
+def test_a_far_solid_over_a_number_field_has_the_label_of_a_near_one():
+    K = field("i")
+    f = DynamicalSystem(function(K, TETRAHEDRAL))
+    g = moved(f, [10**500 + K.gen(), 3**1000, 1, 7**600 * K.gen()])
+    assert g.conjugacy_label(absolute=True) == f.conjugacy_label(absolute=True)
+    assert g.field_of_moduli()[0] is QQ
