@@ -69,15 +69,21 @@ def scaled(K: Any, rng: Random, p: int) -> Any:
 
 
 def models() -> str:
-    """Each call on maps of degree 10, moved by entries of 20 digits."""
+    """Each call on maps of degree 10, moved by entries of 20 digits, and one of degree 400."""
     rng, unit, rows = Random(0), flint_gcd(5), []
     fields = number_fields() | {f"{k}(t)": F["t"].fraction_field() for k, F in CONSTANTS.items()}
 
     def row(
-        name: str, make: Any, call: Callable[[Any], Any], check: Any, lines: bool = True
+        name: str,
+        make: Any,
+        call: Callable[[Any], Any],
+        check: Any,
+        lines: bool = True,
+        is_moved: bool = True,
     ) -> None:
+        move = far if is_moved else lambda f, _: f
         times = {
-            label: guarded(call, [far(make(K, rng), rng) for _ in range(4)], check, 30)
+            label: guarded(call, [move(make(K, rng), rng) for _ in range(4)], check, 30)
             for label, K in fields.items()
             if lines or is_algebraic(K)
         }
@@ -98,6 +104,13 @@ def models() -> str:
     )
     row("reduced_form", general, lambda f: f.reduced_form(), is_small, lines=False)
     row("is_PGL_minimal", general, lambda f: f.is_PGL_minimal(), lambda _, verdict: not verdict)
+    row(
+        "is_PGL_minimal, z^400 + 1",
+        lambda K, _: DynamicalSystem(polygen(K, "z") ** 400 + 1),
+        lambda f: f.is_PGL_minimal(),
+        lambda _, verdict: verdict,
+        is_moved=False,
+    )
     row(
         "minimal_resultant",
         polynomial,

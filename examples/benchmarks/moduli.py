@@ -5,8 +5,9 @@ import time
 from random import Random
 from typing import Any
 
+import planting
 from sage import all as sage
-from sage.all import QQ, EllipticCurve, ProjectiveSpace, chebyshev_T, polygen
+from sage.all import QQ, EllipticCurve, ProjectiveSpace, chebyshev_T, matrix, polygen
 from single_maps import as_sage
 from spaces import moved
 from support import random_map, random_matrix, satisfies_definition, system
@@ -57,6 +58,20 @@ def canonical_forms() -> str:
             lambda f: f.canonical_form(True), maps, lambda f, pair: satisfies_definition(f, *pair)
         )
         rows.append([f"Ours, general map of degree {d} with 100 digits", ours])
+    z, digits = polygen(QQ), 10**1000
+    cubic = DynamicalSystem(z**3 + 2 * z + 1)
+    far = {
+        "entries of 1,000 digits": [rng.randrange(digits) for _ in range(4)],
+        "a Fibonacci matrix of 3,000 digits": (matrix([[1, 1], [1, 0]]) ** 14355).list(),
+    }
+    for name, m in far.items():
+        maps = [planting.moved(cubic, m) for _ in range(3)]
+        ours = median(lambda f: f.canonical_form(), maps, lambda _, g: g == cubic.canonical_form())
+        rows.append([f"Ours, z^3 + 2z + 1 moved by {name}", ours])
+    for d in (400, 999):
+        maps = [DynamicalSystem(z**d + 1) for _ in range(3)]
+        ours = median(lambda f: f.canonical_form(), maps, lambda _, g: planting.log_height(g) == 0)
+        rows.append([f"Ours, z^{d} + 1", ours])
     return table(["Measure", "Result"], rows)
 
 

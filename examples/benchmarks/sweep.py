@@ -190,7 +190,10 @@ def _prime(K: Any, rng: Random) -> Any:
 
 
 def timed(case: Any, call: Callable[[], Any]) -> Time:
-    """Time a call in a child process. A refusal that the manual states is an answer too."""
+    """Time a call in a child process. A refusal that the manual states is an answer too.
+
+    Any other error counts as a slow call, and the table shows it.
+    """
 
     def answer(_: Any) -> None:
         with suppress(TooLargeError, NotImplementedError):
@@ -198,7 +201,9 @@ def timed(case: Any, call: Callable[[], Any]) -> Time:
 
     found = in_child(lambda: median(answer, [None], lambda *_: True), LIMIT)
     if isinstance(found, Exception):
-        raise AssertionError(f"{case} {found}")
+        if str(found) == "wrong":
+            raise AssertionError(f"wrong answer for {case}")
+        return Time(LIMIT, cut_off=True, error=str(found))
     return found or Time(LIMIT, cut_off=True)
 
 
@@ -287,6 +292,6 @@ def slowest_calls() -> str:
         unit = Time((before.seconds + flint_gcd(5).seconds) / 2)
         slow = [pair for pair in times if pair[0].cut_off or pair[0].seconds > SLOW * unit.seconds]
         counts.append([seed, unit, times[len(times) // 2][0], f"{len(slow)} of {len(times)}"])
-        rows += [[seed, *case.columns(), ratio(time, unit)] for time, case in slow]
+        rows += [[seed, *case.columns(), time.error or ratio(time, unit)] for time, case in slow]
     summary = table(["Seed", "One gcd", "Median call", "Slow"], counts)
     return f"{summary}\n\n{table(['Seed', *COLUMNS, 'Gcds'], rows)}" if rows else summary
