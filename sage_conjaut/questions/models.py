@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..algorithms.line.axis.search import moved_to_axis
 from ..arithmetic import has_one_variable, is_number_field
 from ..arithmetic.dedekind import INTEGERS, Domain, Order, integers_of
 from ..arithmetic.dedekind.domain import Ideal
@@ -14,6 +15,10 @@ from ..models.local import minimal
 from ..models.number_fields import reduced as over_number_fields
 from ..models.rational import canonical, heights
 from ..models.small import lowered_model
+
+#: Over k(t) the resultant of a dense map takes d^2 long products. From this degree on, a coordinate
+#: in which a symmetric map is sparse is looked for first.
+_SPARSE_DEGREE = 32
 
 
 def has_integers(problem: Problem) -> bool:
@@ -50,7 +55,11 @@ def minimal_resultant(domain: Domain, model: Model) -> Ideal:
     """Return the ideal that has the least valuation of the resultant at each prime."""
     if isinstance(domain, Order):
         return over_number_fields.least_resultant(domain, model)
-    best = minimal.minimal_model(lowered_model(domain, model), domain=domain)
+    model = lowered_model(domain, model)
+    if domain is not INTEGERS and model.degree >= _SPARSE_DEGREE:
+        sparse = moved_to_axis(model.result(domain)[0])
+        model = lowered_model(domain, Model.of(sparse[0], domain)) if sparse else model
+    best = minimal.minimal_model(model, domain=domain)
     return domain.common_norm([domain.resultant_of_forms(best.f, best.g)])
 
 

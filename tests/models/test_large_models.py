@@ -170,3 +170,12 @@ def test_a_far_solid_over_a_number_field_has_the_label_of_a_near_one():
     g = moved(f, [10**500 + K.gen(), 3**1000, 1, 7**600 * K.gen()])
     assert g.conjugacy_label(absolute=True) == f.conjugacy_label(absolute=True)
     assert g.field_of_moduli()[0] is QQ
+
+
+@pytest.mark.parametrize("k", [GF(101), QQ], ids=str)
+def test_the_resultant_of_a_symmetric_map_over_a_function_field(k):
+    """That of c z^d is c^d, which no conjugate lowers if c is squarefree."""
+    K = k["t"].fraction_field()
+    c = K.ring().gen() ** 2 + 2
+    f = moved(DynamicalSystem(c * polygen(K, "y") ** 40), [1, 2, 3, 5])
+    assert f.minimal_resultant().gen() == c**40
