@@ -49,8 +49,8 @@ from .zeros import some_element
 #: So many fibres are looked at. Over a number field most are irreducible if the zeros are.
 _FIBRES_OVER_FINITE_FIELDS, _FIBRES = 16, 2
 
-#: A point is thickened up to this order.
-_ORDER_OF_CONTACT = 6
+#: A point is thickened so many times, or until that needs more equations than this.
+_THICKENINGS, _THICK_EQUATIONS = 6, 160
 
 
 class _Part(NamedTuple):
@@ -174,7 +174,9 @@ def _guesses(ideal: HomogenisedIdeal, points: list[_Point]) -> Iterator[Multivar
     if points:
         _, fibre, factor, element = min(points, key=lambda point: point[0])
         thick = point = fibre.plus([fibre.evaluate(factor, element)])
-        for _ in range(_ORDER_OF_CONTACT):
+        for _ in range(_THICKENINGS):
+            if len(thick.generators()) * len(point.generators()) > _THICK_EQUATIONS:
+                break
             poly = next(filter(ideal.reduce, thick.reduced_basis))
             thick = ideal.plus(a * b for a in thick.generators() for b in point.generators())
             if not thick.reduce(poly):

@@ -17,9 +17,11 @@ from . import generic_members, incidence, minors
 from .covariants import Covariants
 from .points import rank, samples
 
-#: On a variety of higher dimension, elimination is quicker than the invariants. So it is over a
-#: finite field, where its coefficients cannot swell.
+#: On a variety of higher dimension, elimination is quicker than the invariants.
 _INVARIANTS_DIMENSION = 4
+
+#: So it is if the degree is this many times the number of terms. Small invariants then see little.
+_SPARSITY = 2
 
 
 def conjugate_members(phi: Family, psi: Family, progress: Progress) -> list[list[Element]]:
@@ -39,12 +41,7 @@ def conjugate_members(phi: Family, psi: Family, progress: Progress) -> list[list
         elif _is_inside(phi, psi, prime, equations):
             found.append(prime)
         elif not prime.is_finite():
-            is_small = not A.characteristic() and prime.dimension() <= _INVARIANTS_DIMENSION
-            if (
-                has_minors
-                and is_small
-                and (new := minors.of_conjugacy(Covariants([phi, psi], prime)))
-            ):
+            if has_minors and (new := _of_invariants(phi, psi, prime)):
                 pending += [
                     (P, equations + new) for P in minimal_primes(A, prime.generators() + new, bad)
                 ]
@@ -55,6 +52,18 @@ def conjugate_members(phi: Family, psi: Family, progress: Progress) -> list[list
         if not any(map(prime.holds, components)):
             components.append(prime)
     return [prime.reduced_basis for prime in components]
+
+
+def _of_invariants(phi: Family, psi: Family, prime: HomogenisedIdeal) -> list[Multivariate]:
+    """Return their equations, or none if elimination should be quicker.
+
+    Over a finite field it is, as its coefficients cannot swell.
+    """
+    terms = max(sum(c.number_of_terms() for c in f.f + f.g) for f in (phi, psi))
+    is_small = prime.dimension() <= _INVARIANTS_DIMENSION and phi.degree < _SPARSITY * terms
+    if prime.field.characteristic() or not is_small:
+        return []
+    return minors.of_conjugacy(Covariants([phi, psi], prime))
 
 
 def _is_inside(

@@ -8,9 +8,10 @@ from sage.all import matrix
 
 from ...algorithms.line.frames.exactness import first_locus
 from ...algorithms.solver import solve
-from ...arithmetic import Place, is_function_field
+from ...arithmetic import Place
 from ...arithmetic.ideals.homogenised import HomogenisedIdeal
 from ...core.types import Multivariate
+from ...geometry.verification import conjugations_among
 from ..family import Family
 from . import minors
 from .covariants import Covariants
@@ -37,15 +38,14 @@ def is_transversal(prime: HomogenisedIdeal, equations: list[Multivariate], point
 def count(phi: Family, psi: Family, prime: HomogenisedIdeal, bound: int) -> int:
     """Return their number over the closure. ``bound`` is the number at a sample.
 
-    In a proper extension, Euclid's algorithm on the first equations of the frames swells. But a
+    Over a large field, Euclid's algorithm on the first equations of the frames swells. But a
     conjugation keeps the ratio of two covariants of one degree and one order. That gives a short
     polynomial for the image of the base point, and the frames are compared modulo it.
     """
     point = generic_point(prime)
     K, f = point.field, phi.member(point)
     g = f if psi is phi else psi.member(point)
-    is_plain = K is prime.field or is_function_field(K)
-    if is_plain or bound > _FEW or not (minors.apply_to(phi) and minors.apply_to(psi)):
+    if K is prime.field or bound > _FEW or not (minors.apply_to(phi) and minors.apply_to(psi)):
         return int(solve(f, g).absolute_count())
     locus, covariants = first_locus(f, g), Covariants([phi, psi], prime)
     R, x = locus.h.parent(), locus.base.y
@@ -55,6 +55,8 @@ def count(phi: Family, psi: Family, prime: HomogenisedIdeal, bound: int) -> int:
             (a, b), (c, d) = ((R(row[: order + 1]), R(row[order + 1 :])(x)) for row in rows)
             locus.cut(a * d - b * c)
     while not locus.is_exhausted():
+        if locus.is_ready() and locus.h.degree() <= 1:
+            return len(conjugations_among(f, g, locus.rational_candidates()))
         locus.start_reducing()
         locus.refine()
     return locus.form().point_count()
