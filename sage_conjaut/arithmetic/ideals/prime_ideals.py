@@ -23,14 +23,15 @@ and of I + g, and both are larger if g is a zero divisor outside I.
    B a field if it is irreducible and has the full degree, and any proper factor is a zero divisor.
    A general element separates the components. With one component left, some choice of u makes its
    function field separable over k(u), since k is perfect. Then a general element either generates B
-   or shows a nilpotent. So the search ends, as it goes round all u.
+   or shows a nilpotent. So the search ends, as it goes round all u. Step 2 is repeated for each,
+   since B does not see a component on which u is dependent.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
-from itertools import chain, count, cycle
+from itertools import count, cycle
 from random import Random
 from typing import NamedTuple
 
@@ -44,6 +45,7 @@ from ..polynomials.multivariate_factors import distinct_factors
 from . import Ideal
 from .fibres import closed_point, hypersurface, projections
 from .homogenised import HomogenisedIdeal
+from .projections import Projection
 from .zeros import some_element
 
 #: So many fibres are looked at. Over a number field most are irreducible if the zeros are.
@@ -124,25 +126,41 @@ def _characteristic_factors(ideal: Ideal, element: Multivariate) -> list[tuple[P
 def _split_variety(ideal: HomogenisedIdeal, least: int) -> list[_Part]:
     A, dimension = ideal.ring, ideal.dimension()
     free, projection = next(projections(ideal))
-    back = [free.index(i) if i in free else None for i in range(A.ngens())]
-    leading = [renumbered(values[0], A, back) for values in projection.leading.values()]
-    factors = dict.fromkeys(factor for poly in leading for factor in distinct_factors(poly))
-    top = reduce(HomogenisedIdeal.saturated_by, sorted(factors, key=lambda c: c.degree()), ideal)
+    leading = _leading_factors(A, free, projection)
+    top = reduce(HomogenisedIdeal.saturated_by, leading, ideal)
     top.is_unmixed = True
     if top is not ideal:
         rest = _difference(ideal, top) if least < dimension or top.degree() < ideal.degree() else []
         return [_Part(top, dimension), *(_Part(part, least) for part in rest)]
-    fibres = _reduced_fibres(ideal, free, leading)
-    degrees, points = set(range(1, projection.degree())), []
-    while degrees and (fibre := next(fibres, None)):
-        degrees &= reduce(lambda sums, n: sums | {n + s for s in sums}, (p[0] for p in fibre), {0})
-        points += fibre
-    for poly in (
-        chain(_guesses(ideal, points), _factors_of_a_hypersurface(ideal)) if degrees else []
-    ):
+    for poly in _splitting_polynomials(ideal, _reduced_fibres(ideal, free, leading), projection):
         if not ideal.has(poly) and (other := ideal.quotient(poly)) is not ideal:
             return [_Part(other, dimension), _Part(ideal.plus([poly]), dimension)]
     return [_Part(ideal, is_prime=True)]
+
+
+def _splitting_polynomials(
+    ideal: HomogenisedIdeal, fibres: Iterator[list[_Point]], projection: Projection
+) -> Iterator[Multivariate]:
+    """Yield polynomials until one is a zero divisor outside the ideal. They end if it is prime."""
+    degrees, points = set(range(1, projection.degree())), []
+    for poly in sorted(ideal.generators(), key=lambda g: g.degree())[: ideal.ring.ngens()]:
+        if degrees and (factors := distinct_factors(poly))[0].degree() < poly.degree():
+            yield from factors
+    while degrees and (fibre := next(fibres, None)):
+        degrees &= reduce(lambda sums, n: sums | {n + s for s in sums}, (p[0] for p in fibre), {0})
+        points += fibre
+    if degrees and points:
+        yield from _vanishing_near(ideal, min(points, key=lambda point: point[0]))
+    if degrees:
+        yield from _factors_of_a_hypersurface(ideal)
+
+
+def _leading_factors(A: Ring, free: Sequence[int], projection: Projection) -> list[Multivariate]:
+    """Return the factors of one coefficient of each minimal leading monomial, the lowest first."""
+    back = [free.index(i) if i in free else None for i in range(A.ngens())]
+    leading = (renumbered(values[0], A, back) for values in projection.leading.values())
+    factors = dict.fromkeys(factor for poly in leading for factor in distinct_factors(poly))
+    return sorted(factors, key=lambda poly: poly.degree())
 
 
 def _difference(ideal: HomogenisedIdeal, larger: HomogenisedIdeal) -> Iterator[HomogenisedIdeal]:
@@ -162,34 +180,30 @@ def _reduced_fibres(
         degree, equations = closed_point(ideal, free, attempt)
         if all(map(Ideal(ideal.ring, equations).reduce, leading)):
             fibre = ideal.plus(equations)
-            factors = _characteristic_factors(
-                fibre, element := some_element(fibre, 3 + attempt // 2, rng)
-            )
+            element = some_element(fibre, 3 + attempt // 2, rng)
+            factors = _characteristic_factors(fibre, element)
             if all(e == 1 for _, e in factors):
                 yield [(h.degree() // degree, fibre, h, element) for h, _ in factors]
 
 
-def _guesses(ideal: HomogenisedIdeal, points: list[_Point]) -> Iterator[Multivariate]:
-    """Yield polynomials that may vanish on some components."""
-    if points:
-        _, fibre, factor, element = min(points, key=lambda point: point[0])
-        thick = point = fibre.plus([fibre.evaluate(factor, element)])
-        for _ in range(_THICKENINGS):
-            if len(thick.generators()) * len(point.generators()) > _THICK_EQUATIONS:
-                break
-            poly = next(filter(ideal.reduce, thick.reduced_basis))
-            thick = ideal.plus(a * b for a in thick.generators() for b in point.generators())
-            if not thick.reduce(poly):
-                yield poly
-    for poly in ideal.reduced_basis:
-        if (factors := distinct_factors(poly))[0].degree() < poly.degree():
-            yield from factors
+def _vanishing_near(ideal: HomogenisedIdeal, where: _Point) -> Iterator[Multivariate]:
+    """Yield polynomials of low degree that vanish at a point to a higher order than they must."""
+    _, fibre, factor, element = where
+    thick = point = fibre.plus([fibre.evaluate(factor, element)])
+    for _ in range(_THICKENINGS):
+        if len(thick.generators()) * len(point.generators()) > _THICK_EQUATIONS:
+            break
+        poly = next(filter(ideal.reduce, thick.reduced_basis))
+        thick = ideal.plus(a * b for a in thick.generators() for b in point.generators())
+        if not thick.reduce(poly):
+            yield poly
 
 
 def _factors_of_a_hypersurface(ideal: HomogenisedIdeal) -> Iterator[Multivariate]:
-    """Yield a zero divisor outside the ideal, unless it is prime."""
+    """Yield the polynomials of step 5. They end only if the ideal is prime."""
     A = ideal.ring
     for attempt, (free, projection) in enumerate(cycle(projections(ideal))):
+        yield from _leading_factors(A, free, projection)
         form, onto = hypersurface(ideal, free, attempt)
         (minimal,) = onto.image
         factor = min(distinct_factors(minimal), key=lambda h: h.degree())
