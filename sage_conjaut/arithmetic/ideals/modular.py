@@ -14,7 +14,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import reduce
-from math import prod
+from math import comb, prod
 from random import Random
 
 from sage.all import GF, QQ, ZZ, CRT_basis, matrix, previous_prime, vector
@@ -31,8 +31,8 @@ from . import ring_of_unknowns
 #: Above this degree of a number field, too few primes may split completely.
 _FIELD_DEGREE = 6
 
-#: With more variables, a change of coordinates makes the basis too dense to gain by it.
-_SHEARED_VARIABLES = 3
+#: A change of coordinates makes each form dense. It gains only if that is at most so many terms.
+_SHEARED_TERMS = 300
 
 #: A guess must be shorter than a chance one by this many bits.
 _MARGIN_BITS = 16
@@ -64,7 +64,7 @@ def saturated_basis(ring: Ring, forms: Sequence[Multivariate]) -> list[Multivari
         # The zeros at infinity must be lifted too, so h is replaced by a form that may miss them.
         *others, h = ring.gens()
         shear = sum(x * (i + 2) ** 2 for i, x in enumerate(others))
-        if len(others) <= _SHEARED_VARIABLES:
+        if comb(max(form.degree() for form in forms) + len(others), len(others)) <= _SHEARED_TERMS:
             sheared = [_sheared(form, h + shear) for form in forms]
             if _is_worth_lifting(sheared) and (lift := _lift(ring, sheared)):
                 forms = [_sheared(form, h - shear) for form in lift]

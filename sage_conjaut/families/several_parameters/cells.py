@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from sage.all import prime_divisors
+from sage.all import matrix, prime_divisors
 
 from ...algorithms.solver import solve
-from ...arithmetic import polynomial_ring
+from ...arithmetic import Place, polynomial_ring
 from ...arithmetic.ideals.homogenised import HomogenisedIdeal
 from ...core.types import Multivariate
 from ...geometry import pgl
@@ -69,11 +69,7 @@ def _generic_group(
     """It embeds in the group at each sample, so it is named from one that has the right order."""
     point, (phi,) = next(stream := samples(prime, [family]))
     order = _order(phi)
-    if order != divisor and not (
-        prime.dimension() == origin.dimension
-        and _has_just(phi, origin.rotation)
-        and generic_members.is_transversal(prime, origin.equations, point)
-    ):
+    if order != divisor and not _persists(prime, origin, point, phi):
         order = generic_members.count(family, family, prime, order)
     while _order(phi) != order:
         _, (phi,) = next(stream)
@@ -82,6 +78,17 @@ def _generic_group(
 
 def _order(phi: RationalMap) -> int:
     return int(solve(phi, phi).absolute_count())
+
+
+def _persists(prime: HomogenisedIdeal, origin: Wall, point: Place, phi: RationalMap) -> bool:
+    """Return whether Lemma F18 applies to a sample. It does where the generic field is largest."""
+    if prime.dimension() != origin.dimension or not _has_just(phi, origin.rotation):
+        return False
+    try:
+        rows = [list(map(point.residue, poly.gradient())) for poly in origin.equations]
+    except ZeroDivisionError:
+        return False
+    return bool(matrix(point.field, rows).rank() == prime.ring.ngens() - prime.dimension())
 
 
 def _has_just(phi: RationalMap, rotation: Rotation | None) -> bool:

@@ -4,13 +4,9 @@ from __future__ import annotations
 
 from itertools import product
 
-from sage.all import matrix
-
 from ...algorithms.line.frames.exactness import first_locus
 from ...algorithms.solver import solve
-from ...arithmetic import Place
 from ...arithmetic.ideals.homogenised import HomogenisedIdeal
-from ...core.types import Multivariate
 from ...geometry.verification import conjugations_among
 from ..family import Family
 from . import minors
@@ -20,19 +16,6 @@ from .points import generic_point
 #: With at most so many conjugations, covariants of these degrees are tried for their locus.
 _FEW = 4
 _DEGREES = range(2, 6)
-
-
-def is_transversal(prime: HomogenisedIdeal, equations: list[Multivariate], point: Place) -> bool:
-    """Return whether the tangent space of some equations at a sample is that of the variety.
-
-    Lemma F18 of ``doc/algorithms/families.rst`` then spares the :func:`count`, in the cases where
-    its field is largest.
-    """
-    try:
-        rows = [list(map(point.residue, poly.gradient())) for poly in equations]
-    except ZeroDivisionError:
-        return False
-    return bool(matrix(point.field, rows).rank() == prime.ring.ngens() - prime.dimension())
 
 
 def count(phi: Family, psi: Family, prime: HomogenisedIdeal, bound: int) -> int:
