@@ -17,7 +17,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import reduce
 from itertools import count, islice
-from math import gcd, lcm
+from math import gcd, lcm, prod
 from typing import Any, NamedTuple
 
 from sage.all import GF, ZZ, matrix, pari
@@ -42,7 +42,7 @@ _PLACES, _VALUES_PER_DEGREE = 48, 256
 #: it may be four times as large at that cost.
 _GUESSES = {4: 64, 6: 128, 8: 256, 10: 512, 12: 1024}
 
-#: The system has so many more equations than unknowns, which makes a wrong guess unlikely.
+#: The system has so many more equations than unknowns, which makes a wrong guess rare.
 _SPARE_EQUATIONS = 32
 
 #: The places whose Frobenius elements bound the degree of a splitting field.
@@ -82,17 +82,18 @@ def irreducible_factor(poly: Polynomial) -> Polynomial:
 def _proper_factor(poly: Polynomial) -> Polynomial:
     """Return a monic factor of lower degree, or the polynomial itself if it is irreducible."""
     n, chain = int(poly.degree()), _Chain(poly)
-    possible = -1
-    for tried, place in enumerate(islice(chain.places(), _PLACES), 1):
+    possible, tried = -1, []
+    for place in islice(chain.places(), _PLACES):
+        tried.append(place)
         sums = 1  # the bits are the sums of some of the degrees
         for h in place.factors:
             sums |= sums << int(h.poldegree())
         if (possible := possible & sums) == 1 + 2**n:
             return poly
-        if size := _GUESSES.get(tried, 0) * (4 if chain.constants.characteristic() == 2 else 1):
+        if size := _GUESSES.get(len(tried), 0) * (4 if poly.parent().characteristic() == 2 else 1):
             degrees = [r for r in range(1, n) if possible >> r & 1]
             for guess in chain.guesses(place, degrees if len(degrees) < n - 1 else [1], size):
-                if not poly % guess:
+                if chain.may_divide(guess, tried) and not poly % guess:
                     return guess
     found = polynomials.factorization(poly)[0][0]
     return found if found.degree() < n else poly
@@ -209,6 +210,19 @@ class _Chain:
                 if guess := self._from_digits(rows):
                     yield guess
 
+    def may_divide(self, guess: Polynomial, places: list[_Place]) -> bool:
+        """Return False if a place shows that a guess is no factor.
+
+        The roots of additive polynomials have very close approximations, so wrong guesses do
+        occur. They are long, and a division by one can take minutes.
+        """
+        flat = _flat(guess, self.names)
+        for values, factors in places:
+            reduced = self._at(flat, values) * values[0] ** 0
+            if reduced.poldegree("x") > 0 and prod(factors) % reduced:
+                return False
+        return True
+
     def _series(self, values: list[Any], terms: int) -> list[Any]:
         """Lift the values to power series, by Newton's method."""
         x, s = pari("'x"), pari("'tower_s")
@@ -277,12 +291,18 @@ def _multiplication(value: Any, terms: int) -> Any:
 
 
 def _values(k: Field) -> Iterator[Any]:
-    """Yield elements of PARI's finite fields that hold ``k``, of ever higher degree."""
-    p = int(k.characteristic())
+    """Yield generators of PARI's finite fields that hold ``k``, of ever higher degree.
+
+    No two have the same minimal polynomial, as the second would seldom tell more than the first.
+    """
+    p, seen = int(k.characteristic()), set()
     for degree in count(k.degree(), k.degree()):
         generator = pari.ffinit(p, degree).ffgen("tower_0")
         for n in range(min(p**degree, 16 * degree**2)):
-            yield pari(ZZ(n).digits(p)).Polrev().subst(pari("'x"), generator) + generator
+            t = pari(ZZ(n).digits(p)).Polrev().subst(pari("'x"), generator) + generator
+            if (minimal := t.minpoly()).poldegree() == degree and minimal not in seen:
+                seen.add(minimal)
+                yield t
 
 
 def _flat(poly: Polynomial, names: list[Any]) -> Any:

@@ -1,5 +1,7 @@
 """The fields of additive polynomials plus a constant, over GF(q)(t)."""
 
+from itertools import islice
+
 import pytest
 from sage.all import GF, matrix
 from support import system
@@ -9,6 +11,7 @@ from sage_conjaut import TooLargeError
 from sage_conjaut.algorithms.solver import solve
 from sage_conjaut.arithmetic import polynomial_ring, polynomials
 from sage_conjaut.arithmetic.fields import towers
+from sage_conjaut.arithmetic.fields.additive_polynomials import affine_roots
 from sage_conjaut.arithmetic.fields.extensions import adjoin_root
 from sage_conjaut.arithmetic.fields.towers import irreducible_factor, tower_degree
 
@@ -108,3 +111,15 @@ def test_a_planted_factor_over_a_tower(K, places, monkeypatch):
         monkeypatch.setattr(polynomials, "factorization", None)
     assert irreducible_factor(factors[0]) == factors[0]
     assert irreducible_factor(factors[0] * factors[1]) in factors
+
+
+def test_a_wrong_guess_is_dropped_before_any_division():
+    """The first places show no 3-cycle here. The group of z^7 + cz + t is GL3(2), by Abhyankar."""
+    t, c, y = F4T.gen(), F4T(F4T.base_ring().gen()), polynomial_ring(F4T).gen()
+    assert tower_degree(affine_roots(y**8 + c * y**2 + t * y, 1).extension.field) == 168
+    (L, up), b = adjoin_root(y**3 + t * y + t)
+    y = polynomial_ring(L).gen()
+    chain = towers._Chain((y + b / up(t)) * (y**2 + b * y + b))
+    places = list(islice(chain.places(), 6))
+    assert len({place.values[0].minpoly() for place in places}) == 6
+    assert chain.may_divide(y + b / up(t), places) and not chain.may_divide(y + b, places)
