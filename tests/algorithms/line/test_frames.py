@@ -6,6 +6,7 @@ from support import results_of, system
 from switches import posed
 
 from sage_conjaut.algorithms.line.axis import search
+from sage_conjaut.algorithms.line.frames import exactness
 from sage_conjaut.algorithms.line.frames.exactness import exact_locus, first_locus
 
 K = CyclotomicField(5, "a")
@@ -26,6 +27,13 @@ def test_a_base_point_that_has_lookalikes_is_left(text):
     locus = exact_locus(phi, psi)
     assert locus.form().degree == 1 and locus.weight < 9
     assert locus.base.y != first_locus(phi, psi).base.y
+
+
+def test_an_empty_locus_has_not_stalled():
+    """No other base point can improve on it. Only the first map has a critical fixed point."""
+    phi, psi = posed(system(QQ, "z**2 + 1"), system(QQ, "z + 1/z"))
+    with results_of(exactness, "_tighter") as others:
+        assert exact_locus(phi, psi).form().degree == 0 and not others
 
 
 def test_a_map_with_no_symmetry_is_not_moved_to_an_axis():

@@ -31,7 +31,7 @@ def exact_locus(phi: RationalMap, psi: RationalMap, size: int | None = None) -> 
     ``size`` of Conj over the closure spares the proof, if it is known.
     """
     locus = first_locus(phi, psi)
-    tested, bases = (0, 0), islice(base_frames(locus.psi), 1, None)
+    tested, bases = (-1, 0), islice(base_frames(locus.psi), 1, None)
     while not locus.is_exhausted():
         locus.refine()
         # A test that failed is repeated when the bound has improved, or the weight has doubled.
