@@ -10,7 +10,8 @@ The roots of M are a vector space V, and those of M + e are a coset x + V.
    is a separable tower over that, each step by a polynomial that :mod:`.towers` proves irreducible.
 3. For a root u != 0 of N, put A(z) = z^Q - u^(Q-1) z. Then N = N' o A, and the roots of N' are
    A(V). So they lie in the field, and the same is done with N'. In the end N = A_m o ... o A_1.
-   By the linear terms, the product of the u_i is a (Q-1)-th root of (-1)^m N[1], which gives u_m.
+   By the linear terms, the product of the u_i is a (Q-1)-th root of (-1)^m times the coefficient
+   of z in N, which gives u_m.
 4. V has a basis over GF(Q) of one preimage of each u_i under A_(i-1) o ... o A_1, and x is a
    preimage of -c under N. The kernel of each A_i is known, so in the same way it is a composite of
    maps z^p - w^(p-1) z. A preimage is therefore found by equations of degree p.

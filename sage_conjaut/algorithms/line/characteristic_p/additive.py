@@ -162,8 +162,13 @@ class Additive(Shortcut[RationalMap]):
         return extension, Normalised(extension.field, [(r, 0, 0, 1)])
 
     def _least_field_of_shifts(self, factors: list[Polynomial]) -> OverExtension:
-        """If e' is not 0, then r = (L(b) - b + e)/e'. If it is, then r = -e/(L'(y) - y) for
-        y = b/r. So one root names a conjugation, and its degree is a multiple of that of r."""
+        """Name each conjugation by one element y, given the factors of the binomial of r.
+
+        If e' is not 0, let y = b, and then r = (L(y) - y + e)/e'. If it is, then e is not. Let
+        y = b/r, and then r = -e/(L'(y) - y). Either way the conjugations are in bijection with the
+        y that make this r a root of the binomial, and y generates the field of its conjugation.
+        The degree of y is a multiple of that of r, so a factor of high degree can be left out.
+        """
         R, shift = self._fixed.parent(), self._other[0]
         top, bottom = (self._fixed, R(shift)) if shift else (R(-self._fixed[0]), self._other)
         found: list[Polynomial] = []

@@ -38,7 +38,7 @@ class SimpleExtensions(Kind):
         below = element_key(self.field.base_ring())
         if below is repr:
             return repr
-        zero = below(self.field.base_ring().zero())  # in a tower most coefficients are
+        zero = below(self.field.base_ring().zero())  # in a tower most coefficients are zero
         return lambda x: tuple([below(c) if c else zero for c in reversed(x.list())])
 
     def rational(self, x: Element) -> Element | None:
