@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 from planting import content, field, integer, log_height, moved, planted, rows, sylvester, with_rows
-from sage.all import GF, QQ, ZZ, ProjectiveSpace, matrix, next_prime, polygen, prod
+from sage.all import GF, QQ, ZZ, ProjectiveSpace, chebyshev_T, matrix, next_prime, polygen, prod
 from support import TETRAHEDRAL, function
 
 from sage_conjaut import DynamicalSystem
@@ -179,3 +179,21 @@ def test_the_resultant_of_a_symmetric_map_over_a_function_field(k):
     c = K.ring().gen() ** 2 + 2
     f = moved(DynamicalSystem(c * polygen(K, "y") ** 40), [1, 2, 3, 5])
     assert f.minimal_resultant().gen() == c**40
+
+
+def test_a_polynomial_with_many_real_fixed_points(monkeypatch):
+    f = DynamicalSystem(chebyshev_T(33, z))
+    found = f.canonical_form()
+    monkeypatch.setattr(heights, "_GROWTH_DEGREE", 100)
+    assert found == f.canonical_form()
+
+
+@pytest.mark.parametrize("name", ["i", "10"])
+def test_a_far_shift_over_a_number_field(name):
+    K = field(name)
+    y = polygen(K, "y")
+    for f in map(DynamicalSystem, (y**3 + 2 * y + K.gen(), y**2 - 1)):
+        form = moved(f, [1, 3**1000 + K.gen() * 2**1500, 0, 1]).reduced_form()[0]
+        assert log_height(form) <= log_height(f) + 1e-9
+    f = DynamicalSystem(y**3 - 3 * y)  # F and D share the root 0
+    assert log_height(moved(f, [1, 0, 3**1000, 1]).reduced_form()[0]) <= log_height(f) + 1e-9

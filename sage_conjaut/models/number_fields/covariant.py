@@ -26,6 +26,10 @@ from .sampling import sampled_frame
 #: From this degree on the coordinate is found by :mod:`.sampling`.
 SAMPLED_DEGREE = 24
 
+#: It gives the start too, if a matrix may have entries of so many bits. Towards a fixed point, as
+#: for a shifted polynomial, the steps here gain only a few bits each.
+_FAR_BITS = 128
+
 #: A step that lowers the logarithm of the norm by less than this is the last.
 _LAST_GAIN = 2e-3
 
@@ -40,12 +44,16 @@ def frames(places: InfinitePlaces, model: Model) -> list[Element]:
     every = [partial(values, i) for i in range(len(places.weights))]
     if model.degree >= SAMPLED_DEGREE:
         return [sampled_frame(at, i < places.real) for i, at in enumerate(every)]
-    return [best_frame(at)[0] for at in every]
+    if bits(places.order.columns(model.entries())) < _FAR_BITS * (model.degree + 1):
+        return [best_frame(at)[0] for at in every]
+    return [best_frame(at, sampled_frame(at, i < places.real))[0] for i, at in enumerate(every)]
 
 
-def best_frame(values: Callable[[int], Element]) -> tuple[Element, int]:
+def best_frame(values: Callable[[int], Element], start: Element = None) -> tuple[Element, int]:
     """Return the matrix for one place and the bits used, given F and D to any precision."""
     frame, precision = pari.matid(2), 256
+    if start is not None:
+        frame, precision = start, precision + len(values(precision)) * (bits(start) + 2)
     while True:
         frame, is_done = _descend(values(precision), frame, precision)
         if is_done:

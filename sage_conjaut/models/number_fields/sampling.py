@@ -10,8 +10,9 @@ towards a ball. All of this is floating point, and only chooses among exact conj
 from __future__ import annotations
 
 import cmath
-from itertools import combinations
+from itertools import combinations, islice
 from math import exp, log, pi, sqrt
+from operator import itemgetter
 from typing import Callable
 
 from sage.all import pari
@@ -40,8 +41,8 @@ _value = pari("(v, m, k) -> my(s = 0); forstep(i = #v, 1, -1, s = shiftmul(s * m
 def sampled_frame(values: Callable[[int], Element], is_real: bool) -> Element:
     """Return the matrix for one place, given F and D to any precision."""
     forms = _Forms(values)
-    x = forms.cluster().real() if is_real else forms.cluster()
-    t = _lowest(lambda t: max(forms.size(x, t, s) for s in (0.6 + 0.8j, -0.8 + 0.6j)))
+    starts = (forms.lowest_above(x.real() if is_real else x) for x in forms.clusters())
+    _, x, t = min(starts, key=itemgetter(0))
     for _ in range(_STEPS):
         sizes = [forms.size(x, t, s) for s in _POINTS]
         lengths = (exp((min(sizes) - size) / forms.degree) for size in sizes)
@@ -93,19 +94,30 @@ class _Forms:
         self._rows = pari(entries[: d + 2]), pari(entries[d + 2 :])
         self._tops = [max(logs(row)) for row in self._rows]
 
-    def cluster(self) -> Element:
-        """Return one of the closest two roots of the derivatives of degree 2."""
+    def clusters(self) -> list[Element]:
+        """Return a root from the closest pair among those of the derivatives of degree 2, and from
+        the closest elsewhere. The first may be one that F and D share outside the cluster."""
         while True:
-            roots = [x for row in self._rows for x in _roots_of_derivative(row)]
+            F, D = self._rows  # and as D = F' + (d + 1) g, the next is a multiple of g
+            g = [x - (i + 1) * F[i + 1] for i, x in enumerate([*D, 0])]
+            roots = [x for row in (F, D, g) for x in _roots_of_derivative(row)]
             pairs = [(logs(pari([x - y, x])), x) for x, y in combinations(roots, 2)]
-            (gap, size), x = min(pairs, key=lambda pair: pair[0], default=((0, 0), pari(0)))
+            pairs.sort(key=itemgetter(0))
+            apart = (p for p in pairs if logs(pari([p[1] - pairs[0][1]]))[0] > p[0][0] + 2)
+            pairs = [*pairs[:1], *islice(apart, 1)]
             # A square root halves the precision, and exact agreement shows at none.
-            if (
-                gap - size > -self._precision / 4
-                or self._precision > 4 * self._tops[0] / self.degree
-            ):
-                return x
+            is_resolved = all(gap - size > -self._precision / 4 for (gap, size), _ in pairs)
+            if is_resolved or self._precision > 4 * self._tops[0] / self.degree:
+                return [x for _, x in pairs] or [pari(0)]
             self._refine()
+
+    def lowest_above(self, x: Element) -> tuple[float, Element, float]:
+        """Return about the least size at a centre, that, and the logarithm of the radius."""
+
+        def size(t: float) -> float:
+            return max(self.size(x, t, s) for s in (0.6 + 0.8j, -0.8 + 0.6j))
+
+        return size(t := _lowest(size)), x, t
 
     def size(self, x: Element, t: float, s: complex) -> float:
         """Return the logarithm of the map in a coordinate, at the unit vector above ``s``."""
@@ -123,7 +135,8 @@ class _Forms:
 
 
 def _roots_of_derivative(form: Element) -> list[Element]:
-    n = len(form) - 1
+    if (n := len(form) - 1) == 1:
+        return [-form[0] / form[1]] if form[1] else []
     c, b, a = 2 * form[n - 2], 2 * (n - 1) * form[n - 1], n * (n - 1) * form[n]
     if not a:
         return [-c / b] if b else []

@@ -23,7 +23,8 @@ from .growth import least_value
 #: After this many steps z -> z + 1 in a row, their length starts to double.
 _STEPS_BEFORE_FANS = 12
 
-#: From this degree on, the bound of :mod:`.growth` costs less than the edges that it saves.
+#: From this degree on, the bounds of :mod:`.growth` and by two more forms l cost less than the
+#: edges that they save.
 _GROWTH_DEGREE = 32
 
 
@@ -54,6 +55,15 @@ def preference(model: Model) -> tuple[Size, list[int], list[bool]]:
     listed = [*model.f, *model.g][::-1]
     lead = next(filter(None, listed))
     return model.size(), list(map(abs, listed)), [c * lead < 0 for c in listed]
+
+
+def _bound_by_a_form(edge: Model, u: int, v: int) -> int:
+    """Return that of Lemma M8b, for the linear form l that has these values at the two columns."""
+    G = [u * x + v * y for x, y in zip(edge.f, edge.g)]
+    if min(G) < 0 < max(G):
+        return 0
+    total, excess = abs(sum(G)), abs(G[-1]) - abs(G[0])
+    return int(min(-(-(total + excess) // (4 * u)), -((excess - total) // (4 * v))))
 
 
 class _Search:
@@ -127,13 +137,11 @@ class _Search:
         F = edge.fixed_point_form()
         bound = abs(sum(F)) if min(F) >= 0 or max(F) <= 0 else 0
         if bound <= self.size[0]:
-            a, b, c, d = edge.matrix
-            u, v = abs(a) + abs(c), abs(b) + abs(d)
-            G = [u * x + v * y for x, y in zip(edge.f, edge.g)]
-            if min(G) >= 0 or max(G) <= 0:
-                total, excess = abs(sum(G)), abs(G[-1]) - abs(G[0])
-                ceilings = -(-(total + excess) // (4 * u)), -((excess - total) // (4 * v))
-                bound = max(bound, min(ceilings))
+            a, b, c, d = map(abs, edge.matrix)
+            bound = max(bound, _bound_by_a_form(edge, a + c, b + d))
+            if edge.degree >= _GROWTH_DEGREE:  # for a polynomial, l = abs(Y) never has a root
+                others = (_bound_by_a_form(edge, u, v) for u, v in ((a, b), (c, d)) if u and v)
+                bound = max(bound, max(others, default=0))
             self._enqueue((bound, 0), (edge, run))
 
     def _enqueue(self, bound: Size, task: Fan | tuple[Model, int]) -> None:
