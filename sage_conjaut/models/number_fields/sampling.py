@@ -10,7 +10,7 @@ towards a ball. All of this is floating point, and only chooses among exact conj
 from __future__ import annotations
 
 import cmath
-from itertools import combinations, islice
+from itertools import combinations
 from math import exp, log, pi, sqrt
 from operator import itemgetter
 from typing import Callable
@@ -95,20 +95,16 @@ class _Forms:
         self._tops = [max(logs(row)) for row in self._rows]
 
     def clusters(self) -> list[Element]:
-        """Return a root from the closest pair among those of the derivatives of degree 2, and from
-        the closest elsewhere. The first may be one that F and D share outside the cluster."""
+        """Return the roots of the derivatives of degree 2. One is in a cluster, if any is."""
         while True:
             F, D = self._rows  # and as D = F' + (d + 1) g, the next is a multiple of g
             g = [x - (i + 1) * F[i + 1] for i, x in enumerate([*D, 0])]
             roots = [x for row in (F, D, g) for x in _roots_of_derivative(row)]
-            pairs = [(logs(pari([x - y, x])), x) for x, y in combinations(roots, 2)]
-            pairs.sort(key=itemgetter(0))
-            apart = (p for p in pairs if logs(pari([p[1] - pairs[0][1]]))[0] > p[0][0] + 2)
-            pairs = [*pairs[:1], *islice(apart, 1)]
+            pairs = (logs(pari([x - y, x])) for x, y in combinations(roots, 2))
             # A square root halves the precision, and exact agreement shows at none.
-            is_resolved = all(gap - size > -self._precision / 4 for (gap, size), _ in pairs)
+            is_resolved = all(gap - size > -self._precision / 4 for gap, size in pairs)
             if is_resolved or self._precision > 4 * self._tops[0] / self.degree:
-                return [x for _, x in pairs] or [pari(0)]
+                return roots or [pari(0)]
             self._refine()
 
     def lowest_above(self, x: Element) -> tuple[float, Element, float]:
