@@ -1,7 +1,10 @@
 """Benchmarks of the loci of families, in units of one FLINT gcd of degree 20,000."""
 
+import re
+from functools import partial
 from random import Random
 from typing import Any, Callable
+from unittest.mock import patch
 
 from sage.all import GF, QQ, SR, PolynomialRing, QuadraticField, matrix, sage_eval
 from support import random_element, random_map, random_matrix
@@ -50,6 +53,13 @@ def planted(k: Any, degree: int, number: int, terms: int, rng: Random) -> Any:
     )
 
 
+def renamed(f: Any) -> Any:
+    """The same family, with other names for its parameters."""
+    A = f.base_ring()
+    B = PolynomialRing(A.base_ring(), [name + "_" for name in A.variable_names()])
+    return f.change_ring(A.hom(B.gens()))
+
+
 def loci() -> str:
     """Loci and families with a group. Each call is stopped after 30 s."""
     rng, unit, rows = Random(0), flint_gcd(5), []
@@ -89,9 +99,110 @@ def loci() -> str:
             [planted(fields[name], d, number, terms, rng) for _ in range(3)],
             lambda found, d=d: found[0] == 1 and 2 * d - 2 in found,
         )
+    product = over(fields["QQ(i)"], "z^2 + (a*b - c^2)*(a + i*c)")
+    square = [family("z^2")] * 3
+    row(
+        "Conjugacy of z^2+(ab-c^2)(a+ic) and z^2",
+        product.conjugacy_locus,
+        square,
+        lambda found: len(found) == 2,
+    )
     moved = family("(z^21 + t*z)/(z^20 + t + 1)").conjugate(matrix([[2, 7], [-3, 5]]))
     row("Symmetry of (z^21+tz)/(z^20+t+1), moved", orders, [moved], lambda found: found[0] == 20)
     return table(["Work", "Time", "Units"], [*rows, ["The unit", unit, 1]])
+
+
+def over(k: Any, text: str) -> Any:
+    """The family over k that a formula spells. It may use ``halley``, and ``i`` for a generator."""
+    F = PolynomialRing(k, ["z", *(x for x in "abcd" if re.search(rf"\b{x}\b", text))])
+    z = F.gen()
+
+    def halley(p: Any) -> Any:
+        slope = p.derivative(z)
+        return z - 2 * p * slope / (2 * slope**2 - p * slope.derivative(z))
+
+    names = {**F.gens_dict(), "i": k.gen(), "halley": halley}
+    return DynamicalSystem(sage_eval(text, names), variable=z)
+
+
+def solid(k: Any, group: str, degree: int) -> Any:
+    """The family of all maps with a group."""
+    (f,) = maps_with_symmetry(group, degree)
+    return f.change_ring(f.base_ring().change_ring(k))
+
+
+def twice(f: Any) -> int:
+    return len(f.conjugacy_locus(renamed(f), progress=False))
+
+
+def dense(k: Any, degree: int, number: int, terms: int) -> Any:
+    """The reduction of a planted family over QQ."""
+    f = planted(QQ, degree, number, terms, Random(1))
+    return f.change_ring(f.base_ring().change_ring(k))
+
+
+HALLEY = "halley(z^3 + (a - 1)*z - a)"
+CUBIC = "(b*z^3 + 3*z^2 + a*b*z + 1)/(z^3 + (b^2 - 2)*z^2 + z - 1)"
+
+#: By name, the family over a field and what is asked of it.
+STUDIED: dict[str, tuple[Callable[[Any], Any], Callable[[Any], Any]]] = {
+    "Symmetry of a((z+1)/(z-1))^7": (lambda k: over(k, "a*((z + 1)/(z - 1))^7"), orders),
+    "Halley for z^3+(a-1)z-a, twice": (lambda k: over(k, HALLEY), twice),
+    "(z^2+a)/(z^2+bz+1), twice": (lambda k: over(k, "(z^2 + a)/(z^2 + b*z + 1)"), twice),
+    "(z^2+a)/(z^2+bz+c), twice": (lambda k: over(k, "(z^2 + a)/(z^2 + b*z + c)"), twice),
+    "z^2(z-a)/(1-bz), twice": (lambda k: over(k, "z^2*(z - a)/(1 - b*z)"), twice),
+    "A cubic in a and b against itself": (lambda k: over(k, CUBIC), lambda f: f.conjugacy_locus(f)),
+    "Symmetry of A4 in degree 13": (lambda k: solid(k, "A4", 13), orders),
+    "A4 in degree 13, twice": (lambda k: solid(k, "A4", 13), twice),
+    **{
+        f"Symmetry, degree {d}, 3 in {terms} coefficients": (
+            partial(dense, degree=d, number=3, terms=terms),
+            orders,
+        )
+        for d in range(2, 7)
+        for terms in (2, 2 * d + 2)
+    },
+}
+
+
+def studied_families() -> str:
+    """The same locus over QQ and modulo 10007. Each call is stopped after 30 s."""
+    unit, rows = flint_gcd(5), []
+    for name, (make, call) in STUDIED.items():
+        exact, reduced = (
+            guarded(call, [make(k)] * 3, lambda _, answer: bool(answer), 30)
+            for k in (QQ, GF(10007))
+        )
+        rows.append([name, exact, ratio(exact, unit).rstrip("x"), reduced, ratio(exact, reduced)])
+    return table(["Work", "Over QQ", "Units", "Modulo p", "Ratio"], rows)
+
+
+def locus_methods() -> str:
+    """For each choice between two ways to a locus, an input that loses by the other."""
+    from sage_conjaut.arithmetic.ideals import modular, prime_ideals
+    from sage_conjaut.families.several_parameters import cells, conjugacy, generic_members, minors
+
+    cyclic, quadratics = solid(QQ, "C2", 4), "(z^2 + a*z + b)/(b*z^2 + (a + 1)*z + 3)"
+    constant = "halley(z^2 + a*z + b)"
+    always = dict.fromkeys(range(9), 0)
+    choices = [
+        ("Minors for symmetry", minors, "_PARAMETER_DEGREE", 0, orders, solid(QQ, "A4", 13)),
+        ("Invariants", conjugacy, "_TERMS_FOR_INVARIANTS", {}, twice, over(QQ, HALLEY)),
+        ("Elimination for a pair", conjugacy, "_TERMS_FOR_INVARIANTS", always, twice, cyclic),
+        ("Elimination for C4", cells, "_CYCLIC_DIMENSION", 9, orders, solid(QQ, "C4", 9)),
+        ("Lifting a basis", modular, "_FIELD_DEGREE", 0, orders, dense(QQ, 6, 3, 14)),
+        ("Moving infinity first", modular, "_SHEARED_TERMS", 0, orders, dense(QQ, 6, 3, 2)),
+        ("Expected dimension", cells, "_persists", lambda *_: False, orders, dense(QQ, 4, 3, 10)),
+        ("Covariants at a generic point", generic_members, "_FEW", 0, twice, over(QQ, constant)),
+        ("Thickened points", prime_ideals, "_THICKENINGS", 0, twice, over(QQ, quadratics)),
+    ]
+    rows = []
+    for name, module, setting, value, call, f in choices:
+        usual = guarded(call, [f], lambda _, answer: bool(answer), 12)
+        with patch.object(module, setting, value):
+            other = guarded(call, [f], lambda _, answer: bool(answer), 12)
+        rows.append([name, usual, other, ratio(other, usual)])
+    return table(["Choice", "With it", "Without", "Gain"], rows)
 
 
 def membership() -> str:

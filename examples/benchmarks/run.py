@@ -53,7 +53,12 @@ def main() -> None:
     functions += [moduli.canonical_forms, moduli.absolute_labels]
     functions += [moduli.labelled_table, moduli.standard_maps]
     functions += [models.models, models.planted_heights]
-    functions += [families.loci, families.membership]
+    functions += [
+        families.loci,
+        families.studied_families,
+        families.locus_methods,
+        families.membership,
+    ]
     sections = {function.__name__: function for function in functions}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of: plot, picture, {', '.join(sections)}")

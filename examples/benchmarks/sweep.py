@@ -1,12 +1,12 @@
 """A seeded search for slow calls, over kinds of field, kinds of group, sizes and methods."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from functools import cache, partial
 from inspect import signature
 from random import Random
 from typing import Any, Callable, NamedTuple, Protocol
 
+import sweep_families
 from sage.all import (
     AA,
     GF,
@@ -22,22 +22,19 @@ from sage.all import (
     prod,
 )
 from support import ICOSAHEDRAL, OCTAHEDRAL, TETRAHEDRAL, function
-from timing import Time, flint_gcd, in_child, median, ratio, table
+from timing import Time, flint_gcd, ratio, table, timed
 
-from sage_conjaut import DynamicalSystem, TooLargeError, conjugacy_classes
+from sage_conjaut import DynamicalSystem, conjugacy_classes
 from sage_conjaut.arithmetic import has_one_variable, kind_of
 from sage_conjaut.geometry.rational_map import RationalMap
 
 #: A call is slow if it takes longer than so many gcds.
 SLOW = 20
 
-#: Seconds after which a call is stopped.
-LIMIT = 6
-
 CASES = 300
 
 #: The code was tuned on the first, and not on the second.
-SEEDS = 1, 2029
+SEEDS = 1, 2027
 
 DEGREES = [2, 3, 4, 5, 7, 9, 12, 16, 21, 27, 33, 48, 64, 81, 100]
 
@@ -189,24 +186,6 @@ def _prime(K: Any, rng: Random) -> Any:
     return p if K is QQ else K.primes_above(p)[0]
 
 
-def timed(case: Any, call: Callable[[], Any]) -> Time:
-    """Time a call in a child process. A refusal that the manual states is an answer too.
-
-    Any other error counts as a slow call, and the table shows it.
-    """
-
-    def answer(_: Any) -> None:
-        with suppress(TooLargeError, NotImplementedError):
-            call()
-
-    found = in_child(lambda: median(answer, [None], lambda *_: True), LIMIT)
-    if isinstance(found, Exception):
-        if str(found) == "wrong":
-            raise AssertionError(f"wrong answer for {case}")
-        return Time(LIMIT, cut_off=True, error=str(found))
-    return found or Time(LIMIT, cut_off=True)
-
-
 #: What the table shows of a slow case.
 COLUMNS = ["Field", "Kind", "Degree", "Size", "Call"]
 
@@ -277,7 +256,7 @@ def cases(number: int, seed: int) -> Iterator[Case]:
 
 
 #: Each yields the cases of one type for a seed.
-DRAWS: list[Callable[[int], Iterable[Timed]]] = [partial(cases, CASES)]
+DRAWS: list[Callable[[int], Iterable[Timed]]] = [partial(cases, CASES), sweep_families.cases]
 
 
 def slowest_calls() -> str:

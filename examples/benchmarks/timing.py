@@ -7,10 +7,16 @@ import signal
 import statistics
 import time
 from collections.abc import Iterable
+from contextlib import suppress
 from random import Random
 from typing import Any, Callable, NamedTuple
 
 from sage.all import GF, previous_prime
+
+from sage_conjaut import TooLargeError
+
+#: Seconds after which a call of the sweep is stopped.
+SWEEP_LIMIT = 6
 
 
 class Time(NamedTuple):
@@ -83,6 +89,24 @@ def guarded(
     if isinstance(rest, Exception):
         return Time(0, error=str(rest))
     return rest or first
+
+
+def timed(case: Any, call: Callable[[], Any]) -> Time:
+    """Time a call in a child process. A refusal that the manual states is an answer too.
+
+    Any other error counts as a slow call, and the table shows it.
+    """
+
+    def answer(_: Any) -> None:
+        with suppress(TooLargeError, NotImplementedError):
+            call()
+
+    found = in_child(lambda: median(answer, [None], lambda *_: True), SWEEP_LIMIT)
+    if isinstance(found, Exception):
+        if str(found) == "wrong":
+            raise AssertionError(f"wrong answer for {case}")
+        return Time(SWEEP_LIMIT, cut_off=True, error=str(found))
+    return found or Time(SWEEP_LIMIT, cut_off=True)
 
 
 def middle(rounds: Iterable[list[Time]]) -> list[Time]:
