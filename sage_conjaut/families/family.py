@@ -18,7 +18,7 @@ from ..arithmetic import (
     kind_of,
 )
 from ..arithmetic.polynomials.multivariate_factors import distinct_factors
-from ..arithmetic.polynomials.subresultants import last_subresultant, trimmed
+from ..arithmetic.polynomials.subresultants import resultant, trimmed
 from ..closure.definition import splitting_field
 from ..core import limits
 from ..core.types import Element, Field, Multivariate, Polynomial, Projectivity
@@ -56,19 +56,18 @@ class Family(NamedTuple):
     def of(cls, ring: Any, f: list[Element], g: list[Element]) -> Family:
         """Return the family of two forms. Its resultant is zero if they have a common factor.
 
-        The resultant of two polynomials in z^n is the n-th power of a small one.
+        The roots at 0 and infinity give powers of single coefficients. What is left may be in z^n,
+        and then gives the n-th power of a small resultant.
         """
         a, b = trimmed(f), trimmed(g)
         if not (a and b and (f[-1] or g[-1]) and (f[0] or g[0])):
             return cls(ring, f, g, ring.zero())
-        full, other = (a, b) if f[-1] else (b, a)
-        low_a, low_b = (next(i for i, c in enumerate(row) if c) for row in (a, b))
-        a, b = a[low_a:], b[low_b:]
+        d, m = len(f) - 1, len(a) - 1
+        top = (a[-1], d + 1 - len(b)) if f[-1] else ((-1) ** d * b[-1], d - m)
+        i, j = (next(i for i, c in enumerate(row) if c) for row in (a, b))
+        a, b = a[i:], b[j:]
         n = gcd(*(i for row in (a, b) for i, c in enumerate(row) if c)) or 1
-        last = last_subresultant(a[::n], b[::n]) if len(a) + len(b) > 2 else [ring.one()]
-        if len(last) > 1:
-            return cls(ring, f, g, ring.zero())
-        powers = [(last[0], n), (full[-1], len(f) - len(other)), (b[0], low_a), (a[0], low_b)]
+        powers = [(resultant(a[::n], b[::n]), n), top, (b[0], i), ((-1) ** m * a[0], j)]
         return cls(ring, f, g, prod(x**e for x, e in powers), [x for x, e in powers if e])
 
     def bad_factors(self) -> list[Multivariate]:

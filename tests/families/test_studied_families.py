@@ -4,11 +4,22 @@ from random import Random
 
 import pytest
 from loci import assert_conjugates, assert_groups, family, moved, passes, points, rows
-from sage.all import GF, QQ, PolynomialRing, QuadraticField, matrix, polygen, previous_prime, var
+from sage.all import (
+    GF,
+    QQ,
+    ZZ,
+    PolynomialRing,
+    QuadraticField,
+    matrix,
+    polygen,
+    previous_prime,
+    var,
+)
 from support import random_element, random_matrix, results_of
 
 from sage_conjaut import DynamicalSystem, maps_with_symmetry
 from sage_conjaut.arithmetic.ideals import modular
+from sage_conjaut.families.family import Family
 from sage_conjaut.families.several_parameters import cells, conjugacy, minors
 
 GAUSSIAN = QuadraticField(-1, "i")
@@ -225,6 +236,15 @@ def test_parameters_that_are_scaled_by_the_first_large_primes():
 def test_the_resultant_of_a_family_in_powers_of_z(k, text):
     f = family(k, "ab", text)
     d, zero = f.degree(), f.base_ring().zero()
-    forms = ([F[i, d - i] for i in range(d + 1)] for F in f)
+    forms = ([F[d - i, i] for i in range(d + 1)] for F in f)
     sylvester = matrix([[zero] * i + row + [zero] * (d - 1 - i) for row in forms for i in range(d)])
-    assert f.symmetry_locus(progress=False).bad in (sylvester.det(), -sylvester.det())
+    assert f.symmetry_locus(progress=False).bad == sylvester.det()
+
+
+def test_the_sign_of_the_resultant():
+    rng = Random(0)
+    for _ in range(400):
+        d = rng.randint(1, 6)
+        f, g = ([ZZ(rng.choice([0, 0, 0, 1, -2, 3])) for _ in range(d + 1)] for _ in "fg")
+        shifts = [[0] * i + row[::-1] + [0] * (d - 1 - i) for row in (f, g) for i in range(d)]
+        assert Family.of(ZZ, f, g).resultant == matrix(shifts).det()

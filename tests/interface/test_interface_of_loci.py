@@ -148,7 +148,7 @@ def test_the_term_order_does_not_matter(order):
     assert [s.ideal.dimension() for s in locus] == [2, 1, 1, 1, 0]
     assert [list(point.values()) for point in locus[-1].ideal.variety()] == [[-2, -2]]
     # A saved locus may hold ideals of the ring as it was given.
-    saved = type(locus)([row._replace(ideal=A.ideal(row.ideal.gens())) for row in locus], A(1))
+    saved = type(locus)([row._replace(ideal=A.ideal(row.ideal.gens())) for row in locus], [A(1)])
     for table in (locus, saved):
         rows = repr(table).splitlines()[1:]
         assert [row.split(")")[1].split()[0] for row in rows] == ["2", "1", "1", "1", "0"]

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterator, Sequence
+from operator import mul
 
 from ...core.types import Element
 
@@ -43,6 +44,16 @@ def subresultants(a: list[Element], b: list[Element]) -> Iterator[list[Element]]
 def last_subresultant(a: list[Element], b: list[Element]) -> list[Element]:
     """Return the last of the :func:`subresultants`."""
     return deque(subresultants(a, b), 1)[0]
+
+
+def resultant(a: list[Element], b: list[Element]) -> Element:
+    """Return that of two nonzero polynomials. Each swap of two odd degrees changes the sign."""
+    ring, degrees = a[0].parent(), [len(a) - 1] + [len(b) - 1] * (len(a) < len(b))
+    if len(a) == len(b) == 1:
+        return ring.one()
+    for last in subresultants(a, b):
+        degrees.append(len(last) - 1)
+    return ring.zero() if degrees[-1] else (-1) ** sum(map(mul, degrees, degrees[1:])) * last[0]
 
 
 def pseudo_remainder(a: list[Element], b: list[Element]) -> list[Element]:

@@ -132,11 +132,11 @@ def _some_new(ideal: HomogenisedIdeal, minors: list[_Minor]) -> list[_Minor]:
     return list(islice(new, 1 + 4 * ideal.dimension()))
 
 
-def _minors(variety: HomogenisedIdeal, rows: Sequence[Covariant], size: int) -> Iterator[_Minor]:
+def _minors(reduction: HomogenisedIdeal, rows: Sequence[Covariant], size: int) -> Iterator[_Minor]:
     """Yield some that do not vanish on the variety."""
     used = [j for j, column in enumerate(zip(*(row.residues for row in rows))) if any(column)]
     for some, columns in product(combinations(rows, size), combinations(used[:_COLUMNS], size)):
-        if residue := variety.reduce(_determinant([row.residues for row in some], columns)):
+        if residue := reduction.reduce(_determinant([row.residues for row in some], columns)):
             yield _Minor(some, columns, residue)
 
 
