@@ -61,7 +61,7 @@ def _inputs() -> list[tuple[str, int, str, list[Any], str]]:
         ("AXIS_DEGREE_OVER_NUMBER_FIELDS", 0, "z^3 + 2z", _moved(QQ, "z**3 + 2*z"),
             "absolute order"),
         ("AXIS_DEGREE_OVER_NUMBER_FIELDS", HUGE, "3/z^6", _moved(QQ, "3/z**6"), "field"),
-        ("COVARIANT_DEGREE", 0, "z^100 + 2z, GF(101)", _moved(GF(101), "z**100 + 2*z"),
+        ("COVARIANT_DEGREE", 0, "z^104 + 2z, GF(101)", _moved(GF(101), "z**104 + 2*z"),
             "absolute order"),
         ("COVARIANT_DEGREE", HUGE, "z^10001 + z^3, GF(7)", [system(GF(7), "z**10001 + z**3")],
             "Aut"),

@@ -38,8 +38,8 @@ AXIS_DEGREE = 7
 #: The same over a number field, where a locus gives a field of definition a long polynomial.
 AXIS_DEGREE_OVER_NUMBER_FIELDS = 4
 
-#: Above this degree covariants are tried only for a dense map in characteristic 0. Their formulas
-#: have a length that is quadratic in the degree.
+#: Above this degree covariants are tried only for a dense map. Their formulas have a length that
+#: is quadratic in the degree, however few terms the map has.
 COVARIANT_DEGREE = 256
 
 # Frames

@@ -26,7 +26,7 @@ INPUTS = {
     "FIRST_EXPANSION": (6, HUGE, QT, "z**3 + (a**12 + 1)*z", "z**3 + (a**12 + 1)*z"),
     "AXIS_DEGREE": (0, HUGE, GF(10007), "z**4 + z", "8*z**4 + z"),
     "AXIS_DEGREE_OVER_NUMBER_FIELDS": (0, HUGE, QQ, "z**4 + z", "2*z**4 + z"),
-    "COVARIANT_DEGREE": (0, HUGE, GF(101), "z**8 + 2*z", "3*z**8 + 2*z"),
+    "COVARIANT_DEGREE": (0, HUGE, GF(101), "z**9 + z**3", "z**9 + z**3"),
     "POINTS_PER_DEGREE": (0, 3, GF(4, "a"), "z**6 + a*z**2", "z**6 + a*z**2"),
     "POSTPONED_POWER": (1, HUGE, GF(2), "z**16 + z**8", "z**16 + z**8"),
     "MODULUS_RATIO": (0, HUGE, GF(2)["t"].fraction_field(), *["z*(z**4 + a)/(z**2 + 1)"] * 2),

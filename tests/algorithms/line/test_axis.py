@@ -24,6 +24,7 @@ DIHEDRAL = "z*(z**8 + 3)/(3*z**8 + 1)"  # its quadratic covariant is zero
         (CyclotomicField(17, "a"), "z**5 + a*z", 4),
         (GF(10007), DIHEDRAL, 8),
         (GF(4, "a"), "z**10 + a*z**7 + z", 3),
+        (GF(101), "z**300 + 2*z", 299),  # above COVARIANT_DEGREE, and dense once it is moved
         (QQ["t"].fraction_field(), "z*(z**6 + a)/(a*z**6 + 1)", 6),
     ],
     ids=str,

@@ -62,8 +62,7 @@ def _search(phi: RationalMap) -> Axis | None:
         critical = _critical_points(phi)
     if critical or given_axis(phi).order > 2:
         return critical and about(phi, critical)
-    p, is_sparse = K.characteristic(), 2 * len(given_axis(phi).terms) < d
-    if d > thresholds.COVARIANT_DEGREE and (p or is_sparse):
+    if d > thresholds.COVARIANT_DEGREE and 2 * len(given_axis(phi).terms) < d:
         return None
     if is_number_field(K):  # an irrational axis is of use here, and a reduction may not show it
         return None if settle(phi, phi) else _by_covariants(phi)
