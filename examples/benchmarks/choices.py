@@ -7,7 +7,7 @@ from unittest.mock import patch
 import spaces
 from sage.all import GF, QQ, CyclotomicField, NumberField, QuadraticField, polygen
 from shortcuts import moved
-from support import ICOSAHEDRAL, TETRAHEDRAL, system
+from support import ICOSAHEDRAL, TETRAHEDRAL, random_matrix, system
 from timing import guarded, ratio, table
 
 from sage_conjaut.algorithms import thresholds as values
@@ -41,6 +41,7 @@ def _inputs() -> list[tuple[str, int, str, list[Any], str]]:
     zeta9, zeta13 = CyclotomicField(9, "a"), CyclotomicField(13, "a")
     twist = "(49*z**11 + 462*z**6 - 11*z)/(-539*z**10 - 462*z**5 + 1)"
     involutions = "z*(z**32 + a)/(z**2 + 1)", "z*(a**16*z**32 + a)/(a*z**2 + 1)"
+    far = [system(gaussian, ICOSAHEDRAL).conjugate(random_matrix(gaussian, Random(1), 10**10))]
     cubes = [spaces.forms(QQ, f"{c}*x^3, y^3, z^3") for c in (1, 2)]
     general = spaces.random_map(QQ, 3, 7, Random(1))
     pair = [general, spaces.somewhere(general, Random(1))]
@@ -65,6 +66,11 @@ def _inputs() -> list[tuple[str, int, str, list[Any], str]]:
             "absolute order"),
         ("COVARIANT_DEGREE", HUGE, "z^10001 + z^3, GF(7)", [system(GF(7), "z**10001 + z**3")],
             "Aut"),
+        ("SMALL_HEIGHT_BITS", 0, "Tetrahedral, QQ(i)", _moved(gaussian, TETRAHEDRAL),
+            "absolute order"),
+        ("SMALL_HEIGHT_BITS", HUGE, "Icosahedral moved by 10 digits, QQ(i)", far, "absolute order"),
+        ("SMALL_HEIGHT_FIELD_DEGREE", 0, "Icosahedral moved by 10 digits, QQ(i)", far,
+            "absolute order"),
         ("POINTS_PER_DEGREE", 0, "z^128 + az^64, GF(4)", _moved(GF(4, "a"), "z**128 + a*z**64"),
             "Aut"),
         ("POSTPONED_POWER", HUGE, "z^128 + z^64, GF(2)", [system(GF(2), "z**128 + z**64")],

@@ -42,6 +42,14 @@ AXIS_DEGREE_OVER_NUMBER_FIELDS = 4
 #: is quadratic in the degree, however few terms the map has.
 COVARIANT_DEGREE = 256
 
+# A small height
+
+#: A coordinate of small height is searched for if all coefficients together have so many bits.
+SMALL_HEIGHT_BITS = 1500
+
+#: The search is left out over a number field of a degree above this, where it is slow.
+SMALL_HEIGHT_FIELD_DEGREE = 8
+
 # Frames
 
 #: Above this degree, and up to so many points for each unit of it, a locus over a finite field is

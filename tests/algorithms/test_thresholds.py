@@ -15,6 +15,7 @@ from sage_conjaut.moduli import labels
 
 HUGE = 10**9
 CUBIC, QT = NumberField(polygen(QQ) ** 3 - 2, "a"), QQ["t"].fraction_field()
+FAR_TETRAHEDRAL = f"{TETRAHEDRAL.replace('z', '(z + 10**70 * a)')} - 10**70 * a"
 
 #: For each threshold: two values, a field, and two maps of which the second is then moved.
 INPUTS = {
@@ -27,6 +28,8 @@ INPUTS = {
     "AXIS_DEGREE": (0, HUGE, GF(10007), "z**4 + z", "8*z**4 + z"),
     "AXIS_DEGREE_OVER_NUMBER_FIELDS": (0, HUGE, QQ, "z**4 + z", "2*z**4 + z"),
     "COVARIANT_DEGREE": (0, HUGE, GF(101), "z**9 + z**3", "z**9 + z**3"),
+    "SMALL_HEIGHT_BITS": (0, HUGE, QuadraticField(-1, "a"), TETRAHEDRAL, FAR_TETRAHEDRAL),
+    "SMALL_HEIGHT_FIELD_DEGREE": (0, HUGE, CUBIC, TETRAHEDRAL, FAR_TETRAHEDRAL),
     "POINTS_PER_DEGREE": (0, 3, GF(4, "a"), "z**6 + a*z**2", "z**6 + a*z**2"),
     "POSTPONED_POWER": (1, HUGE, GF(2), "z**16 + z**8", "z**16 + z**8"),
     "MODULUS_RATIO": (0, HUGE, GF(2)["t"].fraction_field(), *["z*(z**4 + a)/(z**2 + 1)"] * 2),

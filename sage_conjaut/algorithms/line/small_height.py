@@ -8,15 +8,9 @@ from __future__ import annotations
 
 from ...geometry.rational_map import Conjugate, RationalMap
 from ...models.small import small_conjugate
+from .. import thresholds
 from ..common.moved import Image, moved
 from ..conj import Solve
-
-#: The search pays if all the coefficients together have at least so many bits. Over QQ(i) the
-#: absolute group of a solid is then twice as quick, and with ten times as many bits over 4 times.
-_LONG_BITS = 1500
-
-#: The search is slow over a field of higher degree.
-_FIELD_DEGREE = 8
 
 
 def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Image | None:
@@ -26,7 +20,9 @@ def offer(phi: RationalMap, psi: RationalMap, solve: Solve) -> Image | None:
 
 def is_long(phi: RationalMap) -> bool:
     """Return whether the search may pay."""
-    return bool(phi.field.degree() <= _FIELD_DEGREE and _bits(phi) >= _LONG_BITS)
+    if phi.field.degree() > thresholds.SMALL_HEIGHT_FIELD_DEGREE:
+        return False
+    return _bits(phi) >= thresholds.SMALL_HEIGHT_BITS
 
 
 def shortened(phi: RationalMap) -> Conjugate | None:
