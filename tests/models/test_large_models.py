@@ -107,6 +107,15 @@ def test_a_far_start_keeps_the_determinant():
     assert m.det() == 1 and form == moved(g, m.list()) and log_height(form) < 1
 
 
+def test_a_search_may_start_again_more_often_than_python_nests_calls(monkeypatch):
+    monkeypatch.setattr(heights, "approached", lambda model: model)
+    monkeypatch.setattr(heights, "_GROWTH_DEGREE", 2)
+    far = moved(DynamicalSystem(z**2 + 1), continued_fraction([1] * 4000))
+    form, m = heights.least_model([model_of(far)]).result()
+    assert sorted(map(abs, form.entries())) == [0, 0, 0, 1, 1, 1]
+    assert moved(far, m) == with_rows(far.domain(), form.f, form.g)
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_the_bound_by_growth_changes_no_form(seed, monkeypatch):
     rng = Random(seed)

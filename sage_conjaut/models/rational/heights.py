@@ -35,8 +35,10 @@ def least_model(models: Iterable[Model], best: Model | None = None, proper: bool
     """
     for model in map(approached, models):
         search = _Search(model, min(model.size(), (best or model).size()))
+        while not search.run():
+            search = _Search(search.least_edges()[0], search.size)
         found = [best] if best else []
-        for edge in search.run():
+        for edge in search.least_edges():
             flipped = edge.flipped()
             for other in (edge, edge.scaled(-1), flipped, flipped.scaled(-1)):
                 if not proper or pgl.determinant(other.matrix) == pgl.determinant(model.matrix):
@@ -78,14 +80,13 @@ class _Search:
         self._visit(root, 0)
         self._enqueue_below(root.scaled(-1), 0)
 
-    def run(self) -> list[Model]:
-        """Return the edges."""
+    def run(self) -> bool:
+        """Return True at the end, or False at an edge so small that a new search should start."""
         queue, d = self._queue, self._root.degree
         far = self._root.size()[0] >> d // 4 if d >= _GROWTH_DEGREE else 0
         while queue and queue[0][0] <= self.size:
-            if self.size[0] < far and self.edges:  # that bound is of use only from a small model
-                self.edges = _Search(self.edges[0], self.size).run()
-                break
+            if self.size[0] < far and self.edges:  # the bound by growth needs a small root
+                return False
             bound, _, task = heappop(queue)
             if isinstance(task, Fan):
                 self._open(task, bound)
@@ -100,6 +101,10 @@ class _Search:
                 fan = Fan.below(edge, run)
                 self._enqueue(max(bound, (fan.quick_bound(), 0)), fan)
                 self._visit(edge.shifted(run), 2 * run)
+        return True
+
+    def least_edges(self) -> list[Model]:
+        """Return the least that were found, with matrices that start from the given map."""
         return [e._replace(matrix=pgl.product(self.start, e.matrix)) for e in self.edges]
 
     def _has_outgrown(self, edge: Model) -> bool:
