@@ -1,10 +1,22 @@
 """Models of high degree and in far coordinates, against planted maps and the definitions."""
 
+from math import exp
 from random import Random
 
 import pytest
 from planting import content, field, integer, log_height, moved, planted, rows, sylvester, with_rows
-from sage.all import GF, QQ, ZZ, ProjectiveSpace, chebyshev_T, matrix, next_prime, polygen, prod
+from sage.all import (
+    GF,
+    QQ,
+    ZZ,
+    ProjectiveSpace,
+    chebyshev_T,
+    matrix,
+    next_prime,
+    pari,
+    polygen,
+    prod,
+)
 from support import TETRAHEDRAL, function
 
 from sage_conjaut import DynamicalSystem
@@ -13,6 +25,7 @@ from sage_conjaut.conversion.single_maps import problem_of
 from sage_conjaut.models import small
 from sage_conjaut.models.integral import Model
 from sage_conjaut.models.local.directions import directions, suspects
+from sage_conjaut.models.number_fields import sampling
 from sage_conjaut.models.rational import approach, growth, heights
 
 z = polygen(QQ)
@@ -139,6 +152,12 @@ def test_a_planted_height_is_found_in_high_degree(name):
         form, m = g.reduced_form()
         assert log_height(form) <= log_height(f) + 1e-9 and form == moved(g, m.list())
         assert g.minimal_resultant() == f.minimal_resultant()
+
+
+def test_a_sample_at_a_common_root_is_taken_beside_it():
+    """For z^3 - 3z^2 + 3, F and D vanish at 1, with slopes -4 and 0. The step is 2^-16."""
+    forms = sampling._Forms(lambda _: pari([3, -1, -3, 1, 0, 3, -6, 3]))
+    assert exp(forms.size(pari(1), 0.0, 0j)) == pytest.approx(4 / 2**16)
 
 
 @pytest.mark.parametrize("k", [GF(101), QQ, GF(2)], ids=str)

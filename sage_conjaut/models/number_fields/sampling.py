@@ -128,6 +128,7 @@ class _Forms:
             if max(found) > max(noise) + 20:
                 return max(found)
             self._refine()
+            m += 1  # at a common root of F and D no precision would do
 
 
 def _roots_of_derivative(form: Element) -> list[Element]:
