@@ -180,6 +180,7 @@ def studied_families() -> str:
 def locus_methods() -> str:
     """For each choice between two ways to a locus, an input that loses by the other."""
     from sage_conjaut.arithmetic.ideals import modular, prime_ideals
+    from sage_conjaut.families import one_parameter
     from sage_conjaut.families.several_parameters import cells, conjugacy, generic_members, minors
 
     cyclic, quadratics = solid(QQ, "C2", 4), "(z^2 + a*z + b)/(b*z^2 + (a + 1)*z + 3)"
@@ -187,6 +188,7 @@ def locus_methods() -> str:
     always = dict.fromkeys(range(9), 0)
     choices = [
         ("Minors for symmetry", minors, "_PARAMETER_DEGREE", 0, orders, solid(QQ, "A4", 13)),
+        ("Minors in one parameter", one_parameter, "_LARGE_GROUP", 99, orders, solid(QQ, "A4", 11)),
         ("Invariants", conjugacy, "_TERMS_FOR_INVARIANTS", {}, twice, over(QQ, HALLEY)),
         ("Elimination for a pair", conjugacy, "_TERMS_FOR_INVARIANTS", always, twice, cyclic),
         ("Elimination for C4", cells, "_CYCLIC_DIMENSION", 9, orders, solid(QQ, "C4", 9)),

@@ -12,12 +12,15 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from operator import itemgetter
 
-from sage.all import ZZ, lcm
+from sage.all import ZZ, lcm, prod
 
 from ..algorithms.line.frames.coefficients import Frame
 from ..algorithms.solver import solve
-from ..arithmetic import polynomial_ring, polynomials
+from ..arithmetic import from_terms, polynomial_ring, polynomials, terms_of
+from ..arithmetic.ideals import ring_of_unknowns
+from ..arithmetic.ideals.homogenised import HomogenisedIdeal
 from ..arithmetic.polynomials.subresultants import last_subresultant
+from ..core import limits
 from ..core.progress import Progress
 from ..core.types import Element
 from ..geometry.forms import Form
@@ -25,16 +28,22 @@ from ..geometry.taylor import taylor_values
 from .covariant_equations import CovariantEquations, rigidity
 from .family import Family, Namer, Piece, group_of
 from .principal_rings import PrincipalRing, principal_ring
+from .several_parameters import minors
+from .several_parameters.covariants import Covariants
 
 #: A base point that needs more equations than this is left for the next, which may use more.
 _EQUATIONS_PER_POINT = 6
+
+#: From this order of the generic group on, and a quarter of the degree, minors of covariants are
+#: tried first. For conjugacy the degree must be higher too, or finding the order costs too much.
+_LARGE_GROUP = 6
 
 
 def strata(family: Family, name: Namer, progress: Progress) -> list[Piece]:
     """Return the whole family, and the good primes at which the group is another."""
     A, phi = principal_ring(family.ring), family.generic_member()
     order = int(solve(phi, phi).absolute_count())
-    exceptional = _exceptional(family, family, order, progress)
+    exceptional = _of_minors([family], order) or _exceptional(family, family, order, progress)
     # At a prime that divides its order, a group has another label.
     usual = A.prime_outside(exceptional * family.resultant * (order if A.ring is ZZ else 1))
     primes = [usual, *A.primes_of(exceptional)]
@@ -46,12 +55,40 @@ def strata(family: Family, name: Namer, progress: Progress) -> list[Piece]:
 
 def conjugate_members(phi: Family, psi: Family, progress: Progress) -> list[list[Element]]:
     """Return the generators of each component of the conjugacy locus."""
-    if solve(phi.generic_member(), psi.generic_member()).exists():
+    members = phi.generic_member(), psi.generic_member()
+    if solve(*members).exists():
         return [[]]
+    # The group at one large place is a good guess of the generic one.
+    reductions = (f.good_reduction() for f in members if f.degree > _LARGE_GROUP)
+    order = min((int(solve(f, f).absolute_count()) for f in reductions if f), default=1)
     A = principal_ring(phi.ring)
-    primes = A.primes_of(_exceptional(phi, psi, 0, progress))
+    primes = A.primes_of(_of_minors([phi, psi], order) or _exceptional(phi, psi, 0, progress))
     points = ((p, A.point(p)) for p in progress.over(primes))
     return [[p] for p, at in points if solve(phi.member(at), psi.member(at)).exists()]
+
+
+def _of_minors(families: list[Family], order: int) -> Element:
+    """Return an exceptional element for one family over k[t] with a large group, or two, or zero.
+
+    Lemmas F9 and F16 give it. The equations for a base point nearly share a factor whose degree is
+    the order of the group, and their resultants are long, unless d - 1 divides that order.
+    """
+    A, d = principal_ring(families[0].ring), families[0].degree
+    is_tame = A.ring is not ZZ and not 0 < A.ring.characteristic() <= d + 1
+    is_slow = (
+        order >= max(_LARGE_GROUP, d // 4) and order % (d - 1) and d <= limits.FAMILY_DEGREE.largest
+    )
+    if not (is_tame and is_slow and all(map(minors.apply_to, families))):
+        return A.ring.zero()
+    S = ring_of_unknowns(A.ring.base_ring(), 1)
+    rows = ([[S(terms_of(c)) for c in form] for form in (x.f, x.g)] for x in families)
+    covariants = Covariants([Family(S, f, g, S.one()) for f, g in rows], HomogenisedIdeal(S))
+    if len(families) == 1:
+        equations = minors.of_larger_groups(covariants, order)
+    else:
+        equations = minors.of_conjugacy(covariants)
+    common = A.content(from_terms(A.ring, terms_of(poly)) for poly in equations)
+    return common and A.prime_to(common, prod(x.resultant for x in families))
 
 
 def _exceptional(phi: Family, psi: Family, order: int, progress: Progress) -> Element:

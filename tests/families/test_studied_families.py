@@ -19,6 +19,7 @@ from support import random_element, random_matrix, results_of
 
 from sage_conjaut import DynamicalSystem, maps_with_symmetry
 from sage_conjaut.arithmetic.ideals import modular
+from sage_conjaut.families import one_parameter
 from sage_conjaut.families.family import Family
 from sage_conjaut.families.several_parameters import cells, conjugacy, minors
 
@@ -111,6 +112,7 @@ def test_factors_over_a_number_field():
 @pytest.mark.parametrize(
     "group, degree, expected",
     [
+        ("A4", 11, [(12, 1), (24, 0), (60, 0)]),
         ("A4", 13, [(12, 2), (24, 1)]),
         ("A4", 19, [(12, 3), (24, 1), (60, 0)]),
         ("S4", 25, [(24, 2)]),
@@ -119,7 +121,32 @@ def test_factors_over_a_number_field():
 def test_the_solids(group, degree, expected):
     """The larger groups have the dimensions that their own families have."""
     (f,) = maps_with_symmetry(group, degree)
-    assert [(s.order, s.ideal.dimension()) for s in f.symmetry_locus(progress=False)] == expected
+    lines = repr(f.symmetry_locus(progress=False)).splitlines()[1:]
+    found = (line.split(")")[-1].split() for line in lines)
+    assert [(int(order), int(dimension)) for dimension, order, *_ in found] == expected
+
+
+@pytest.mark.parametrize("k", [QQ, GF(13)], ids=str)
+@pytest.mark.parametrize(
+    "text", ["(z**6 + t)/z**5", "(t*z**3 + 1)/(z**5 + t*z**2)", "(t*z**4 + 1)/(z**7 + t*z**3)"]
+)
+def test_minors_and_resultants_give_the_same_strata(k, text, monkeypatch):
+    f = family(k, "t", text)
+    with results_of(one_parameter, "_of_minors") as elements:
+        expected = f.symmetry_locus()
+    assert all(elements)
+    monkeypatch.setattr(one_parameter, "_LARGE_GROUP", 99)
+    assert f.symmetry_locus() == expected
+
+
+def test_the_members_that_are_conjugate_to_one_with_a_large_group():
+    """The normaliser S4 of the group acts on the parameter by an involution."""
+    (f,) = maps_with_symmetry("A4", 11)
+    g = f.specialization({(t := f.base_ring().gen()): 3})
+    with results_of(one_parameter, "_of_minors") as elements:
+        values = [P.gen().roots()[0][0] for P in f.conjugacy_locus(g)]
+    assert all(elements) and len(values) == 2 and 3 in values
+    assert all(f.specialization({t: c}).is_conjugate(g, absolute=True) for c in values)
 
 
 @pytest.mark.slow
