@@ -71,8 +71,10 @@ class Order(Domain):
     def resultant(self, a: Sequence[Element], b: Sequence[Element]) -> Element:
         a, b = sorted((a, b), key=len, reverse=True)
         n, gap = len(a) - 1, len(a) - len(b)
-        if len(b) > _MODULAR_LENGTH and (found := modular_resultant(self.nf, a, b)) is not None:
-            return found
+        if len(b) > _MODULAR_LENGTH:
+            found = modular_resultant(self.nf, self.columns(a), self.columns(b))
+            if found is not None:
+                return found
         if n > _BEZOUT_DEGREE:
             return pari(a).Polrev().polresultant(pari(b).Polrev())
         b, row, entries = [*b, *[0] * gap], [0] * n, []

@@ -8,7 +8,7 @@ is in the basis.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import count
 
 from sage.all import pari
@@ -18,7 +18,6 @@ from ...core.types import Element
 #: A field in which fewer than one of so many primes split is not worth the search for them.
 _PRIMES_TRIED = 100
 
-_coordinates = pari("(nf, v) -> Mat([nfalgtobasis(nf, c) | c <- v])")
 
 #: An upper bound for the sum of N over the elements with these coordinates.
 _bound = pari(
@@ -35,10 +34,12 @@ _residue = pari(
 )
 
 
-def modular_resultant(nf: Element, a: Sequence[Element], b: Sequence[Element]) -> Element | None:
-    """Return that of two polynomials with integer coefficients, or None if too few primes split."""
-    A, B = _coordinates(nf, list(a)), _coordinates(nf, list(b))
-    bound = 2 * _bound(nf, A) ** (len(b) - 1) * _bound(nf, B) ** (len(a) - 1)
+def modular_resultant(nf: Element, A: Element, B: Element) -> Element | None:
+    """Return that of two polynomials, or None if too few primes split.
+
+    The columns of each matrix are the integer coordinates of the coefficients.
+    """
+    bound = 2 * _bound(nf, A) ** (len(B) - 1) * _bound(nf, B) ** (len(A) - 1)
     residues, modulus = [], 1
     for roots in _split_primes(nf):
         if (residue := _residue(nf, A, B, roots)).type() == "t_COL":

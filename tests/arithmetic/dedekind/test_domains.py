@@ -95,7 +95,8 @@ def test_long_resultants_over_number_fields(modulus):
         [sum(rng.randint(1, 99) * (-1) ** i * x for x in basis) for i in range(n)] for n in (28, 25)
     )
     assert order.resultant(a, b) == pari(a).Polrev().polresultant(pari(b).Polrev())
-    assert (orders.modular_resultant(order.nf, a, b) is None) == (len(modulus) > 4)
+    A, B = order.columns(a), order.columns(b)
+    assert (orders.modular_resultant(order.nf, A, B) is None) == (len(modulus) > 4)
 
 
 @pytest.mark.parametrize("K", FIELDS, ids=str)
