@@ -106,10 +106,13 @@ def group_of(phi: RationalMap, name: Namer, divisor: int) -> GroupType:
     """
     if not is_finite_field(phi.field):
         reductions = filter(None, map(phi.reduction, kind_of(phi.field).places()))
-        phi = next(f for f in reductions if _order(f) == divisor or _order(f) == _order(phi))
+        phi = next(
+            f for f in reductions if group_order(f) == divisor or group_order(f) == group_order(phi)
+        )
     extension, group = splitting_field(phi)
-    return GroupType(_order(phi), name(extension.field, list(group)))
+    return GroupType(group_order(phi), name(extension.field, list(group)))
 
 
-def _order(phi: RationalMap) -> int:
+def group_order(phi: RationalMap) -> int:
+    """Return the order of the group of a map over the closure."""
     return int(solve(phi, phi).absolute_count())

@@ -26,7 +26,7 @@ from ..core.types import Element
 from ..geometry.forms import Form
 from ..geometry.taylor import taylor_values
 from .covariant_equations import CovariantEquations, rigidity
-from .family import Family, Namer, Piece, group_of
+from .family import Family, Namer, Piece, group_of, group_order
 from .principal_rings import PrincipalRing, principal_ring
 from .several_parameters import minors
 from .several_parameters.covariants import Covariants
@@ -42,8 +42,9 @@ _LARGE_GROUP = 6
 def strata(family: Family, name: Namer, progress: Progress) -> list[Piece]:
     """Return the whole family, and the good primes at which the group is another."""
     A, phi = principal_ring(family.ring), family.generic_member()
-    order = int(solve(phi, phi).absolute_count())
-    exceptional = _of_minors([family], order) or _exceptional(family, family, order, progress)
+    order = group_order(phi)
+    exceptional = _has_minors([family]) and _of_minors([family], order)
+    exceptional = exceptional or _exceptional(family, family, order, progress)
     # At a prime that divides its order, a group has another label.
     usual = A.prime_outside(exceptional * family.resultant * (order if A.ring is ZZ else 1))
     primes = [usual, *A.primes_of(exceptional)]
@@ -58,13 +59,21 @@ def conjugate_members(phi: Family, psi: Family, progress: Progress) -> list[list
     members = phi.generic_member(), psi.generic_member()
     if solve(*members).exists():
         return [[]]
-    # The group at one large place is a good guess of the generic one.
-    reductions = (f.good_reduction() for f in members if f.degree > _LARGE_GROUP)
-    order = min((int(solve(f, f).absolute_count()) for f in reductions if f), default=1)
-    A = principal_ring(phi.ring)
-    primes = A.primes_of(_of_minors([phi, psi], order) or _exceptional(phi, psi, 0, progress))
+    A, exceptional = principal_ring(phi.ring), None
+    if phi.degree > _LARGE_GROUP and _has_minors([phi, psi]):
+        # The group at one large place is a good guess of the generic one.
+        reductions = filter(None, (f.good_reduction() for f in members))
+        exceptional = _of_minors([phi, psi], min(map(group_order, reductions), default=1))
+    primes = A.primes_of(exceptional or _exceptional(phi, psi, 0, progress))
     points = ((p, A.point(p)) for p in progress.over(primes))
     return [[p] for p, at in points if solve(phi.member(at), psi.member(at)).exists()]
+
+
+def _has_minors(families: list[Family]) -> bool:
+    """Return whether :func:`_of_minors` applies, whatever the group."""
+    ring, d = families[0].ring, families[0].degree
+    is_tame = ring is not ZZ and not 0 < ring.characteristic() <= d + 1
+    return is_tame and d <= limits.FAMILY_DEGREE.largest and all(map(minors.apply_to, families))
 
 
 def _of_minors(families: list[Family], order: int) -> Element:
@@ -74,11 +83,7 @@ def _of_minors(families: list[Family], order: int) -> Element:
     the order of the group, and their resultants are long, unless d - 1 divides that order.
     """
     A, d = principal_ring(families[0].ring), families[0].degree
-    is_tame = A.ring is not ZZ and not 0 < A.ring.characteristic() <= d + 1
-    is_slow = (
-        order >= max(_LARGE_GROUP, d // 4) and order % (d - 1) and d <= limits.FAMILY_DEGREE.largest
-    )
-    if not (is_tame and is_slow and all(map(minors.apply_to, families))):
+    if order < max(_LARGE_GROUP, d // 4) or order % (d - 1) == 0:
         return A.ring.zero()
     S = ring_of_unknowns(A.ring.base_ring(), 1)
     rows = ([[S(terms_of(c)) for c in form] for form in (x.f, x.g)] for x in families)

@@ -17,7 +17,7 @@ from ...core.types import Multivariate
 from ...geometry import pgl
 from ...geometry.forms import Form
 from ...geometry.rational_map import RationalMap
-from ..family import Family, GroupType, Namer, group_of
+from ..family import Family, GroupType, Namer, group_of, group_order
 from . import generic_members, incidence, minors
 from .covariants import Covariants
 from .minors import Rotation
@@ -68,16 +68,12 @@ def _generic_group(
 ) -> GroupType:
     """It embeds in the group at each sample, so it is named from one that has the right order."""
     point, (phi,) = next(stream := samples(prime, [family]))
-    order = _order(phi)
+    order = group_order(phi)
     if order != divisor and not _persists(prime, origin, point, phi):
         order = generic_members.count(family, family, prime, order)
-    while _order(phi) != order:
+    while group_order(phi) != order:
         _, (phi,) = next(stream)
     return group_of(phi, name, order)
-
-
-def _order(phi: RationalMap) -> int:
-    return int(solve(phi, phi).absolute_count())
 
 
 def _persists(prime: HomogenisedIdeal, origin: Wall, point: Place, phi: RationalMap) -> bool:
@@ -93,7 +89,7 @@ def _persists(prime: HomogenisedIdeal, origin: Wall, point: Place, phi: Rational
 
 def _has_just(phi: RationalMap, rotation: Rotation | None) -> bool:
     """Return whether such a rotation generates the group. Only the order 2 has several types."""
-    if rotation is None or _order(phi) != rotation.order:
+    if rotation is None or group_order(phi) != rotation.order:
         return False
     if rotation.order > 2:
         return True
