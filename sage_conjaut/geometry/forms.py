@@ -136,3 +136,32 @@ def wronskian(top: Form, bottom: Form) -> Form:
     a, b = top.poly, bottom.poly
     poly = polynomials.product(a.derivative(), b) - polynomials.product(a, b.derivative())
     return Form(poly, 2 * top.degree - 2)
+
+
+def only_possible_image(form: Form, top: Form, bottom: Form) -> Polynomial:
+    """Solve ``form`` = B(top, bottom) for B on the leading coefficients alone.
+
+    In a basis (high, low) of the pencil with deg low < n, the products high^i low^(k-i) have
+    distinct degrees, so B can be read off from the top coefficient downwards.
+    """
+    R, n, k = form.poly.parent(), top.degree, form.degree // top.degree
+    high, low, u, v = top.poly, bottom.poly, R.gen(), R.one()
+    if not high[n]:
+        high, low, u, v = low, high, v, u
+    low, v = low * high[n] - high * low[n], v * high[n] - u * low[n]
+    gap = n - low.degree()
+    # As power series at infinity, form/high^k = sum(b_j (low/high)^j).
+    length = k * gap + 1
+    high, low, rest = (
+        R([poly[degree - i] for i in range(min(length, degree + 1))])
+        for poly, degree in ((high, n), (low, n), (form.poly, form.degree))
+    )
+    inverse = high.inverse_series_trunc(length)
+    step = low.multiplication_trunc(inverse, length)
+    rest = rest.multiplication_trunc(inverse.power_trunc(k, length), length)
+    found, power = [], R.one()
+    for j in range(k + 1):
+        found.append(rest[j * gap] / power[j * gap])
+        rest -= power * found[-1]
+        power = power.multiplication_trunc(step, length)
+    return Form(R(found), k).substitute(v, u)

@@ -22,7 +22,7 @@ from itertools import islice
 
 from ....arithmetic import polynomials
 from ....core.types import Element, Polynomial
-from ....geometry.forms import Form, wronskian
+from ....geometry.forms import Form, only_possible_image, wronskian
 from ....geometry.rational_map import RationalMap
 from .base_points import base_frames
 from .coefficients import Frame
@@ -152,36 +152,8 @@ class _Cover:
         k, remainder = divmod(form.degree, self.top.degree)
         if remainder:
             return None
-        image = self._only_possible_image(form, k)
+        image = only_possible_image(form, self.top, self.bottom)
         if not image:
             return None
         value = Form(polynomials.primitive(image), k).substitute(self.top.poly, self.bottom.poly)
         return (image.monic(), k) if polynomials.are_proportional(value, form.poly) else None
-
-    def _only_possible_image(self, form: Form, k: int) -> Polynomial:
-        """Solve ``form`` = B(top, bottom) for B on the leading coefficients alone.
-
-        In a basis (high, low) of the pencil with deg low < n, the products high^i low^(k-i) have
-        distinct degrees, so B can be read off from the top coefficient downwards.
-        """
-        R, n = form.poly.parent(), self.top.degree
-        high, low, u, v = self.top.poly, self.bottom.poly, R.gen(), R.one()
-        if not high[n]:
-            high, low, u, v = low, high, v, u
-        low, v = low * high[n] - high * low[n], v * high[n] - u * low[n]
-        gap = n - low.degree()
-        # As power series at infinity, form/high^k = sum(b_j (low/high)^j).
-        length = k * gap + 1
-        high, low, rest = (
-            R([poly[degree - i] for i in range(min(length, degree + 1))])
-            for poly, degree in ((high, n), (low, n), (form.poly, form.degree))
-        )
-        inverse = high.inverse_series_trunc(length)
-        step = low.multiplication_trunc(inverse, length)
-        rest = rest.multiplication_trunc(inverse.power_trunc(k, length), length)
-        found, power = [], R.one()
-        for j in range(k + 1):
-            found.append(rest[j * gap] / power[j * gap])
-            rest -= power * found[-1]
-            power = power.multiplication_trunc(step, length)
-        return Form(R(found), k).substitute(v, u)
