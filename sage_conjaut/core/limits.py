@@ -122,6 +122,25 @@ MINIMAL_MODELS = Limit(
     "going through them",
 )
 
+#: Order of a group whose quotient map is written down. That of PGL2(F_32) is 32,736.
+QUOTIENT_DEGREE = Limit(
+    40_000,
+    "the group has order {}, and the limit for its quotient map and family of twists is {}; over "
+    "a finite field twists() answers without them",
+)
+
+#: Twists over an infinite field in one list.
+TWISTS = Limit(
+    100_000, "the list would hold {} twists, and the limit is {}; twist_family() holds them all"
+)
+
+#: Degree of a number field over which a map with a symmetry gets its label.
+MARKED_FIELD_DEGREE = Limit(
+    48,
+    "the map has a symmetry and its field has degree {}, where the limit for a label is {}; "
+    "is_conjugate() and conjugacy_classes() compare maps over it",
+)
+
 # The refusals for the rest need more than one size.
 
 #: Size of a field over which ``algorithm='exhaustive'`` walks PGL2.

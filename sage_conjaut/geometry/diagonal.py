@@ -56,3 +56,9 @@ def count(phi: RationalMap, psi: RationalMap) -> int:
     new = {key: K(c) for key, c in weighted_terms(psi).items()}
     cosets = sum(bool(power_of_scale(weighted_terms(f), new)) for f in (phi, phi.flipped()))
     return cosets * separable_part(order_of_terms(new), K)
+
+
+def twisted(phi: RationalMap, c: Element, n: int) -> RationalMap:
+    """Return the conjugate of z times a function of z^n by z -> rz, where r^n = c."""
+    weighted = [*enumerate(phi.f), *enumerate(phi.g, 1)]
+    return phi.over(phi.field, [x and x * c ** (k // n) for k, x in weighted])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple, cast
 
 from sage.all import QQ
@@ -138,30 +139,39 @@ def wronskian(top: Form, bottom: Form) -> Form:
     return Form(poly, 2 * top.degree - 2)
 
 
-def only_possible_image(form: Form, top: Form, bottom: Form) -> Polynomial:
-    """Solve ``form`` = B(top, bottom) for B on the leading coefficients alone.
+def only_possible_images(
+    polys: Sequence[Polynomial], k: int, top: Form, bottom: Form
+) -> list[Polynomial]:
+    """Solve each poly = B(top, bottom) for a form B of degree k, on the leading coefficients alone.
 
-    In a basis (high, low) of the pencil with deg low < n, the products high^i low^(k-i) have
+    In a basis (high, low) of the pencil with deg low < n, the products high^(k-j) low^j have
     distinct degrees, so B can be read off from the top coefficient downwards.
     """
-    R, n, k = form.poly.parent(), top.degree, form.degree // top.degree
+    R, n = top.poly.parent(), top.degree
     high, low, u, v = top.poly, bottom.poly, R.gen(), R.one()
     if not high[n]:
         high, low, u, v = low, high, v, u
     low, v = low * high[n] - high * low[n], v * high[n] - u * low[n]
     gap = n - low.degree()
-    # As power series at infinity, form/high^k = sum(b_j (low/high)^j).
+    # The products are power series at infinity, of which only each gap-th term is read.
     length = k * gap + 1
-    high, low, rest = (
-        R([poly[degree - i] for i in range(min(length, degree + 1))])
-        for poly, degree in ((high, n), (low, n), (form.poly, form.degree))
-    )
-    inverse = high.inverse_series_trunc(length)
-    step = low.multiplication_trunc(inverse, length)
-    rest = rest.multiplication_trunc(inverse.power_trunc(k, length), length)
-    found, power = [], R.one()
-    for j in range(k + 1):
-        found.append(rest[j * gap] / power[j * gap])
-        rest -= power * found[-1]
-        power = power.multiplication_trunc(step, length)
-    return Form(R(found), k).substitute(v, u)
+    high, low = (R([poly[n - i] for i in range(min(length, n + 1))]) for poly in (high, low))
+    highs, power, rows = [R.one()], R.one(), []
+    for _ in range(k):
+        highs.append(highs[-1].multiplication_trunc(high, length))
+    for factor in reversed(highs):
+        rows.append(factor.multiplication_trunc(power, length).padded_list(length)[::gap])
+        power = power.multiplication_trunc(low, length)
+    found = []
+    for poly in polys:
+        rest, solution = [poly[k * n - j * gap] for j in range(k + 1)], []
+        for j, row in enumerate(rows):
+            solution.append(c := rest[j] and rest[j] / row[j])
+            rest = [x - c * y for x, y in zip(rest, row)] if c else rest
+        found.append(Form(R(solution), k).substitute(v, u))
+    return found
+
+
+def discriminant_pairing(u: Sequence[Element], v: Sequence[Element]) -> Element:
+    """Return the bilinear form of the discriminant, at the coefficients of two quadratic forms."""
+    return u[1] * v[1] - 2 * (u[0] * v[2] + u[2] * v[0])

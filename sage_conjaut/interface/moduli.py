@@ -1,8 +1,7 @@
-"""The methods that name the class of a map of P^1, and give its field and its twists."""
+"""The methods that name the class of a map of P^1, and give its field."""
 
 from __future__ import annotations
 
-from copy import copy
 from typing import Any
 
 from ..conversion.single_maps import pose_on_the_line, to_conjugate
@@ -159,22 +158,3 @@ class ModuliMethods:
         """
         found = moduli.descended_map(pose_on_the_line(self))
         return None if found is None else system_like(self, found[1], found[0])
-
-    @guarded
-    def twists(self: System) -> list[System]:
-        """Return one map for each class over a finite field within the class over its closure.
-
-        OUTPUT:
-
-        A list that starts with this map. The others are canonical forms, in a fixed order.
-
-        EXAMPLES::
-
-            sage: from sage_conjaut import DynamicalSystem
-            sage: twists = DynamicalSystem(1/polygen(GF(7))^2).twists()
-            sage: sorted(g.automorphism_group_order() for g in twists)
-            [2, 3, 6]
-        """
-        problem = pose_on_the_line(self)
-        others = (list(map(problem.outward, psi.entries())) for psi in moduli.twists(problem))
-        return [copy(self), *(system_like(self, entries) for entries in others)]

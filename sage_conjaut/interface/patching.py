@@ -21,11 +21,13 @@ from .moduli import ModuliMethods
 from .multipliers import MultiplierMethods
 from .operations import OperationMethods
 from .standard_maps import StandardMapMethods
+from .twists import TwistMethods
 
 
 class Methods(
     ConjugacyMethods,
     ModuliMethods,
+    TwistMethods,
     MinimalModelMethods,
     StandardMapMethods,
     LocusMethods,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from sage.all import QQ
 
+from ..arithmetic import is_number_field
 from ..arithmetic.dedekind import INTEGERS, Domain, Order, integers_of
 from ..arithmetic.dedekind.polynomial_rings import PolynomialDomain
 from ..geometry import pgl
@@ -45,12 +46,12 @@ def small_model(domain: Domain, model: Model, search: bool = True) -> Model:
 
 
 def small_conjugate(phi: RationalMap, search: bool = True) -> Conjugate:
-    """Return such a conjugate over a number field, and the matrix.
+    """Return such a conjugate over a number field or k(t), and the matrix.
 
-    It is the map itself if the integers of the field are hard to find.
+    It is the map itself if the integers of a number field are hard to find.
     """
     K = phi.field
-    if K is not QQ:
+    if K is not QQ and is_number_field(K):
         discriminant = abs(int(K.polynomial().discriminant())) if K.degree() <= _FIELD_DEGREE else 0
         if not (discriminant and INTEGERS.is_easy(discriminant)):
             return phi, pgl.identity(K)

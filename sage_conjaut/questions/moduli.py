@@ -16,7 +16,6 @@ from ..models.rational import canonical as over_the_rationals
 from ..moduli import labels
 from ..moduli.descent import models, subfields
 from ..moduli.finite import canonical as over_finite_fields
-from ..moduli.finite.twists import other_twists
 
 
 def _working_field(problem: Problem) -> Field | None:
@@ -63,16 +62,6 @@ def _short_conjugate(phi: RationalMap) -> RationalMap:
         return phi
     found = None if settle(phi, phi) or other_axis(phi) else small_height.shortened(phi)
     return found[0] if found else phi
-
-
-def twists(problem: Problem) -> list[RationalMap]:
-    """Return one map over the working field for each class but the map's own."""
-    if (K := _working_field(problem)) is None or not is_finite_field(K):
-        raise NotImplementedError(
-            f"this needs a finite field, not {problem.field}, over which there may be "
-            "infinitely many; conjugacy_classes(maps, absolute=True) finds the twists in a table"
-        )
-    return other_twists(problem.line)
 
 
 def _is_algebraic(problem: Problem) -> bool:

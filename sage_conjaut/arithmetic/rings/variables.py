@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
 from itertools import count
@@ -19,9 +20,9 @@ def ring_below(K: Ring) -> Ring:
     return K.constant_base_field() if isinstance(K, RationalFunctionField) else K.base_ring()
 
 
-def fresh_name(K: Ring, stem: str) -> str:
-    """Return ``stem``, numbered if need be so that no generator in or below ``K`` has the name."""
-    taken: set[str] = set()
+def fresh_name(K: Ring, stem: str, others: Iterable[str] = ()) -> str:
+    """Return ``stem``, numbered if it is the name of a generator in or below ``K``, or another."""
+    taken = set(others)
     while ring_below(K) is not K:  # the prime ring at the bottom has no generator
         with suppress(ValueError):  # raised by a ring that names none, such as QQbar
             taken.update(K.variable_names())

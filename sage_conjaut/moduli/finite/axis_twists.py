@@ -43,7 +43,7 @@ def twists(phi: RationalMap) -> Iterator[RationalMap]:
     K, terms = phi.field, diagonal.weighted_terms(phi)
     q, n = int(K.order()), diagonal.order_of_terms(terms)
     for c in _classes(filter(None, (K.gen() + x for x in elements(K))), q - 1, n):
-        yield _twisted(phi, c, n)
+        yield diagonal.twisted(phi, c, n)
     if not (norm := diagonal.power_of_scale(terms, diagonal.weighted_terms(phi.flipped()))):
         return
     L, embedding = extension = finite_extension(K, 2)
@@ -56,7 +56,7 @@ def twists(phi: RationalMap) -> Iterator[RationalMap]:
     roots = ((y, r) for y in points() for r in radicals(norm / section(y ** (q + 1)), 2))
     first = next(y * embedding(r) for y, r in roots)
     for u in _classes((y ** (q - 1) for y in points()), q + 1, n):
-        psi = _twisted(above, first * u, n).conjugate((L.one(), -w, L.one(), -(w**q)))
+        psi = diagonal.twisted(above, first * u, n).conjugate((L.one(), -w, L.one(), -(w**q)))
         yield phi.with_entries(K, list(map(section, pgl.normalise(L, psi.entries()))))
 
 
@@ -65,8 +65,3 @@ def _classes(group: Iterable[Element], order: int, n: int) -> list[Element]:
     primes = prime_divisors(number := gcd(n, order))
     generator = next(x for x in group if all(x ** (order // p) != 1 for p in primes))
     return list(generator.powers(number))
-
-
-def _twisted(phi: RationalMap, c: Element, n: int) -> RationalMap:
-    weighted = [*enumerate(phi.f), *enumerate(phi.g, 1)]
-    return phi.with_entries(phi.field, [x and x * c ** (k // n) for k, x in weighted])

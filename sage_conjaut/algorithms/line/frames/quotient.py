@@ -22,7 +22,7 @@ from itertools import islice
 
 from ....arithmetic import polynomials
 from ....core.types import Element, Polynomial
-from ....geometry.forms import Form, only_possible_image, wronskian
+from ....geometry.forms import Form, only_possible_images, wronskian
 from ....geometry.rational_map import RationalMap
 from .base_points import base_frames
 from .coefficients import Frame
@@ -152,7 +152,7 @@ class _Cover:
         k, remainder = divmod(form.degree, self.top.degree)
         if remainder:
             return None
-        image = only_possible_image(form, self.top, self.bottom)
+        [image] = only_possible_images([form.poly], k, self.top, self.bottom)
         if not image:
             return None
         value = Form(polynomials.primitive(image), k).substitute(self.top.poly, self.bottom.poly)

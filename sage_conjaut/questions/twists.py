@@ -1,0 +1,131 @@
+"""Questions about the twists of one map of the line, and its quotient by its group."""
+
+from __future__ import annotations
+
+from itertools import islice
+
+from sage.all import QQ
+
+from ..algorithms.solver import solve
+from ..arithmetic import (
+    Extension,
+    has_one_variable,
+    is_algebraically_closed,
+    is_finite_field,
+    is_number_field,
+    kind_of,
+    working_field,
+)
+from ..conversion.embeddings import inclusion
+from ..conversion.problem import Problem
+from ..core import limits
+from ..core.types import Element, Field
+from ..geometry import pgl
+from ..geometry.diagonal import order_of_terms, weighted_terms
+from ..geometry.maps import are_alike, over_constants
+from ..geometry.rational_map import Conjugate, RationalMap
+from ..models.small import small_conjugate
+from ..moduli.finite import twists as over_finite_fields
+from ..moduli.twisting import members, quotients
+from ..moduli.twisting.family import TwistFamily, twist_family
+from ..moduli.twisting.scaling import short_multiple
+
+
+def _check_field(problem: Problem, finite: bool = True) -> None:
+    K = problem.phi.field
+    constants: Field = K.base_ring() if has_one_variable(K) else K
+    if is_finite_field(K) and not finite and not problem.descended:
+        raise NotImplementedError(
+            f"this needs a number field or k(t), not {problem.field}, over which a twist need be "
+            "no member of the family; twists() lists them all"
+        )
+    if problem.descended or not (is_number_field(constants) or is_finite_field(constants)):
+        raise NotImplementedError(
+            "this needs a number field, a finite field, or k(t) for one of those, not "
+            f"{problem.field}; move the map to one with change_ring or specialization"
+        )
+
+
+def _simplified(phi: RationalMap) -> tuple[Conjugate, Extension]:
+    """Return a small conjugate, over the constants or QQ if it can be, and the way back from those.
+
+    A map stays as it is if it has no symmetry, or is z times a function of a power.
+    """
+    K = phi.field
+    if has_one_variable(K) and (constant := over_constants(phi)):
+        found, back = _simplified(constant)
+        return found, back.then(Extension(K, K))
+    if is_number_field(K) and K is not QQ:
+        values = list(map(kind_of(K).rational, pgl.normalise(K, phi.entries())))
+        if all(x is not None for x in values):
+            return _simplified(phi.over(QQ, values))[0], Extension(K, K)
+    is_kept = is_finite_field(K) or order_of_terms(weighted_terms(phi)) > 1
+    if is_kept or solve(phi, phi).absolute_count() == 1:
+        return (phi, pgl.identity(K)), Extension(K, K)
+    return small_conjugate(phi), Extension(K, K)
+
+
+def family(problem: Problem) -> TwistFamily:
+    """Return the family over the working field."""
+    _check_field(problem)
+    (psi, _), back = _simplified(problem.line)
+    return twist_family(psi).base_change(back)
+
+
+def parameter(own: Problem, pair: Problem) -> Element | None:
+    """Return that of the second map of a ``pair``, in the family of the first over its ``own``
+    field. It lies in the field of the pair, as the user sees that."""
+    for problem in (own, pair):
+        _check_field(problem, finite=False)
+    psi, K = pair.psi, pair.phi.field
+    if not are_alike(pair.phi, psi) or not solve(pair.phi, psi).exists():
+        return None
+    assert isinstance(psi, RationalMap)
+    found = family(own)
+    if pair.field is not own.field:
+        into, inward = inclusion(own.field, pair.field), working_field(pair.field).inward
+        found = found.base_change(Extension(K, lambda x: inward(into(own.outward(x)))))
+    (psi, _), back = _simplified(psi)
+    t = found.parameter(psi.base_change(*back))
+    return None if t is None else pair.outward(t)
+
+
+def others(problem: Problem, number: int | None) -> list[RationalMap]:
+    """Return at most a ``number`` of twists that are not conjugate to the map, or all."""
+    if is_algebraically_closed(problem.field):
+        return []
+    _check_field(problem)
+    phi = problem.line
+    if is_finite_field(phi.field):
+        return over_finite_fields.other_twists(phi)[:number]
+    if number == 0 or solve(phi, phi).absolute_count() == 1:
+        return []
+    if (found := family(problem)).pi[0].degree == 1:
+        return []
+    if number is None:
+        raise ValueError(
+            f"the map has infinitely many twists over {problem.field}; pass count= for the first "
+            "few, or use twist_family(), which holds them all"
+        )
+    limits.TWISTS.check(number + 1)
+    return list(islice(members.other_twists(found), number))
+
+
+def quotient_map(problem: Problem) -> tuple[RationalMap, RationalMap]:
+    """Return the quotient by the absolute group, and the map that it leaves."""
+    _check_field(problem)
+    phi = problem.line
+    order = solve(phi, phi).absolute_count()
+    (psi, m), back = _simplified(phi)
+    pi = quotients.placed_pencil(psi)
+    if pi[0].degree < order:
+        raise ValueError(
+            f"the quotient by the absolute group is not defined over {problem.field}, as some "
+            "automorphisms are inseparable; replace the parameter by a power of itself, with the "
+            "characteristic as exponent"
+        )
+    entries = [c for form in pi for c in form.transform(pgl.adjugate(m)).padded_list(order + 1)]
+    quotient = RationalMap(psi.field, entries[: order + 1], entries[order + 1 :])
+    maps = quotient, quotients.induced_map(psi, pi)
+    first, second = (f.with_entries(f.field, short_multiple(f.field, f.entries())) for f in maps)
+    return first.base_change(*back), second.base_change(*back)
