@@ -11,11 +11,15 @@ from hashlib import sha256
 from sage.all import QQ
 
 from ..algorithms import thresholds
+from ..algorithms.solver import solve
 from ..arithmetic import element_key, polynomial_ring
 from ..arithmetic.fields.generated_subfields import Tower
 from ..arithmetic.polynomials.subalgebras import Subalgebra
+from ..core import limits
 from ..core.types import Element, Field
 from ..geometry.rational_map import RationalMap
+from ..models.small import small_conjugate
+from . import markings
 from .point import moduli_point
 
 VERSION = "v1"
@@ -28,6 +32,29 @@ def base_label(canonical: RationalMap) -> str:
         modulus = K.modulus().list() if K.degree() > 1 else []
         numbers = [*map(element_key(K), numbers), *map(int, modulus)]
     return _label(canonical, "base", [f"{n:x}" for n in numbers])
+
+
+def number_field_label(phi: RationalMap) -> str:
+    """Return the label over a number field other than QQ.
+
+    With a trivial group one conjugation over the closure is the only one, and so is rational. Then
+    the moduli point names the class. Otherwise the record of a :mod:`.markings` follows it.
+    """
+    words = list(map(_digits, phi.field.polynomial().list()))
+    if phi.degree == 2:  # the quadratic maps with a symmetry make up a cubic curve [Mil1993]_
+        x, y = point = moduli_point(phi)
+        if x * (x * (2 * x + y - 1) - 8 * y + 12) != 4 * (y * (y - 3) + 9):
+            return _label(phi, "base", words + _coordinates(point))
+    elif solve(phi, phi).absolute_count() == 1:
+        return _label(phi, "base", words + _coordinates(moduli_point(phi)))
+    limits.MARKED_FIELD_DEGREE.check(phi.field.degree())
+    phi = small_conjugate(phi, search=False)[0]
+    words += _coordinates(moduli_point(phi))
+    return min(_label(phi, "base", words + _coordinates(x)) for x in markings.records(phi))
+
+
+def _coordinates(values: Iterable[Element]) -> list[str]:
+    return [c.str(16) for x in values for c in x.list()]
 
 
 def absolute_label(phi: RationalMap) -> str:

@@ -48,6 +48,8 @@ def conjugacy_label(problem: Problem, absolute: bool) -> str:
         phi = problem.line
         if problem.field is QQ and (entries := kernel.canonical_entries(phi.f, phi.g)):
             return labels.base_label(phi.with_entries(QQ, entries))
+        if phi.field is not QQ and is_number_field(phi.field) and not problem.descended:
+            return labels.number_field_label(phi)
         return labels.base_label(canonical_form(problem)[0])
     _check_algebraic(problem)
     return labels.absolute_label(_short_conjugate(problem.line))

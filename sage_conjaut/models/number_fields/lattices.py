@@ -39,7 +39,7 @@ class Lattice(NamedTuple):
     @classmethod
     def joining(cls, order: Order, local: minimal.Local) -> Lattice:
         """Return the lattice of the matrix of each model at its modulus, and else the usual one."""
-        nf, parts = order.nf, [(_index(n, model), model.matrix) for n, model in local.items()]
+        nf, parts = order.nf, [(index_at(n, model), model.matrix) for n, model in local.items()]
         if not (parts := [part for part in parts if part[0] != order.one]):
             return cls(order, order.element(0), order.one, order.one)
         whole = reduce(nf.idealmul, (index for index, _ in parts))
@@ -103,7 +103,7 @@ class Lattice(NamedTuple):
         return a + self.shift * b, b
 
 
-def _index(n: Modulus, model: Model) -> Ideal:
+def index_at(n: Modulus, model: Model) -> Ideal:
     """Return the part at ``n`` of the determinant of the matrix of a model."""
     order, determinant = n.domain, pari(pgl.determinant(model.matrix))
     part = order.gcd(determinant, n.ideal)
@@ -114,11 +114,14 @@ def _index(n: Modulus, model: Model) -> Ideal:
 
 def minimal_lattices(order: Order, local: minimal.Local) -> list[Lattice]:
     """Return some lattices that are minimal at the moduli."""
-    choices = islice(product(*(_ties(model, n) for n, model in local.items())), _LATTICES_SEARCHED)
+    choices = islice(
+        product(*(tied_models(model, n) for n, model in local.items())), _LATTICES_SEARCHED
+    )
     return [Lattice.joining(order, dict(zip(local, choice))) for choice in choices]
 
 
-def _ties(model: Model, n: Modulus) -> list[Model]:
+def tied_models(model: Model, n: Modulus) -> list[Model]:
+    """Return all minimal models at a modulus, given one."""
     return minimal.ties(model, n) if model.degree % 2 and n.is_prime else [model]
 
 
@@ -156,8 +159,8 @@ def _choices(group: ClassGroup, local: minimal.Local) -> Iterator[minimal.Local]
     by_class: dict[int, list[minimal.Local]] = {0: [{}]}
     for n, first in local.items():
         longer: dict[int, list[minimal.Local]] = {}
-        for model in _ties(first, n):
-            log = group.log(_index(n, model)) if even else []
+        for model in tied_models(first, n):
+            log = group.log(index_at(n, model)) if even else []
             parity = sum(log[i] % 2 << i for i in even)
             for before, choices in by_class.items():
                 longer.setdefault(before ^ parity, []).extend({**c, n: model} for c in choices)

@@ -39,7 +39,7 @@ _EXCESS_DIGITS = 30
 
 def shortened_model(order: Order, model: Model, search: bool = True) -> Model:
     """Return a conjugate of small height, without a class group or a hard factorization."""
-    units, M = Units(order), Lattice.joining(order, _local_minima(order, model, proof=False)[0])
+    units, M = Units(order), Lattice.joining(order, local_minima(order, model, proof=False)[0])
     if not search:
         return _in_a_short_basis(M, model)
     found = _ranked(model, [_with_short_determinant(M)], units, [model])[0]
@@ -48,7 +48,7 @@ def shortened_model(order: Order, model: Model, search: bool = True) -> Model:
 
 def _first_round(order: Order, model: Model) -> Model:
     """Return a small model, or this one if that is minimal for all that is easily found."""
-    local, is_moved = _local_minima(order, model, proof=False)
+    local, is_moved = local_minima(order, model, proof=False)
     return _in_a_short_basis(Lattice.joining(order, local), model) if is_moved else model
 
 
@@ -68,7 +68,7 @@ def least_resultant(order: Order, model: Model) -> Ideal:
         # A far coordinate makes the resultant no larger, but its cost.
         small = _in_a_short_basis(Lattice.joining(order, {}), model)
     model = min(model, small, key=lambda m: pari(m.entries()).sizebyte())
-    return Lattice.joining(order, _local_minima(order, model)[0]).resultant(model)
+    return Lattice.joining(order, local_minima(order, model)[0]).resultant(model)
 
 
 def primitive(order: Order, model: Model, proof: bool = True) -> Model | None:
@@ -107,7 +107,7 @@ def reduced_model(
     """Return a conjugate of small height, which is as minimal as the class group allows."""
     if primes is None:
         model = _first_round(order, model)
-    local, is_moved = _local_minima(order, model, primes, ties=model.degree % 2 == 1)
+    local, is_moved = local_minima(order, model, primes, ties=model.degree % 2 == 1)
     if _is_large(order):
         units = Units(order)
         starts = _short_starts(None, minimal_lattices(order, local), model, units)
@@ -186,7 +186,7 @@ def _content(order: Order, model: Model) -> Ideal:
     return order.content(model.entries())
 
 
-def _local_minima(
+def local_minima(
     order: Order,
     model: Model,
     primes: minimal.Primes = None,
