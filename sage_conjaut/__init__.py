@@ -27,6 +27,7 @@ _HOMES = {
     "install": "interface.patching",
     "uninstall": "interface.patching",
     "maps_with_symmetry": "symmetric_maps",
+    "maps_up_to_conjugacy": "all_classes",
     "Stratum": "interface.locus_lists",
     "conjugacy_classes": "tables.classes",
     "ConjugacyClass": "tables.records",

@@ -141,7 +141,18 @@ MARKED_FIELD_DEGREE = Limit(
     "is_conjugate() and conjugacy_classes() compare maps over it",
 )
 
+#: Size of a field over which all classes of maps are listed. Its tables grow with its square.
+CENSUS_FIELD_SIZE = Limit(
+    2048,
+    "the field has {} elements, and the limit for a list of all classes is {}; polynomial=True "
+    "takes larger fields, and canonical_form() names the class of a map over any",
+)
+
 # The refusals for the rest need more than one size.
+
+#: The q^(2d-2) of a list of all classes over GF(q), or q^(d-1) for polynomials. It is about their
+#: number, and so many take hours.
+CENSUS_MASS = 10**9
 
 #: Size of a field over which ``algorithm='exhaustive'`` walks PGL2.
 EXHAUSTIVE_FIELD_SIZE = 128
@@ -212,6 +223,23 @@ def check_fixed_points(dimension: int, degree: int) -> None:
             f"a map of P^{dimension} of degree {degree} has {length(degree)} fixed points, and the "
             f"limit is {FIXED_POINTS}, which allows degree {largest} there; to test one matrix m, "
             "compare f.conjugate(m) with the other map"
+        )
+
+
+def check_census(size: int, degree: int, polynomial: bool) -> None:
+    """Refuse to list the classes of maps, or of polynomials, over a field of some size."""
+    if not polynomial:
+        CENSUS_FIELD_SIZE.check(size)
+    step, largest = size if polynomial else size**2, 1
+    while step**largest <= CENSUS_MASS:
+        largest += 1
+    if degree > largest:
+        exponent = (degree - 1) * (1 if polynomial else 2)
+        way_out = f"a degree up to {largest}, or " if largest > 1 else ""
+        raise TooLargeError(
+            f"there are about q^n classes, where q is {_size(size)} and n is {_size(exponent)}, "
+            f"and the limit is {CENSUS_MASS}; ask for {way_out}a smaller field, or name the "
+            "classes of a sample of maps by canonical_form()"
         )
 
 

@@ -37,6 +37,11 @@ class Progress:
             self._done += 1
         self._show()
 
+    def reach(self, done: int, total: int) -> None:
+        """Note that so many steps are done, for work that counts its own."""
+        self._done, self._total = done, total
+        self._show()
+
     def _show(self) -> None:
         if self._bar is None and monotonic() >= self._due:
             self._bar = progress_bar(desc=self._label, total=self._total, initial=self._done)

@@ -1,0 +1,144 @@
+"""All maps of one degree over a finite field, up to conjugacy."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from sage.all import ZZ, ProjectiveSpace, Rings
+
+from .arithmetic import fresh_name, is_finite_field, working_field
+from .compat import coordinate_ring
+from .conversion.rings import field_of
+from .conversion.systems import system_on, with_forms
+from .core import limits
+from .core.guard import guarded, run_guarded
+from .core.progress import Progress
+from .core.types import Element, FieldMap, Ring, System
+from .dynamical_system import DynamicalSystem
+from .moduli.census import polynomials, rational_maps
+from .moduli.census.batch import Batch
+
+
+@guarded
+def maps_up_to_conjugacy(
+    field: Any,
+    degree: Any,
+    dimension: Any = 1,
+    polynomial: bool = False,
+    progress: bool | None = None,
+) -> Iterator[System]:
+    """Return an iterator with one morphism from each conjugacy class over a finite field.
+
+    INPUT:
+
+    - ``field`` -- a finite field: ``GF(q)``, ``Zmod(p)`` or a quotient of ``GF(p)[x]``
+    - ``degree`` -- an integer, at least 2
+    - ``dimension`` -- the N of P^N. Only 1 is supported.
+    - ``polynomial`` -- whether to give only the classes that hold a polynomial
+    - ``progress`` -- whether to show a progress bar. By default one appears after two seconds.
+
+    OUTPUT:
+
+    An iterator of dynamical systems over ``field``, one from each class under PGL2 of that field,
+    in a fixed order. Each is its own ``canonical_form()``, or with ``polynomial`` is a polynomial.
+    They are made as they are needed, in memory that does not grow with their number.
+
+    Over GF(q) there are a little over q^(2d-2) classes of degree d, and q^(d-1) of polynomials. If
+    that power is over 10^9 the call raises :class:`TooLargeError`. Without ``polynomial`` it also
+    does so for q > 2048.
+
+    EXAMPLES::
+
+        sage: from sage_conjaut import maps_up_to_conjugacy
+        sage: maps = list(maps_up_to_conjugacy(GF(7), 2))
+        sage: len(maps), all(f == f.canonical_form() for f in maps)
+        (56, True)
+
+    If each class counts as 1 over the order of its group, there are exactly q^(2d-2)::
+
+        sage: sum(1/f.automorphism_group_order() for f in maps)
+        49
+
+    Polynomials::
+
+        sage: [f[0] for f in maps_up_to_conjugacy(GF(3), 2, polynomial=True)]
+        [X^2, X^2 + Y^2, X^2 - Y^2]
+        sage: cubics = maps_up_to_conjugacy(GF(10007), 3, polynomial=True)
+        sage: next(f for f in cubics if f.automorphism_group_order() == 1).defining_polynomials()
+        (X^3 + Y^3, Y^3)
+    """
+    K, outward = _finite_field(field)
+    degree, dimension = _integer(degree, "degree", 2), _integer(dimension, "dimension", 1)
+    if dimension > 1:
+        raise NotImplementedError(
+            "this needs dimension=1; conjugacy_classes() sorts any given maps of P^N"
+        )
+    q = int(K.order())
+    limits.check_census(q, degree, bool(polynomial))
+    batches = (polynomials if polynomial else rational_maps).batches(K, degree)
+    total = q ** (degree - 1 if polynomial else 2 * degree - 2)
+    return _stream(_systems(field, outward, degree, batches), total, progress)
+
+
+def _finite_field(ring: Any) -> tuple[Any, FieldMap | None]:
+    """Return the working field, and the isomorphism to ``ring`` if it is another."""
+    if ring not in Rings():
+        raise TypeError(f"this needs a finite field, not {ring!r}; write GF(q) for that of size q")
+    if not ring.is_field():
+        raise TypeError(f"this needs a finite field, and {ring} is not a field; pass GF(q)")
+    K, _, outward = working_field(field_of(ring)) if ring.is_exact() else (ring, None, ring)
+    if not is_finite_field(K):
+        raise ValueError(
+            f"this needs a finite field, and over {ring} there are infinitely many classes; pass "
+            "GF(q), or sort a table of maps with conjugacy_classes()"
+        )
+    if K is ring:
+        return K, None
+    if K.degree() > 1 and ring.base_ring().order() != K.characteristic():
+        raise NotImplementedError(
+            f"this needs a modulus over the prime field, and {ring} has none; pass GF({K.order()})"
+        )
+    return K, lru_cache(limits.CENSUS_FIELD_SIZE.largest)(lambda x: ring(outward(x)))
+
+
+def _integer(value: Any, name: str, least: int) -> int:
+    if (
+        isinstance(value, bool)
+        or not hasattr(value, "__index__")
+        or value not in ZZ
+        or value < least
+    ):
+        raise ValueError(f"the {name} must be an integer, at least {least}, and not {value!r}")
+    return int(value)
+
+
+def _systems(
+    ring: Ring, outward: FieldMap | None, d: int, batches: Iterator[Batch]
+) -> Iterator[tuple[list[System], Fraction]]:
+    """Yield each batch as systems on one space, with its mass."""
+    S = coordinate_ring(ring, 2, [fresh_name(ring, name) for name in "XY"])
+    template = DynamicalSystem._adopt(system_on(ProjectiveSpace(S), list(S.gens())))
+    exponents = [(i, d - i) for i in range(d + 1)]
+
+    def system(entries: list[Element]) -> System:
+        entries = list(map(outward, entries)) if outward else entries
+        parts = entries[: d + 1], entries[d + 1 :]
+        return with_forms(template, [S({e: c for e, c in zip(exponents, p) if c}) for p in parts])
+
+    for maps, mass in batches:
+        yield list(map(system, maps)), mass
+
+
+def _stream(
+    batches: Iterator[tuple[list[System], Fraction]], total: int, show: bool | None
+) -> Iterator[System]:
+    """Yield the systems. Each batch is made under the guard, and the caller runs outside it."""
+    done = Fraction()
+    with Progress("Mass of the classes", show) as progress:
+        progress.reach(0, total)
+        while batch := run_guarded(next, (batches, None)):
+            yield from batch[0]
+            progress.reach(int(done := done + batch[1]), total)
