@@ -46,7 +46,7 @@ def maps_up_to_conjugacy(
     in a fixed order. Each is its own ``canonical_form()``, or with ``polynomial`` is a polynomial.
     They are made as they are needed, in memory that does not grow with their number.
 
-    Over GF(q) there are a little over q^(2d-2) classes of degree d, and q^(d-1) of polynomials. If
+    Over GF(q) there are roughly q^(2d-2) classes of degree d, and q^(d-1) of polynomials. If
     that power is over 10^9 the call raises :class:`TooLargeError`. Without ``polynomial`` it also
     does so for q > 2048.
 
