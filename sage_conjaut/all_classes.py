@@ -87,13 +87,18 @@ def _finite_field(ring: Any) -> tuple[Any, FieldMap | None]:
     """Return the working field, and the isomorphism to ``ring`` if it is another."""
     if ring not in Rings():
         raise TypeError(f"this needs a finite field, not {ring!r}; write GF(q) for that of size q")
-    if not ring.is_field():
-        raise TypeError(f"this needs a finite field, and {ring} is not a field; pass GF(q)")
-    K, _, outward = working_field(field_of(ring)) if ring.is_exact() else (ring, None, ring)
+    try:
+        if not ring.is_field():
+            raise TypeError(f"this needs a finite field, and {ring} is not a field; pass GF(q)")
+        K, _, outward = working_field(field_of(ring)) if ring.is_exact() else (ring, None, ring)
+    except NotImplementedError:
+        raise TypeError(
+            f"this needs a finite field, and Sage cannot tell whether {ring} is one; pass GF(q)"
+        ) from None
     if not is_finite_field(K):
         raise ValueError(
-            f"this needs a finite field, and over {ring} there are infinitely many classes; pass "
-            "GF(q), or sort a table of maps with conjugacy_classes()"
+            f"this needs a finite field GF(q), not {ring}; an infinite field has infinitely many "
+            "classes, and conjugacy_classes() sorts any given maps over it"
         )
     if K is ring:
         return K, None

@@ -163,6 +163,7 @@ def test_progress(capsys, polynomial, total):
         ((Zmod(6), 2), TypeError, "not a field"),
         ((ZZ, 2), TypeError, "not a field"),
         ((quotient(GF(3), [2, 0, 1]), 2), TypeError, "not a field"),
+        ((GF(3)["x,y"].quotient(GF(3)["x,y"].gens()), 2), (TypeError, ValueError), r"GF\(q\)"),
         ((QQ, 2), ValueError, "infinitely many"),
         ((CC, 2), ValueError, "infinitely many"),
         ((GF(3).algebraic_closure(), 2), ValueError, "infinitely many"),
