@@ -82,12 +82,13 @@ class ModuliMethods:
 
         - ``absolute`` -- whether to name the class over the algebraic closure. That label is the
           same over every number field, finite field or closure that the map is written over.
-          Galois conjugate classes share it. Without it the base field is QQ or finite.
+          Galois conjugate classes share it. Without it the base field is a number field or a
+          finite field, whose polynomial is part of the label.
 
         OUTPUT:
 
         A string of four parts: the degree, the version of the format, ``base`` or ``abs``, and 128
-        bits of a hash of the canonical form or of the moduli point.
+        bits of a hash of a complete invariant.
 
         EXAMPLES::
 
@@ -104,6 +105,14 @@ class ModuliMethods:
             False
             sage: f.conjugacy_label(absolute=True) == g.conjugacy_label(absolute=True)
             True
+
+        Over QQ(i) the class of z + c/z is that of c modulo squares::
+
+            sage: K.<i> = QuadraticField(-1)
+            sage: z = polygen(K)
+            sage: labels = [DynamicalSystem(z + c/z).conjugacy_label() for c in (1, -1, 2, i, 2*i)]
+            sage: [labels.index(label) for label in labels]
+            [0, 0, 2, 2, 0]
         """
         return moduli.conjugacy_label(pose_on_the_line(self), absolute)
 

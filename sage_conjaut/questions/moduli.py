@@ -35,10 +35,17 @@ def canonical_form(problem: Problem) -> Conjugate:
                 "move the map to a field GF(q) with change_ring"
             )
         return over_finite_fields.canonical_form(problem.line)
-    other = "conjugacy_label(absolute=True)" if _is_algebraic(problem) else "moduli_point()"
-    raise NotImplementedError(
-        f"this needs QQ or a finite field, not {problem.field}; is_conjugate() compares two "
-        f"maps over it, and {other} names the class over its closure"
+    raise _unnamed(problem, "QQ or a finite field")
+
+
+def _unnamed(problem: Problem, need: str) -> NotImplementedError:
+    name = "conjugacy_label(absolute=True)" if _is_algebraic(problem) else "moduli_point()"
+    way_out = f"{name} names the class over its closure"
+    if _is_algebraic(problem) and not problem.descended:
+        way_out = "conjugacy_label() names the class"
+    return NotImplementedError(
+        f"this needs {need}, not {problem.field}; is_conjugate() compares two maps over it, and "
+        + way_out
     )
 
 
@@ -48,7 +55,9 @@ def conjugacy_label(problem: Problem, absolute: bool) -> str:
         phi = problem.line
         if problem.field is QQ and (entries := kernel.canonical_entries(phi.f, phi.g)):
             return labels.base_label(phi.with_entries(QQ, entries))
-        if phi.field is not QQ and is_number_field(phi.field) and not problem.descended:
+        if problem.descended or not _is_algebraic(problem):
+            raise _unnamed(problem, "a number field or a finite field")
+        if phi.field is not QQ and is_number_field(phi.field):
             return labels.number_field_label(phi)
         return labels.base_label(canonical_form(problem)[0])
     _check_algebraic(problem)
