@@ -29,7 +29,9 @@ def machine() -> str:
 def main() -> None:
     """Run the sections named on the command line, or all."""
     sys.path[:0] = [str(ROOT), str(ROOT / "tests")]  # the tests hold the paper's tables
+    import all_classes
     import choices
+    import constructions
     import every_field
     import families
     import models
@@ -52,6 +54,7 @@ def main() -> None:
     functions += [whole.census, whole.hard_families, whole.parallel]
     functions += [moduli.canonical_forms, moduli.absolute_labels]
     functions += [moduli.labelled_table, moduli.standard_maps]
+    functions += [constructions.number_field_labels, constructions.twists, all_classes.all_classes]
     functions += [models.models, models.planted_heights]
     functions += [
         families.loci,

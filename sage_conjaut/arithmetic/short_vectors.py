@@ -64,6 +64,8 @@ def _squares(gram: Any) -> list[list[Element]]:
     for i, row in enumerate(q):
         if not (row[i] > 0 and row[i].accuracy() >= _ACCURACY):
             raise Imprecise
+        if i and not 2 * row[i] > q[i - 1][i - 1]:  # LLL saw too little, and ranges would be long
+            raise Imprecise
         for j in range(i + 1, len(q)):
             factor = row[j] / row[i]
             q[j][j:] = [x - factor * y for x, y in zip(q[j][j:], row[j:])]

@@ -40,7 +40,7 @@ def number_field_label(phi: RationalMap) -> str:
     With a trivial group one conjugation over the closure is the only one, and so is rational. Then
     the moduli point names the class. Otherwise the record of a :mod:`.markings` follows it.
     """
-    words = list(map(_digits, phi.field.polynomial().list()))
+    words = [f"{int(phi.field.degree()):x}", *map(_digits, phi.field.polynomial().list())]
     if phi.degree == 2:  # the quadratic maps with a symmetry make up a cubic curve [Mil1993]_
         x, y = point = moduli_point(phi)
         if x * (x * (2 * x + y - 1) - 8 * y + 12) != 4 * (y * (y - 3) + 9):

@@ -9,6 +9,7 @@ from ..algorithms.line import small_height
 from ..algorithms.line.axis.search import other_axis
 from ..algorithms.line.reduction.one_place import settle
 from ..arithmetic import is_finite_closure, is_finite_field, is_number_field, kind_of
+from ..conversion.generators import over_a_fixed_generator
 from ..conversion.problem import Problem
 from ..core.types import Element, Field, FieldMap, Morphism
 from ..geometry.rational_map import Conjugate, RationalMap
@@ -58,7 +59,7 @@ def conjugacy_label(problem: Problem, absolute: bool) -> str:
         if problem.descended or not _is_algebraic(problem):
             raise _unnamed(problem, "a number field or a finite field")
         if phi.field is not QQ and is_number_field(phi.field):
-            return labels.number_field_label(phi)
+            return labels.number_field_label(over_a_fixed_generator(problem))
         return labels.base_label(canonical_form(problem)[0])
     _check_algebraic(problem)
     return labels.absolute_label(_short_conjugate(problem.line))

@@ -52,6 +52,11 @@ QUESTIONS = {
     "len(system(QQ, TETRAHEDRAL).plot_symmetries(pixels=20))": 3,
     "system(QQ, 'z**3 + 1/z').conjugacy_label()": None,
     "system(QQ, ICOSAHEDRAL).automorphism_field()": None,
+    "system(QuadraticField(-5, 'a'), 'a/z**2').conjugacy_label()": None,
+    "system(QuadraticField(2, 'a'), 'a*z**3').twists(count=3)": None,
+    "system(fractions(GF(4, 'g')), 'a*z**2').twist_family()": None,
+    "list(maps_up_to_conjugacy(GF(4, 'a'), 2))": None,
+    "map_from_moduli_point(system(QQ, '(z**3 + 2)/(z + 5)').moduli_point())": None,
     "forms(QQ, 'y^2, z^2, x^2').automorphism_field()": None,
     "[c.positions for c in conjugacy_classes([system(QQ, f'z + {c}/z') for c in (1, 2, 4)])]": [
         (0, 2),

@@ -14,6 +14,7 @@ from support import normal, satisfies_definition
 import sage_conjaut
 from sage_conjaut import DynamicalSystem, MapError
 from sage_conjaut.algorithms.choice import ALGORITHMS
+from sage_conjaut.arithmetic import is_algebraically_closed
 from sage_conjaut.interface.corrections import CorrectedMethods
 from sage_conjaut.interface.critical_points import CriticalPointMethods
 from sage_conjaut.interface.multipliers import MultiplierMethods
@@ -365,8 +366,45 @@ def model_over_field_of_moduli(M):
 
 @check
 def twists(M):
-    found = M.symmetric.twists()
-    assert sorted(g.automorphism_group_order() for g in found) == [2, 3, 6]
+    is_finite = M.row.kind in ("small", "finite", "large") and M.ring.is_finite()
+    found = M.symmetric.twists(count=None if is_finite else 2)
+    if is_finite:
+        assert sorted(g.automorphism_group_order() for g in found) == [2, 3, 6]
+    elif is_algebraically_closed(M.ring):
+        assert found == [M.symmetric]
+    else:
+        assert M.rational.is_conjugate(found[1], absolute=True)
+        assert not M.rational.is_conjugate(found[1])
+
+
+@check
+def twist_family(M):
+    family = M.rational.twist_family()
+    assert family.base_ring().ngens() == 1 and family.moduli_point() == (-6, 12)
+
+
+@check
+def twist_parameter(M):
+    family, t = M.rational.twist_family(), M.rational.twist_parameter(M.symmetric)
+    assert family.specialization({family.base_ring().gen(): t}).is_conjugate(M.rational)
+
+
+@check
+def quotient_map(M):
+    pi, h = M.rational.quotient_map()
+    assert pi.degree() == 6 and pi * M.rational == h * pi
+
+
+@check
+def map_from_moduli_point(M):
+    point = M.plain.moduli_point()
+    assert sage_conjaut.map_from_moduli_point(point).moduli_point() == point
+
+
+@check
+def maps_up_to_conjugacy(M):
+    f = next(sage_conjaut.maps_up_to_conjugacy(M.ring, 2, polynomial=True))
+    assert f.base_ring() is M.ring and f.moduli_point() == (2, 0)
 
 
 def bad_at_a_prime(M, power):
@@ -548,6 +586,7 @@ REFUSED = {
 
 
 ALGEBRAIC_ONLY = {"conjugacy_label_absolute", "field_of_moduli", "model_over_field_of_moduli"}
+TWISTS = {"twists", "twist_family", "twist_parameter", "quotient_map"}
 ALGEBRAIC_KINDS = {"number", "order", "quotient", "algebraic", "small", "finite", "large"}
 FUNCTION_KINDS = {"function", "inseparable", "large function"}
 
@@ -561,6 +600,11 @@ def refusal(M, name):
         "minimal_model": is_number or is_line,
         "is_PGL_minimal": is_number or is_line,
     }
+    if name == "maps_up_to_conjugacy":
+        is_finite = M.row.kind in ("small", "finite", "large") and M.ring.is_finite()
+        if is_finite and M.ring.order() > 10**9:
+            return sage_conjaut.TooLargeError, "limit"
+        return None if is_finite else ((TypeError, ValueError), "needs a finite field")
     if not is_served.get(name, True):
         return NotImplementedError, "ZZ or QQ"
     if name in REFUSED[M.row.kind]:
@@ -574,10 +618,15 @@ def refusal(M, name):
     if name == "maps_with_symmetry" and M.row.kind not in ALGEBRAIC_KINDS:
         return TypeError, "must be over a number field"
     is_finite = M.row.kind in ("small", "finite", "large") and M.ring.is_finite()
-    if name in ("canonical_form", "conjugacy_label") and not (is_finite or M.ring in (QQ, ZZ)):
+    if name == "canonical_form" and not (is_finite or M.ring in (QQ, ZZ)):
         return NotImplementedError, "needs QQ or a finite field"
-    if name == "twists" and not is_finite:
-        return NotImplementedError, "needs a finite field"
+    if name == "conjugacy_label" and not (is_finite or is_number):
+        return NotImplementedError, "needs a number field or a finite field"
+    if name == "twist_parameter" and is_finite:
+        return NotImplementedError, "needs a number field or k"
+    if name in TWISTS and not (is_finite or is_number or is_line):
+        is_alone = name == "twists" and is_algebraically_closed(M.ring)
+        return None if is_alone else (NotImplementedError, "a finite field, or k")
     if name in ALGEBRAIC_ONLY and M.row.kind not in ALGEBRAIC_KINDS:
         return NotImplementedError, "needs a number field, a finite field or the closure"
     if "Lattes" in name and M.ring.characteristic() == 2:

@@ -224,9 +224,9 @@ REFUSED = {
     QQ: "twists",
     ZZ: "twists",
     GF(7): """all_minimal_models automorphism_group_QQ conjugacy_locus is_PGL_minimal minimal_model
-        minimal_resultant primes_of_bad_reduction reduced_form symmetry_locus""",
-    QuadraticField(2): """all_minimal_models canonical_form conjugacy_label conjugacy_locus
-        symmetry_locus twists""",
+        minimal_resultant primes_of_bad_reduction reduced_form symmetry_locus twist_parameter""",
+    QuadraticField(2): """all_minimal_models canonical_form conjugacy_locus symmetry_locus
+        twists""",
     QQ["t"]: """all_minimal_models canonical_form conjugacy_label critical_point_portrait
         field_of_moduli is_postcritically_finite model_over_field_of_moduli postcritical_set
         primes_of_bad_reduction reduced_form twists""",

@@ -23,7 +23,8 @@ identity. Its derivative at 0 is a vector field that G keeps. Those three data d
 is a frame. The choices only keep F small.
 
 - v(y) is the polar of y with respect to the least set of points, of a size that is not 0 in K,
-  above a Galois orbit of branch points. Failing that the set is the fibre B, or else v is phi.
+  above a rational branch point or all the others. Failing that the set is the fibre B, or else v
+  is phi.
 - The vector field is Q(t) d/dt, where Q has degree 2, and vanishes at the branch points. If those
   are not two, a power of the last rational one, or of infinity, makes up the degree.
 - If G is cyclic and fixes two rational points, the frame is z -> yz in their coordinate.
@@ -33,6 +34,7 @@ from __future__ import annotations
 
 from functools import reduce
 from itertools import accumulate
+from math import gcd
 from typing import NamedTuple
 
 from ...arithmetic import Extension, kind_of, polynomials
@@ -94,15 +96,28 @@ def twist_family(phi: RationalMap) -> TwistFamily:
     special = branches(pi)
     weights = [*range(d + 1), *range(1, d + 2)]
     m, up, down = _frame(phi, pi, special)
-    times, forms = polynomials.product, _coprime(_conjugate(phi, m))
-    ups, downs = (list(accumulate([R.one(), *[x] * (d + 1)], times)) for x in (up, down))
-    forms = _coprime([x and times(x, times(ups[w], downs[-1 - w])) for w, x in zip(weights, forms)])
-    entries = only_possible_images(forms, max(x.degree() for x in forms) // n, *pi)
+    entries = _images(_coprime(_conjugate(phi, m)), weights, up, down, pi)
     if len(special) == 2 and all(branch.points.degree == 1 for branch in special):
         scale = balancing_scale(K, [term for x in entries for term in enumerate(x.list())])
         pi, entries = (pi[0], Form(pi[1].poly * scale, n)), [x(R([0, scale])) for x in entries]
     scale = balancing_scale(K, [(w, c) for w, x in zip(weights, entries) for c in x.list()])
     return TwistFamily(phi, pi, _shortened([x * scale**w for w, x in zip(weights, entries)]))
+
+
+def _images(
+    forms: list[Polynomial], weights: list[int], up: Polynomial, down: Polynomial, pi: Pencil
+) -> list[Polynomial]:
+    """Scale coefficients by up/down, and write them as coprime polynomials in t.
+
+    For a sparse map all are polynomials in a power of y, and that stands for y.
+    """
+    R, times, polys = up.parent(), polynomials.product, [*forms, up, down, *(x.poly for x in pi)]
+    step = gcd(*[e for x in polys for e in x.dict()])
+    *forms, up, down, a, b = (R(x.list()[::step]) for x in polys)
+    ups, downs = (list(accumulate([R.one(), *[x] * weights[-1]], times)) for x in (up, down))
+    forms = _coprime([x and times(x, times(ups[w], downs[-1 - w])) for w, x in zip(weights, forms)])
+    n = pi[0].degree // step
+    return only_possible_images(forms, max(x.degree() for x in forms) // n, Form(a, n), Form(b, n))
 
 
 def _frame(

@@ -19,6 +19,7 @@ Any basis of the pencil will do. The one taken has the rational branch points am
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import reduce
 from itertools import count
 from typing import NamedTuple
 
@@ -47,7 +48,7 @@ Pencil = tuple[Form, Form]
 
 
 class Branch(NamedTuple):
-    """An irreducible form of branch ``points``, and the distinct points ``above`` them."""
+    """One rational branch point or all other ``points``, and the distinct points ``above`` them."""
 
     points: Form
     above: Form
@@ -104,7 +105,11 @@ def branches(pi: Pencil) -> list[Branch]:
         rows += [[y for _, y in monomials]] * special.order_at_infinity()
         if relations := null_space(R.base_ring(), rows, k + 1):
             break
-    factors = (factor for factor, _ in Form(R(relations[0]), k).factorization())
+    whole = Form(R(relations[0]), k)
+    factors = [Form(R([-u, v]), 1) for u, v in whole.rational_points()]
+    if len(factors) < k:
+        rest = reduce(Form.over, factors, whole)
+        factors.append(Form(rest.poly.monic(), rest.degree))
     found = [Branch(factor, special.gcd(factor.at(A, B))) for factor in factors]
     return sorted(found, key=lambda branch: (branch.above.degree, branch.above.poly.degree()))
 
