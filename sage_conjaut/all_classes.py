@@ -7,10 +7,11 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from sage.all import ZZ, ProjectiveSpace, Rings
+from sage.all import ProjectiveSpace, Rings
 
 from .arithmetic import fresh_name, is_finite_field, working_field
 from .compat import coordinate_ring
+from .conversion.integers import read_integer
 from .conversion.rings import field_of
 from .conversion.systems import system_on, with_forms
 from .core import limits
@@ -71,7 +72,7 @@ def maps_up_to_conjugacy(
         (X^3 + Y^3, Y^3)
     """
     K, outward = _finite_field(field)
-    degree, dimension = _integer(degree, "degree", 2), _integer(dimension, "dimension", 1)
+    degree, dimension = read_integer(degree, "degree", 2), read_integer(dimension, "dimension", 1)
     if dimension > 1:
         raise NotImplementedError(
             "this needs dimension=1; conjugacy_classes() sorts any given maps of P^N"
@@ -107,17 +108,6 @@ def _finite_field(ring: Any) -> tuple[Any, FieldMap | None]:
             f"this needs a modulus over the prime field, and {ring} has none; pass GF({K.order()})"
         )
     return K, lru_cache(limits.CENSUS_FIELD_SIZE.largest)(lambda x: ring(outward(x)))
-
-
-def _integer(value: Any, name: str, least: int) -> int:
-    if (
-        isinstance(value, bool)
-        or not hasattr(value, "__index__")
-        or value not in ZZ
-        or value < least
-    ):
-        raise ValueError(f"the {name} must be an integer, at least {least}, and not {value!r}")
-    return int(value)
 
 
 def _systems(

@@ -5,9 +5,10 @@ from __future__ import annotations
 from copy import copy
 from typing import Any
 
-from sage.all import ZZ, PolynomialRing
+from sage.all import PolynomialRing
 
 from ..arithmetic import fresh_name
+from ..conversion.integers import read_integer
 from ..conversion.others import read_pair
 from ..conversion.problem import Problem, pose
 from ..conversion.single_maps import pose_on_the_line, to_conjugate
@@ -54,10 +55,9 @@ class TwistMethods:
             sage: sorted(g.automorphism_group_order() for g in twists)
             [2, 3, 6]
         """
-        if count is not None and (isinstance(count, (bool, float)) or count not in ZZ or count < 0):
-            raise ValueError(f"count must be an integer, at least 0, or None, and not {count!r}")
+        count = None if count is None else read_integer(count, "count", 0)
         problem = pose_on_the_line(self)
-        number = None if count is None else max(int(count) - 1, 0)
+        number = count and count - 1
         others = [_system(self, problem, psi) for psi in twists.others(problem, number)]
         return [copy(self), *others] if count != 0 else []
 
@@ -116,8 +116,8 @@ class TwistMethods:
         OUTPUT:
 
         Two maps ``(pi, h)`` over the base field, with ``pi * self == h * pi``. The degree of ``pi``
-        is the order of the group, and ``h`` has the degree of this map. The rational branch points
-        of ``pi`` are among infinity, 0 and 1.
+        is the order of the group, and ``h`` has the degree of this map. Both are projective, so
+        homogenize an affine system before composing it with them.
 
         EXAMPLES::
 

@@ -40,9 +40,10 @@ def _check_field(problem: Problem, finite: bool = True) -> None:
             "no member of the family; twists() lists them all"
         )
     if problem.descended or not (is_number_field(constants) or is_finite_field(constants)):
+        fields = "a number field, a finite field," if finite else "a number field,"
         raise NotImplementedError(
-            "this needs a number field, a finite field, or k(t) for one of those, not "
-            f"{problem.field}; move the map to one with change_ring or specialization"
+            f"this needs {fields} or k(t) for a number field or a finite field k, not "
+            f"{problem.field}; move the {'map' if finite else 'maps'} to one with change_ring"
         )
 
 

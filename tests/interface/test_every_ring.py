@@ -626,7 +626,7 @@ def refusal(M, name):
         return NotImplementedError, "needs a number field or k"
     if name in TWISTS and not (is_finite or is_number or is_line):
         is_alone = name == "twists" and is_algebraically_closed(M.ring)
-        return None if is_alone else (NotImplementedError, "a finite field, or k")
+        return None if is_alone else (NotImplementedError, "field, or k")
     if name in ALGEBRAIC_ONLY and M.row.kind not in ALGEBRAIC_KINDS:
         return NotImplementedError, "needs a number field, a finite field or the closure"
     if "Lattes" in name and M.ring.characteristic() == 2:

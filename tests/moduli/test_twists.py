@@ -4,7 +4,7 @@ from itertools import combinations
 from random import Random
 
 import pytest
-from sage.all import GF, QQ, ZZ, FunctionField, QQbar, QuadraticField, matrix, polygen, var
+from sage.all import GF, QQ, RR, ZZ, FunctionField, QQbar, QuadraticField, matrix, polygen, var
 from support import (
     ICOSAHEDRAL,
     OCTAHEDRAL,
@@ -72,6 +72,8 @@ def assert_reaches(f, g):
     assert member(f.twist_family(), f.twist_parameter(g)).is_conjugate(g)
 
 
+@pytest.mark.sweep
+@pytest.mark.filterwarnings("ignore:Denominators of fraction field")  # Sage's, in a composition
 @pytest.mark.parametrize(("K", "text", "order"), MAPS, ids=str)
 def test_every_group(K, text, order):
     f = moved(K, text)
@@ -155,6 +157,12 @@ def test_the_list_does_not_depend_on_the_places(monkeypatch):
     assert len({g.conjugacy_label() for g in found}) == 25
 
 
+def test_a_quotient_that_is_bad_at_every_place():
+    """The places of this field send its variable to powers of 3, which has order 15."""
+    f = system(fractions(GF(4561)), "(z**2 + a**15 - 1)/(2*z)")
+    assert not f.is_conjugate(f.twists(count=2)[1])
+
+
 def test_other_maps_have_no_parameter():
     f = system(QQ, "z + 1/z")
     for text in ("z**2", "2*z + 1/z", "z**3", "z + 1"):
@@ -195,7 +203,7 @@ def test_counts_and_refusals():
     assert len(system(QQbar, "z**3").twists()) == 1
     with pytest.raises(ValueError, match=r"infinitely many.*count=.*twist_family"):
         f.twists()
-    for count in (-1, 2.0, "3", True, QQ(1) / 2):
+    for count in (-1, 2.0, "3", True, QQ(1) / 2, RR(2), GF(7)(3)):
         with pytest.raises(ValueError, match="count must be an integer"):
             f.twists(count=count)
     with pytest.raises(TooLargeError, match="twist_family"):

@@ -4,12 +4,12 @@ If the group G of :mod:`.quotients` is trivial, the map is its only twist. If no
 infinitely many. The conjugations from the map to the member at t correspond to the points of the
 fibre A - tB, as Galois permutes both. So that fibre has a root in a field just if the member is
 conjugate to the map there. It is irreducible as a polynomial in y and t, over the closure too. By
-Hilbert's irreducibility theorem some integral t keep it irreducible over a field where all the
-twists found so far are conjugate to the map, and those t give a new twist. The search thus ends.
+Hilbert's irreducibility theorem some integral t keep it irreducible over a finite separable
+extension where all the twists found so far are conjugate to the map. Those t give a new twist, and
+so the search ends.
 
 For the same reason conjugate members have fibres that factor alike at a place, where both are
-squarefree. So only such pairs are compared, and any other member is left out. That is a congruence
-condition, which the theorem allows.
+squarefree. So two members that differ in this way need not be compared.
 
 The twists z R(c z^n) of a map z R(z^n) are far smaller than the other members. They are taken
 in turn with those, by size.
@@ -19,6 +19,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
+from contextlib import suppress
 from heapq import merge
 from itertools import chain, count, islice
 
@@ -44,20 +45,16 @@ def other_twists(family: TwistFamily) -> Iterator[RationalMap]:
     phi, (A, B) = family.phi, family.pi
     K, size = phi.field, A.degree + 1
     pi = RationalMap(K, A.poly.padded_list(size), B.poly.padded_list(size))
-    reductions = list(islice(_separable_reductions(pi), min(_PLACES, _TOTAL_DEGREE // size)))
+    reductions = list(_reductions(pi, min(_PLACES, _TOTAL_DEGREE // size)))
     found: dict[Hashable, list[RationalMap]] = defaultdict(list)
     members = ((t, psi) for t in _small_integers(K) if (psi := family.member(t)))
     streams = [
         ((t, small_conjugate(psi)[0]) for t, psi in each) for each in (members, _sparse(family))
     ]
     for t, psi in merge(*streams, key=lambda pair: len(printed(pair[1].entries()))):
-        try:
-            fibres = [Form(f - g * place.residue(t), A.degree) for place, f, g in reductions]
-        except ZeroDivisionError:
-            continue
-        types = tuple(tuple(fibre.factorization_type()) for fibre in fibres)
-        is_squarefree = all(e == 1 for _, e in chain(*types))
-        if is_squarefree and not any(solve(psi, other).witness() for other in [phi, *found[types]]):
+        types = _factorization_types(reductions, t)
+        alike = found.values() if types is None else (found[types], found[None])
+        if not any(solve(psi, other).witness() for other in chain([phi], *alike)):
             found[types].append(psi)
             yield psi
 
@@ -76,14 +73,25 @@ def _sparse(family: TwistFamily) -> Iterator[tuple[Element, RationalMap]]:
                 yield a(c) / b(c), diagonal.twisted(phi, c, n)
 
 
-def _separable_reductions(pi: RationalMap) -> Iterator[tuple[Place, Element, Element]]:
-    for place in kind_of(pi.field).places():
+def _reductions(pi: RationalMap, number: int) -> Iterator[tuple[Place, RationalMap]]:
+    """Yield the good ones at the first places."""
+    for place in islice(kind_of(pi.field).places(), number):
+        with suppress(ZeroDivisionError):
+            if reduced := pi.reduction(place):
+                yield place, reduced
+
+
+def _factorization_types(reductions: list[tuple[Place, RationalMap]], t: Element) -> Hashable:
+    """Return those of the fibre at ``t``, or None unless it is squarefree at each place."""
+    types = []
+    for place, pi in reductions:
         try:
-            reduced = pi.reduction(place)
+            value = place.residue(t)
         except ZeroDivisionError:
-            continue
-        if reduced and reduced.critical_form().poly:
-            yield place, *reduced.polynomials()
+            return None
+        a, b = pi.polynomials()
+        types.append(tuple(Form(a - b * value, pi.degree).factorization_type()))
+    return tuple(types) if all(e == 1 for _, e in chain(*types)) else None
 
 
 def _small_integers(K: Field) -> Iterator[Element]:
