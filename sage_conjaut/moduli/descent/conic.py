@@ -9,6 +9,7 @@ V is spanned by traces from the anchor. Along an axis (H0, H1) is p + q z^n + ..
 order of the stabiliser. With q scaled by Lam the pair (p, q) is canonical up to a factor, so
 p^2, p q and q^2 over det(p, q) are canonical. The invariants, which are functions over k,
 separate the orbits in the anchor. So the traces of those three, times monomials in them, span V.
+A general map has three covariants that span it sooner, and give short :mod:`.vector_fields`.
 
 A linear form (u, v) stands for the point pi = (u : v), and a quadratic form for a pair of points.
 """
@@ -16,8 +17,9 @@ A linear form (u, v) stands for the point pi = (u : v), and a quadratic form for
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import count, islice
-from math import comb
+from math import comb, inf
 
 from sage.all import QQ, matrix
 
@@ -26,16 +28,27 @@ from ...algorithms.solver import solve
 from ...arithmetic import elements, polynomial_ring
 from ...arithmetic.fields import conics
 from ...arithmetic.polynomials import subalgebras
-from ...core.types import Element, Field
+from ...core.types import Field, Rows
+from ...geometry import pgl
+from ...geometry.covariants import basic_forms
 from ...geometry.forms import Form, wronskian
 from ...geometry.rational_map import RationalMap
 from ...geometry.taylor import hasse_derivatives
 from ..anchors import Anchor
 from ..invariants import AxisInvariants
 from .subfields import Subfield, short_basis
+from .vector_fields import (
+    Vector,
+    combination,
+    jacobian,
+    pairing,
+    quadratic_covariants,
+    short_fields,
+)
 
-#: The coefficients of a binary form, such as a point or a vector field.
-Vector = Sequence[Element]
+#: An equation with at most this many characters for each degree of k has numbers of about six
+#: digits. It is solved sooner than an odd divisor is found, and gives a smaller model.
+_EASY_LENGTH = 140
 
 
 def quotient_forms(phi: RationalMap) -> tuple[Form, Form]:
@@ -50,27 +63,51 @@ def quotient_forms(phi: RationalMap) -> tuple[Form, Form]:
 
 
 class Conic:
-    """The conic of the map of an anchor. ``fields`` is a small basis of V over QQ."""
+    """The conic of the map of an anchor. ``fields`` is a small basis of V over QQ.
+
+    It comes from covariants if they give the shorter equation, and is else small as it is written.
+    """
 
     def __init__(self, anchor: Anchor, pi: tuple[Form, Form], k: Subfield) -> None:
         self.phi, self.k = anchor.phi, k
         self.field: Field = anchor.phi.field
         self.pi = pi
         self._scalars = k.basis()
-        self.fields = self._span(self._traces(anchor))
+        basic = basic_forms(self.phi.f, self.phi.g)[::-1]
+        covariants = quadratic_covariants(
+            self.field, list(map(_as_divisor, basic)) if pi[0].degree == 1 else self._divisors
+        )
+        self.fields: Sequence[Vector] = short_fields(k, covariants) if covariants else []
+        length = self._length(self.fields) if covariants else inf
+        self._is_short, self._is_easy = True, length <= _EASY_LENGTH * k.field.degree()
+        if not self._is_easy:
+            plain = self._span(covariants or self._traces(anchor))
+            if self._length(plain) <= length:
+                self.fields, self._is_short = plain, False
 
     def plane(self) -> tuple[Vector, Vector] | None:
         """Return a basis whose combinations over k are the points, or None if there are none."""
-        point = self._from_odd_divisor() or self._from_equation()
+        point = (not self._is_easy and self._from_odd_divisor()) or self._from_equation()
         if point is None:
             return None
         K = self.field
-        point = short_basis(K, [[x * b for x in point] for b in K.gen().powers(K.degree())])[0]
         # A vector field acts on the linear forms over k.
-        first, *others = self._span([_contract(point, q) for q in self.fields])
+        if self._is_short:
+            first, *others = [point, *(_contract(point, q) for q in self.fields)]
+        else:
+            point = short_basis(K, [[x * b for x in point] for b in K.gen().powers(K.degree())])[0]
+            first, *others = self._span([_contract(point, q) for q in self.fields])
         return first, next(v for v in others if v[0] * first[1] != v[1] * first[0])
 
-    def _span(self, vectors: Sequence[Vector]) -> list[list[Element]]:
+    def _length(self, fields: Sequence[Vector]) -> int:
+        """Return the length of the equation of the conic in the first basis among ``fields``."""
+        gram = self._gram(_independent(fields))
+        return len(str(pgl.normalise(self.k.field, [x for row in gram for x in row])))
+
+    def _gram(self, basis: Sequence[Vector]) -> Rows:
+        return [[self.k.section(pairing(u, v)) for v in basis] for u in basis]
+
+    def _span(self, vectors: Sequence[Vector]) -> Sequence[Vector]:
         return short_basis(self.field, [[x * b for x in v] for v in vectors for b in self._scalars])
 
     def _traces(self, anchor: Anchor) -> list[Vector]:
@@ -101,13 +138,23 @@ class Conic:
 
         Contraction with a vector field over k lowers the degree of a form over k by 2.
         """
-        for divisor in map(self._image, self._covariant_sets()):
+        for divisor in self._divisors:
             if len(divisor) % 2 == 0:
                 while len(divisor) > 2:
                     lower = (_contract_twice(divisor, q) for q in self.fields)
                     divisor = next(filter(any, lower))
                 return divisor
         return None
+
+    @cached_property
+    def _divisors(self) -> list[Vector]:
+        """The images of covariant sets, up to the first that has an odd number of points."""
+        divisors = []
+        for points in self._covariant_sets():
+            divisors.append(self._image(points))
+            if len(divisors[-1]) % 2 == 0:
+                break
+        return divisors
 
     def _covariant_sets(self) -> list[Form]:
         phi, forms = self.phi, [wronskian(*self.pi).radical()]
@@ -132,25 +179,26 @@ class Conic:
         if size > 1 and points.order_at_infinity():
             line = Form(R([-a[size], b[size]]), 1)
             found = found.times(line).radical()
-        # The root (u : v) of v y - u is the linear form (u, v).
-        return [(-1) ** i * c for i, c in enumerate(found.poly.padded_list(found.degree + 1))]
+        return _as_divisor(found.poly.padded_list(found.degree + 1))
 
     def _from_equation(self) -> Vector | None:
         """Return a point by solving the conic, or None if a local obstruction forbids one."""
-        k, rows = self.k, matrix(self.field, self.fields).pivot_rows()
-        basis: list[Vector] = [self.fields[i] for i in rows]
+        k = self.k
         if k.field is QQ:
-            weights = conics.rational_zero([[k.section(_pair(u, v)) for v in basis] for u in basis])
+            basis = _independent(self.fields)
+            weights = conics.rational_zero(self._gram(basis))
+        elif len(basis := self.orthogonal_basis()) == 1:
+            return _root(basis[0])
         else:
-            basis, weights = self._solve(basis)
-        if weights is None:
-            return None
-        return _root(_combination(list(map(k.inclusion, weights)), basis))
+            r, s, t = (k.section(pairing(v, v)) for v in basis)
+            root = conics.with_norm(k.field, -r * s, -t / r)
+            weights = root and [root[0], root[1] * r, k.field.one()]
+        return weights and _root(combination(list(map(k.inclusion, weights)), basis))
 
-    def _solve(self, basis: list[Vector]) -> tuple[list[Vector], list[Element] | None]:
-        """Return an orthogonal basis of V, and the coordinates in it of a square, if any."""
-        K, k = self.field, self.k
-        if K.degree() == 2 * k.field.degree():
+    def orthogonal_basis(self) -> list[Vector]:
+        """Return a small orthogonal basis of V, or one square if that is met on the way."""
+        K, k, basis = self.field, self.k, _independent(self.fields)
+        if K.degree() == 2 * k.field.degree() and k.field is not QQ and not self._is_short:
             # The square (1, 0, 0) is u + t v for u and v in V, and t = K.gen(). Starting with
             # those makes the norm equation one for K itself, and for no larger field.
             spanning = [[x * b for x in v] for b in (1, K.gen()) for v in basis]
@@ -158,29 +206,35 @@ class Conic:
             target = matrix(QQ, [[c for x in (1, 0, 0) for c in K(x).list()]])
             solution = iter(matrix(QQ, rows).solve_left(target).list())
             c = [sum(next(solution) * b for b in self._scalars) for _ in spanning]
-            pair = _combination(c[:3], basis), _combination(c[3:], basis)
+            pair = combination(c[:3], basis), combination(c[3:], basis)
             basis = [*(short_basis(K, [v])[0] for v in pair if any(v)), *basis]
         orthogonal: list[Vector] = []
         for v in basis:
             for u in orthogonal:
-                v = [x - y * _pair(u, v) / _pair(u, u) for x, y in zip(v, u)]
+                v = [x - y * pairing(u, v) / pairing(u, u) for x, y in zip(v, u)]
             if any(v):
-                v = self._span([v])[0]
-                if not _pair(v, v):
-                    return [v], [k.field.one()]
+                v = v if self._is_short else self._span([v])[0]
+                if not pairing(v, v):
+                    return [v]
                 orthogonal.append(v)
-        r, s, t = (k.section(_pair(v, v)) for v in orthogonal)
-        root = conics.with_norm(k.field, -r * s, -t / r)
-        return orthogonal, root and [root[0], root[1] * r, k.field.one()]
+        return orthogonal
+
+    def points_above(self, q: Vector) -> Form:
+        """Return the form with a simple root at each point above a zero of a vector field."""
+        (a, size), (b, _) = self.pi
+        return Form(b * b * q[0] - a * b * q[1] + a * a * q[2], 2 * size).radical()
 
 
-def _combination(scalars: Vector, basis: Sequence[Vector]) -> Vector:
-    return [sum(c * x for c, x in zip(scalars, row)) for row in zip(*basis)]
+def _as_divisor(coefficients: Vector) -> Vector:
+    """Return the product of the roots of a form. The root (u : v) of v y - u is (u, v)."""
+    return [(-1) ** i * c for i, c in enumerate(coefficients)]
 
 
-def _pair(u: Vector, v: Vector) -> Element:
-    """Return the bilinear form of the discriminant."""
-    return u[1] * v[1] - 2 * (u[0] * v[2] + u[2] * v[0])
+def _independent(fields: Sequence[Vector]) -> list[Vector]:
+    """Return the first basis of V among some vector fields that span it."""
+    first = fields[0]
+    second = next(v for v in fields if any(jacobian(first, v)))
+    return [first, second, next(v for v in fields if pairing(jacobian(first, second), v))]
 
 
 def _root(square: Vector) -> Vector:

@@ -27,15 +27,22 @@ from ...models.small import small_conjugate
 from ..anchors import Anchor, anchor_of, polar_axes
 from ..finite import lang
 from ..invariants import AxisInvariants
-from .conic import Conic, Vector, quotient_forms
+from .conic import Conic, quotient_forms
+from .scaling import small_twist
 from .subfields import Subfield
+from .vector_fields import Vector
 
 
-def model_over(phi: RationalMap, k: Subfield) -> RationalMap | None:
-    """Return a map over the field of moduli that is conjugate to ``phi``, or None."""
+def model_over(phi: RationalMap, k: Subfield, as_it_stands: bool = True) -> RationalMap | None:
+    """Return a map over ``k``, which holds the field of moduli, conjugate to ``phi``, or None.
+
+    Without ``as_it_stands`` a smaller twist is sought, even if ``phi`` is over ``k`` already.
+    """
     plain = phi if k.field is phi.field else _as_it_stands(phi, k)
     if phi.field.characteristic():
         return plain or _over_finite_field(phi, k)
+    if plain and not as_it_stands and solve(phi, phi).absolute_count() > 1:
+        plain = None
     found = plain or _over_number_field(phi, k)
     return found and small_conjugate(found)[0]
 
@@ -65,7 +72,7 @@ def _over_number_field(phi: RationalMap, k: Subfield) -> RationalMap | None:
     pi = quotient_forms(phi)
     # The axis of a rotation gives a far smaller twist than a general axis does.
     for _, poles in sorted(wronskian(*pi).layers().items(), reverse=True):
-        if special := list(_at_rational_axes(polar_axes(phi, poles), k)):
+        if special := list(map(small_twist, _at_rational_axes(polar_axes(phi, poles), k))):
             return min(
                 special, key=lambda psi: (sum(map(bool, psi.entries())), len(str(psi.entries())))
             )

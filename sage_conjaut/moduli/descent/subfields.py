@@ -16,7 +16,7 @@ from typing import NamedTuple
 from sage.all import GF, QQ, NumberField, divisors, matrix, pari, primes, vector
 
 from ...algorithms.solver import solve
-from ...arithmetic import finite_extension, finite_section, kind_of
+from ...arithmetic import Extension, finite_extension, finite_section, kind_of
 from ...arithmetic.fields.generated_subfields import Tower
 from ...arithmetic.reconstruction.places import split_places
 from ...core.types import Element, Field, FieldMap, Rows
@@ -60,7 +60,7 @@ def generated_subfield(K: Field, values: list[Element]) -> Subfield:
     elif K.degree() > 1:
         tower = Tower(K).with_values(values)
         if tower.degree == 1:
-            return Subfield(QQ, K, kind_of(K).rational)
+            return as_subfield(QQ, Extension(K, K))
         if tower.degree < K.degree():
             return _number_field(K, [K(row.list()) for row in tower.span])
     return Subfield(K, K, K)
@@ -84,8 +84,7 @@ def _differs_from_its_conjugates(phi: RationalMap) -> bool:
 def _finite_subfield(K: Field, degree: int) -> Subfield:
     k = finite_extension(GF(K.characteristic()), degree, conway=True)[0]
     inclusion = kind_of(k).embeddings(K)[0] if degree > 1 else K
-    section = finite_section(k, K, inclusion)
-    return Subfield(k, inclusion, lambda x: section(x) if x ** k.order() == x else None)
+    return as_subfield(k, Extension(K, inclusion))
 
 
 def _number_field(K: Field, basis: list[Element]) -> Subfield:
@@ -96,7 +95,20 @@ def _number_field(K: Field, basis: list[Element]) -> Subfield:
     T, old = pari(x.minpoly().change_variable_name("x")).polredbest(1)
     generator = QQ["x"]([QQ(c) for c in old.modreverse().lift().Vecrev()])(x)
     k = NumberField(QQ["x"]([QQ(c) for c in T.Vecrev()]), "b", check=False)
-    images = matrix(QQ, [power.list() for power in generator.powers(n)])
+    return as_subfield(k, Extension(K, lambda value: K(k(value).polynomial()(generator))))
+
+
+def as_subfield(k: Field, extension: Extension) -> Subfield:
+    """Return a number field or a finite field as a subfield of an extension."""
+    K, inclusion = extension
+    if K is k:
+        return Subfield(K, K, K)
+    if k is QQ:
+        return Subfield(QQ, K, kind_of(K).rational)
+    if k.characteristic():
+        preimage = finite_section(k, K, inclusion)
+        return Subfield(k, inclusion, lambda x: preimage(x) if x ** k.order() == x else None)
+    images = matrix(QQ, [power.list() for power in inclusion(k.gen()).powers(k.degree())])
 
     def section(value: Element) -> Element | None:
         try:
@@ -104,7 +116,7 @@ def _number_field(K: Field, basis: list[Element]) -> Subfield:
         except ValueError:
             return None
 
-    return Subfield(k, lambda value: K(k(value).polynomial()(generator)), section)
+    return Subfield(k, inclusion, section)
 
 
 def short_basis(K: Field, vectors: Rows) -> list[list[Element]]:
