@@ -28,6 +28,7 @@ _HOMES = {
     "uninstall": "interface.patching",
     "maps_with_symmetry": "symmetric_maps",
     "maps_up_to_conjugacy": "all_classes",
+    "map_from_moduli_point": "from_moduli",
     "Stratum": "interface.locus_lists",
     "conjugacy_classes": "tables.classes",
     "ConjugacyClass": "tables.records",

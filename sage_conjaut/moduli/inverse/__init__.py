@@ -1,0 +1,1 @@
+"""From a moduli point back to a map."""

@@ -1,0 +1,93 @@
+"""A small map with a given moduli point, over the field K of the point or a quadratic extension.
+
+Above degree 2 the record gives a map over some extension, and :mod:`..descent.models` takes it down
+to K if there is a model. If there is none, the conic has no point over K. A vector field q over K
+vanishes at two points of the conic, which are conjugate over L = K(sqrt(disc q)). The points of the
+line above them are two orbits of Aut, and their union is stable under Galois. So the invariants
+along their polar axes have a record over K. They are constant on each orbit, so their values lie
+in L, and the map with Lam = 1 is a model over L.
+"""
+
+from __future__ import annotations
+
+from typing import Callable
+
+from ...arithmetic import (
+    Extension,
+    adjoin_root,
+    has_one_variable,
+    is_finite_field,
+    is_number_field,
+    polynomial_ring,
+    trivial_extension,
+    without_powers,
+)
+from ...arithmetic.dedekind import integers_of
+from ...arithmetic.polynomials.subalgebras import Subalgebra
+from ...core.types import Element, Field
+from ...geometry.rational_map import RationalMap
+from ...models.integral import Model
+from ...models.small import small_conjugate, small_model
+from ..anchors import anchor_of, polar_axes
+from ..descent.conic import Conic, quotient_forms
+from ..descent.models import model_over
+from ..descent.subfields import Subfield, as_subfield, generated_subfield
+from ..descent.vector_fields import pairing
+from ..finite.canonical import canonical_form
+from ..invariants import AxisInvariants
+from .quadratic import quadratic_map
+from .records import checked_map, map_from_record
+
+#: Whether the square root of a number is welcome, as that of a positive one is over the reals.
+Preference = Callable[[Element], bool]
+
+
+def small_map(K: Field, point: list[Element], prefer: Preference) -> tuple[Extension, RationalMap]:
+    """Return the working field ``K``, or a quadratic extension if it must be, and a map over it."""
+    # Over the field that the entries generate a model is found sooner, and is smaller.
+    fields = [Subfield(K, K, K)]
+    if is_number_field(K) and (least := generated_subfield(K, point)).field is not K:
+        fields.insert(0, least)
+    for k in fields:
+        values = list(map(k.section, point))
+        if len(point) == 2:
+            extension, phi = quadratic_map(k.field, *values)
+            if extension.field is not k.field:
+                return extension, phi
+            model: RationalMap | None = _small(phi)
+        else:
+            extension, phi = checked_map(k.field, values)
+            below = as_subfield(k.field, extension)
+            model = model_over(phi, below, as_it_stands=False)
+            model = model and (_small(model) if is_finite_field(K) else model)
+        if model:
+            return trivial_extension(K), model.base_change(K, k.inclusion)
+    return _over_quadratic_extension(phi, below, prefer)
+
+
+def _small(phi: RationalMap) -> RationalMap:
+    K = phi.field
+    if is_finite_field(K):
+        return canonical_form(phi)[0]
+    if is_number_field(K):
+        return small_conjugate(phi)[0]
+    if has_one_variable(K):
+        domain = integers_of(K)
+        return small_model(domain, Model.of(phi, domain)).result(domain)[0]
+    return phi
+
+
+def _over_quadratic_extension(
+    phi: RationalMap, k: Subfield, prefer: Preference
+) -> tuple[Extension, RationalMap]:
+    anchor = anchor_of(phi)
+    conic = Conic(anchor, quotient_forms(anchor.phi), k)
+    # An orthogonal basis has a positive discriminant at each real place where the conic has points.
+    squares = [(k.section(pairing(q, q)), q) for q in conic.orthogonal_basis()]
+    square, q = next((pair for pair in squares if prefer(pair[0])), squares[0])
+    extension, _ = adjoin_root(polynomial_ring(k.field)([-without_powers(square, 2)[0], 0, 1]))
+    axes = polar_axes(anchor.phi, conic.points_above(q))
+    form = AxisInvariants(axes.phi, axes.modulus, axes.beta)
+    record = map(k.section, Subalgebra(form.modulus, form.invariants).record)
+    psi = map_from_record(extension, phi.degree, form.support, record)[1]
+    return extension, small_conjugate(psi)[0]
