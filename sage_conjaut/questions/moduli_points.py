@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sage.all import AA
+from sage.all import AA, QQ
 
 from ..arithmetic import is_finite_field, is_number_field
 from ..closure.presentation import present_or_embed
@@ -21,4 +21,7 @@ def map_with_point(field: Field, point: list[Element]) -> tuple[Field, list[Elem
         )
     extension, phi = small_map(K, values, lambda x: field is not AA or outward(x) > 0)
     L, _, into = present_or_embed(field, K, outward, extension)
-    return L, [into(extension.field(c)) for c in phi.entries()]
+    entries = phi.entries()
+    if extension.field is QQ and next(filter(None, reversed(entries))) < 0:
+        entries = [-c for c in entries]
+    return L, [into(extension.field(c)) for c in entries]

@@ -15,19 +15,16 @@ from typing import Callable
 from ...arithmetic import (
     Extension,
     adjoin_root,
-    has_one_variable,
     is_finite_field,
     is_number_field,
     polynomial_ring,
     trivial_extension,
     without_powers,
 )
-from ...arithmetic.dedekind import integers_of
 from ...arithmetic.polynomials.subalgebras import Subalgebra
 from ...core.types import Element, Field
 from ...geometry.rational_map import RationalMap
-from ...models.integral import Model
-from ...models.small import small_conjugate, small_model
+from ...models.small import small_conjugate
 from ..anchors import anchor_of, polar_axes
 from ..descent.conic import Conic, quotient_forms
 from ..descent.models import model_over
@@ -71,10 +68,7 @@ def _small(phi: RationalMap) -> RationalMap:
         return canonical_form(phi)[0]
     if is_number_field(K):
         return small_conjugate(phi)[0]
-    if has_one_variable(K):
-        domain = integers_of(K)
-        return small_model(domain, Model.of(phi, domain)).result(domain)[0]
-    return phi
+    return phi  # a quadratic normal form, which is about as long as its point
 
 
 def _over_quadratic_extension(
