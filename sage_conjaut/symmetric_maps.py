@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Any
 
-from sage.all import QQ, ZZ, PolynomialRing, ProjectiveSpace
+from sage.all import QQ, PolynomialRing, ProjectiveSpace
 from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
 from sage.structure.element import Matrix as SageMatrix
 
 from .arithmetic import fresh_name
 from .closure.presentation import present_or_embed
 from .compat import coordinate_ring
+from .conversion.integers import read_integer
 from .conversion.matrix_groups import read_generators
 from .conversion.parameters import variable_names
 from .conversion.systems import system_on
@@ -71,9 +72,7 @@ def maps_with_symmetry(group: Any, degree: Any, names: Any = "t") -> list[System
         [t1*X0^2 + t2*X0*X1 + t3*X1^2 + t2*X0*X2 + t4*X1*X2 + t3*X2^2,
          t1*X0*X1 + t2*X1^2 + (-t1)*X0*X2 + (-t2)*X2^2]
     """
-    if isinstance(degree, (bool, float)) or degree not in ZZ or ZZ(degree) < 2:
-        raise ValueError(f"the degree must be an integer, at least 2, and not {degree!r}")
-    degree, names = int(degree), variable_names(names, "names")
+    degree, names = read_integer(degree, "degree", 2), variable_names(names, "names")
     if isinstance(group, SymmetryGroup) and len(group.one().matrix().list()) > 4:
         group = [group.one(), *group.gens()]
     elif isinstance(group, MatrixGroup_base):

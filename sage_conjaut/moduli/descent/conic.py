@@ -18,21 +18,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import count, islice
+from itertools import islice
 from math import comb, inf
 
 from sage.all import QQ, matrix
 
-from ...algorithms.line.frames.exactness import exact_locus
-from ...algorithms.solver import solve
-from ...arithmetic import elements, polynomial_ring
+from ...arithmetic import elements
 from ...arithmetic.fields import conics
 from ...arithmetic.polynomials import subalgebras
 from ...core.types import Field, Rows
 from ...geometry import pgl
 from ...geometry.covariants import basic_forms
 from ...geometry.forms import Form, wronskian
-from ...geometry.rational_map import RationalMap
+from ...geometry.forms import discriminant_pairing as pairing
 from ...geometry.taylor import hasse_derivatives
 from ..anchors import Anchor
 from ..invariants import AxisInvariants
@@ -41,7 +39,6 @@ from .vector_fields import (
     Vector,
     combination,
     jacobian,
-    pairing,
     quadratic_covariants,
     short_fields,
 )
@@ -49,17 +46,6 @@ from .vector_fields import (
 #: An equation with at most this many characters for each degree of k has numbers of about six
 #: digits. It is solved sooner than an odd divisor is found, and gives a smaller model.
 _EASY_LENGTH = 140
-
-
-def quotient_forms(phi: RationalMap) -> tuple[Form, Form]:
-    """Return two forms whose ratio is the quotient by Aut over the closure."""
-    R = polynomial_ring(phi.field)
-    if (order := solve(phi, phi).absolute_count()) == 1:
-        return Form(R.gen(), 1), Form(R.one(), 1)
-    shifted = (phi.conjugate((1, t, 0, 1)) for t in count())
-    orbits = (exact_locus(phi, psi, order).form().radical() for psi in shifted)
-    first = next(orbits)
-    return first, next(form for form in orbits if form.poly.monic() != first.poly.monic())
 
 
 class Conic:

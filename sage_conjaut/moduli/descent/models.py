@@ -27,7 +27,8 @@ from ...models.small import small_conjugate
 from ..anchors import Anchor, anchor_of, polar_axes
 from ..finite import lang
 from ..invariants import AxisInvariants
-from .conic import Conic, quotient_forms
+from ..twisting.quotients import echelon_pencil
+from .conic import Conic
 from .scaling import small_twist
 from .subfields import Subfield
 from .vector_fields import Vector
@@ -69,7 +70,7 @@ def _over_number_field(phi: RationalMap, k: Subfield) -> RationalMap | None:
         return power
     anchor = anchor_of(phi)
     phi = anchor.phi
-    pi = quotient_forms(phi)
+    pi = echelon_pencil(phi)
     # The axis of a rotation gives a far smaller twist than a general axis does.
     for _, poles in sorted(wronskian(*pi).layers().items(), reverse=True):
         if special := list(map(small_twist, _at_rational_axes(polar_axes(phi, poles), k))):

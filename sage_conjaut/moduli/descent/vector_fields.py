@@ -28,15 +28,11 @@ from ...arithmetic.fields.squares import integral_basis, square_scale
 from ...core.types import Element, Field, Rows
 from ...geometry import pgl
 from ...geometry.covariants import transvectant
+from ...geometry.forms import discriminant_pairing as pairing
 from .subfields import Subfield
 
 #: The coefficients of a binary form, such as a point or a vector field.
 Vector = Sequence[Element]
-
-
-def pairing(u: Vector, v: Vector) -> Element:
-    """Return the bilinear form of the discriminant."""
-    return u[1] * v[1] - 2 * (u[0] * v[2] + u[2] * v[0])
 
 
 def combination(scalars: Vector, basis: Sequence[Vector]) -> Vector:

@@ -23,15 +23,16 @@ from ...arithmetic import (
 )
 from ...arithmetic.polynomials.subalgebras import Subalgebra
 from ...core.types import Element, Field
+from ...geometry.forms import discriminant_pairing
 from ...geometry.rational_map import RationalMap
 from ...models.small import small_conjugate
 from ..anchors import anchor_of, polar_axes
-from ..descent.conic import Conic, quotient_forms
+from ..descent.conic import Conic
 from ..descent.models import model_over
 from ..descent.subfields import Subfield, as_subfield, generated_subfield
-from ..descent.vector_fields import pairing
 from ..finite.canonical import canonical_form
 from ..invariants import AxisInvariants
+from ..twisting.quotients import echelon_pencil
 from .quadratic import quadratic_map
 from .records import checked_map, map_from_record
 
@@ -75,9 +76,9 @@ def _over_quadratic_extension(
     phi: RationalMap, k: Subfield, prefer: Preference
 ) -> tuple[Extension, RationalMap]:
     anchor = anchor_of(phi)
-    conic = Conic(anchor, quotient_forms(anchor.phi), k)
+    conic = Conic(anchor, echelon_pencil(anchor.phi), k)
     # An orthogonal basis has a positive discriminant at each real place where the conic has points.
-    squares = [(k.section(pairing(q, q)), q) for q in conic.orthogonal_basis()]
+    squares = [(k.section(discriminant_pairing(q, q)), q) for q in conic.orthogonal_basis()]
     square, q = next((pair for pair in squares if prefer(pair[0])), squares[0])
     extension, _ = adjoin_root(polynomial_ring(k.field)([-without_powers(square, 2)[0], 0, 1]))
     axes = polar_axes(anchor.phi, conic.points_above(q))
