@@ -1,7 +1,8 @@
 """Canonical forms, moduli points and labels never change.
 
 Each row of ``saved/*-labels.json`` holds a field, as its characteristic and modulus, a map, and the
-answers that the version in the file's name gave. Never rewrite these files.
+answers that the version in the file's name gave. ``saved/*-number-fields.json`` holds base labels
+over number fields. Never rewrite these files.
 """
 
 import json
@@ -15,7 +16,8 @@ from support import degree_of
 
 from sage_conjaut import DynamicalSystem
 
-PINNED = sorted((Path(__file__).parents[1] / "saved").glob("*-labels.json"))
+SAVED = Path(__file__).parents[1] / "saved"
+PINNED = sorted(SAVED.glob("*-labels.json"))
 
 
 @cache
@@ -63,3 +65,25 @@ def test_the_answers_of_earlier_versions(path):
     assert len(rows) > 300
     for row in rows:
         assert {"field": row["field"], "map": row["map"], **answers(build(row))} == row
+
+
+def number(K, written):
+    """A number is a fraction, or its list of coefficients over the field below."""
+    if K is QQ:
+        return QQ(written)
+    return sum((number(K.base_field(), c) * K.gen() ** i for i, c in enumerate(written)), K.zero())
+
+
+def build_over_a_tower(row):
+    K = QQ
+    for name, modulus in zip("ab", row["tower"]):
+        K = K.extension(K["x"]([number(K, c) for c in modulus]), name)
+    top, bottom = (K["z"]([number(K, c) for c in form]) for form in row["map"])
+    return DynamicalSystem(top / bottom)
+
+
+@pytest.mark.slow
+def test_base_labels_over_number_fields():
+    rows = json.loads((SAVED / "1.9.0-number-fields.json").read_text())
+    assert len(rows) > 100
+    assert [build_over_a_tower(row).conjugacy_label() for row in rows] == [r["label"] for r in rows]

@@ -73,7 +73,6 @@ def assert_reaches(f, g):
 
 
 @pytest.mark.sweep
-@pytest.mark.filterwarnings("ignore:Denominators of fraction field")  # Sage's, in a composition
 @pytest.mark.parametrize(("K", "text", "order"), MAPS, ids=str)
 def test_every_group(K, text, order):
     f = moved(K, text)
@@ -83,7 +82,8 @@ def test_every_group(K, text, order):
     assert not any(g.is_conjugate(h) for g, h in combinations(found, 2))
     assert_reaches(f, found[-1].conjugate(matrix(K, [[1, 1], [1, 0]])))
     pi, h = system(K, text).quotient_map()
-    assert degree_of(pi) == order and pi * system(K, text) == h * pi
+    (a, b), (c, d) = [F(*system(K, text)) for F in pi], [F(*pi) for F in h]
+    assert degree_of(pi) == order and a * d == b * c != 0
 
 
 @pytest.mark.parametrize(("q", "text"), FINITE)
