@@ -34,6 +34,7 @@ def main() -> None:
     import constructions
     import every_field
     import families
+    import from_moduli
     import models
     import moduli
     import paper_algorithms as paper
@@ -54,7 +55,8 @@ def main() -> None:
     functions += [whole.census, whole.hard_families, whole.parallel]
     functions += [moduli.canonical_forms, moduli.absolute_labels]
     functions += [moduli.labelled_table, moduli.standard_maps]
-    functions += [constructions.number_field_labels, constructions.twists, all_classes.all_classes]
+    functions += [constructions.number_field_labels, constructions.twists]
+    functions += [from_moduli.maps_from_points, all_classes.all_classes]
     functions += [models.models, models.planted_heights]
     functions += [
         families.loci,
