@@ -78,7 +78,7 @@ class TwistMethods:
             sage: list(DynamicalSystem(x^4 + x).twist_family())
             [t*X^4 + X*Y^3, Y^4]
             sage: F = DynamicalSystem(1/x^2).twist_family(); list(F)
-            [-X^2 + (-2*t)*X*Y + (-t)*Y^2, X^2 + 2*X*Y + t*Y^2]
+            [(-t)*X^2 + (-2)*X*Y - Y^2, t*X^2 + 2*t*X*Y + Y^2]
             sage: F.specialization({"t": 2}).is_conjugate(1/x^2, absolute=True)
             True
         """

@@ -111,6 +111,11 @@ def test_special_pairs(point):
     assert log_height(from_point(point, QQ)) < 3
 
 
+def test_the_power_maps_are_chosen_among_their_twists():
+    assert from_point((2, 0), QQ) == system(QQ, "z**2")
+    assert from_point((-6, 12), QQ) == system(QQ, "1/z**2")
+
+
 @pytest.mark.parametrize("name", RINGS)
 def test_pairs_over_every_ring(name):
     row = RINGS[name]()

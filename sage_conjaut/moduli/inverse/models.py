@@ -42,6 +42,8 @@ Preference = Callable[[Element], bool]
 
 def small_map(K: Field, point: list[Element], prefer: Preference) -> tuple[Extension, RationalMap]:
     """Return the working field ``K``, or a quadratic extension if it must be, and a map over it."""
+    if len(point) == 2 and not (is_number_field(K) or is_finite_field(K)):
+        return quadratic_map(K, *point)  # a normal form, which is about as long as its point
     # Over the field that the entries generate a model is found sooner, and is smaller.
     fields = [Subfield(K, K, K)]
     if is_number_field(K) and (least := generated_subfield(K, point)).field is not K:
@@ -50,26 +52,13 @@ def small_map(K: Field, point: list[Element], prefer: Preference) -> tuple[Exten
         values = list(map(k.section, point))
         if len(point) == 2:
             extension, phi = quadratic_map(k.field, *values)
-            if extension.field is not k.field:
-                return extension, phi
-            model: RationalMap | None = _small(phi)
         else:
             extension, phi = checked_map(k.field, values)
-            below = as_subfield(k.field, extension)
-            model = model_over(phi, below, as_it_stands=False)
-            model = model and (_small(model) if is_finite_field(K) else model)
-        if model:
+        below = as_subfield(k.field, extension)
+        if model := model_over(phi, below, as_it_stands=False):
+            model = canonical_form(model)[0] if is_finite_field(K) else model
             return trivial_extension(K), model.base_change(K, k.inclusion)
     return _over_quadratic_extension(phi, below, prefer)
-
-
-def _small(phi: RationalMap) -> RationalMap:
-    K = phi.field
-    if is_finite_field(K):
-        return canonical_form(phi)[0]
-    if is_number_field(K):
-        return small_conjugate(phi)[0]
-    return phi  # a quadratic normal form, which is about as long as its point
 
 
 def _over_quadratic_extension(
