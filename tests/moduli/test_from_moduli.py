@@ -158,6 +158,11 @@ def test_a_conic_is_solved_without_factoring_a_long_number():
     assert zeros
 
 
+def test_square_factors_just_past_the_table_of_primes():
+    K = NumberField(x**2 + 7, "a")
+    round_trip(system(K, "((7 - a)*z**3 + (5 - 3*a)*z**2 + 2*(a + 1)*(z - 1))/(8*z**3)"))
+
+
 @pytest.mark.parametrize("q", [2, 3, 4, 9, 25, 2**61 - 1])
 def test_samples_over_finite_fields(q):
     for degree in (3, 4, 5, 6, 9):
@@ -237,6 +242,13 @@ def test_a_point_without_a_model_in_other_fields():
         assert g.base_ring().base_field() is K
         assert g.base_ring().relative_degree() == 2
         assert g.moduli_point() == tuple(map(K, point))
+
+
+def test_a_conic_with_obstructions_only_above_2():
+    f = system(QuadraticField(-3, "a"), "2*z*(z**4 + z**2 + a)/(4 + 2*z**2 - a*z**4)")
+    point = tuple(map(NumberField(x**2 + 7, "b"), rational_point(f)))
+    g = map_from_moduli_point(point)
+    assert g.base_ring().relative_degree() == 2 and g.moduli_point() == point
 
 
 def test_a_real_point_gets_a_real_model_if_it_has_one():

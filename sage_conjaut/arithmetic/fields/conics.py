@@ -41,10 +41,11 @@ def with_norm(K: Field, square: Element, a: Element) -> list[Element] | None:
     if K is QQ:
         point = rational_zero([[1, 0, 0], [0, -square, 0], [0, 0, -a]])
         return point and [point[0] / point[2], point[1] / point[2]]
-    with _proved_primes():
-        if K.hilbert_symbol(square, a) != 1:
-            return None
     scale = square.denominator()
+    # PARI looks only at the primes of the product, so none may cancel in it.
+    with _proved_primes():
+        if K.hilbert_symbol(square * scale**2, a * a.denominator() ** 2) != 1:
+            return None
     relative = to_pari(polynomial_ring(K)([-square * scale**2, 0, 1]))
     data = pari.rnfisnorminit(K.pari_polynomial("y"), relative, 1)
     solution = pari.rnfisnorm(data, a.__pari__())[0].liftall()

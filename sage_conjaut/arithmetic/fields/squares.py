@@ -12,7 +12,8 @@ from ...core.types import Element, Field
 from ..rings.pari_polynomials import element_from_pari
 
 #: The primes below this, at which numbers share factors by chance, are found by trial division.
-_TRIAL_DIVISION = 2**20
+#: PARI's table always has them, and ``idealredmodpower`` can crash with a bound beyond it.
+_TRIAL_DIVISION = 2**16
 
 
 def square_scale(K: Field, x: Element, multiples: Iterable[Element]) -> Element:

@@ -1,11 +1,18 @@
 """A small map with a given moduli point, over the field K of the point or a quadratic extension.
 
-Above degree 2 the record gives a map over some extension, and :mod:`..descent.models` takes it down
-to K if there is a model. If there is none, the conic has no point over K. A vector field q over K
-vanishes at two points of the conic, which are conjugate over L = K(sqrt(disc q)). The points of the
-line above them are two orbits of Aut, and their union is stable under Galois. So the invariants
-along their polar axes have a record over K. They are constant on each orbit, so their values lie
-in L, and the map with Lam = 1 is a model over L.
+A pair or a longer record gives a map over some extension, and :mod:`..descent.models` takes it down
+to K if there is a model. If there is none, K is a number field, and the conic of
+:mod:`..descent.conic` has no point over it.
+
+1. A vector field q over K vanishes at two points of the conic, which are conjugate over
+   L = K(sqrt(disc q)). The points of the line above them are two orbits of Aut.
+2. Galois swaps the two orbits. So the same coefficients vanish along all their polar axes, and the
+   :mod:`..invariants` along those axes have a record over K.
+3. The invariants are constant on each orbit, so their values lie in L. The map that has these
+   values, scaled to Lam = 1 as in :mod:`..invariants`, is a model over L.
+
+At a real place the discriminant is negative definite if the conic has no point there, and else has
+the signature (2, 1). So there is a real model just if some q of an orthogonal basis gives a real L.
 """
 
 from __future__ import annotations
@@ -66,7 +73,6 @@ def _over_quadratic_extension(
 ) -> tuple[Extension, RationalMap]:
     anchor = anchor_of(phi)
     conic = Conic(anchor, echelon_pencil(anchor.phi), k)
-    # An orthogonal basis has a positive discriminant at each real place where the conic has points.
     squares = [(k.section(discriminant_pairing(q, q)), q) for q in conic.orthogonal_basis()]
     square, q = next((pair for pair in squares if prefer(pair[0])), squares[0])
     extension, _ = adjoin_root(polynomial_ring(k.field)([-without_powers(square, 2)[0], 0, 1]))

@@ -1,7 +1,8 @@
 """A map of degree above 2 with a given moduli point, over some finite extension.
 
 The record describes the algebra A that the invariants generate, one generator at a time. A
-homomorphism from A to a field gives their values along one axis, and so the map with Lam = 1.
+homomorphism from A to a field gives their values along one axis, and so a map: that with Lam = 1,
+in the terms of :mod:`..invariants`.
 
 Let the earlier generators give the subalgebra B, with a homomorphism to a field E. The next one, v,
 adds basis elements v^i b for b in B. So each relation in its part of the record is a polynomial in

@@ -1,18 +1,19 @@
 """Twists over a number field or k(t) of which no two are conjugate, from the members of the family.
 
-If the group G of :mod:`.quotients` is trivial, the map is its only twist. If not there are
-infinitely many. The conjugations from the map to the member at t correspond to the points of the
-fibre A - tB, as Galois permutes both. So that fibre has a root in a field just if the member is
-conjugate to the map there. It is irreducible as a polynomial in y and t, over the closure too. By
-Hilbert's irreducibility theorem some integral t keep it irreducible over a finite separable
-extension where all the twists found so far are conjugate to the map. Those t give a new twist, and
-so the search ends.
+G and pi = A(y)/B(y) are those of :mod:`.quotients`. If G is trivial, the map is its only twist. If
+not there are infinitely many. The separable conjugations from the map to the member at t correspond
+to the points of the fibre A - tB, as Galois permutes both. So that fibre has a root in a separable
+extension just if the member is conjugate to the map there. It is irreducible as a polynomial in y
+and t, over the closure too. By Hilbert's irreducibility theorem some integral t keep it irreducible
+over a finite separable extension where all the twists found so far are conjugate to the map. Those
+t give a new twist, and so the search ends.
 
 For the same reason conjugate members have fibres that factor alike at a place, where both are
 squarefree. So two members that differ in this way need not be compared.
 
 The twists z R(c z^n) of a map z R(z^n) are far smaller than the other members. They are taken
-in turn with those, by size.
+in turn with those, by printed length. They fall into infinitely many classes, and only finitely
+many maps have a given length. So they hold back no member for ever.
 """
 
 from __future__ import annotations

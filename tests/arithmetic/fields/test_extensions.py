@@ -129,3 +129,10 @@ def test_norms_from_a_quadratic_extension(K):
         assert u * u - square * v * v == a
     assert conics.with_norm(K, K(-1), K(-1)) is None  # at a real place
     assert conics.with_norm(K, K(-1), K(7)) is None  # at a place above 7
+
+
+def test_an_obstruction_at_a_prime_that_cancels_in_the_product():
+    """The primes above 2 split in QQ(sqrt -7), and over QQ_2 the symbol (-3, 2) is -1."""
+    K = QuadraticField(-7, "a")
+    assert conics.with_norm(K, K(-1) / 12, K(2)) is None
+    assert conics.with_norm(K, K(2), K(-1) / 12) is None
