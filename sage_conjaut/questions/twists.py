@@ -22,6 +22,8 @@ from ..core import limits
 from ..core.types import Element, Field
 from ..geometry import pgl
 from ..geometry.diagonal import order_of_terms, weighted_terms
+from ..geometry.forms import Form
+from ..geometry.lowering import lowered
 from ..geometry.maps import are_alike, over_constants
 from ..geometry.rational_map import Conjugate, RationalMap
 from ..models.small import small_conjugate
@@ -50,20 +52,30 @@ def _check_field(problem: Problem, finite: bool = True) -> None:
 def _simplified(phi: RationalMap) -> tuple[Conjugate, Extension]:
     """Return a small conjugate, over the constants or QQ if it can be, and the way back from those.
 
-    A map stays as it is if it has no symmetry, or is z times a function of a power.
+    The matrix is over the field of ``phi``. A map stays as it is if it has no symmetry, or is z
+    times a function of a power.
     """
     K = phi.field
-    if has_one_variable(K) and (constant := over_constants(phi)):
-        found, back = _simplified(constant)
-        return found, back.then(Extension(K, K))
-    if is_number_field(K) and K is not QQ:
-        values = list(map(kind_of(K).rational, pgl.normalise(K, phi.entries())))
-        if all(x is not None for x in values):
-            return _simplified(phi.over(QQ, values))[0], Extension(K, K)
+    if below := _over_subfield(phi):
+        (psi, m), back = _simplified(below)
+        return (psi, tuple(map(K, m))), back.then(Extension(K, K))
     is_kept = is_finite_field(K) or order_of_terms(weighted_terms(phi)) > 1
     if is_kept or solve(phi, phi).absolute_count() == 1:
         return (phi, pgl.identity(K)), Extension(K, K)
+    if has_one_variable(K) and (lower := lowered(phi)):
+        (psi, m), back = _simplified(lower[0])
+        return (psi, pgl.product(lower[1], m)), back
     return small_conjugate(phi), Extension(K, K)
+
+
+def _over_subfield(phi: RationalMap) -> RationalMap | None:
+    K = phi.field
+    if has_one_variable(K):
+        return over_constants(phi)
+    if K is QQ or not is_number_field(K):
+        return None
+    values = list(map(kind_of(K).rational, pgl.normalise(K, phi.entries())))
+    return None if any(x is None for x in values) else phi.over(QQ, values)
 
 
 def family(problem: Problem) -> TwistFamily:
@@ -125,8 +137,10 @@ def quotient_map(problem: Problem) -> tuple[RationalMap, RationalMap]:
             "automorphisms are inseparable; replace the parameter by a power of itself, with the "
             "characteristic as exponent"
         )
-    entries = [c for form in pi for c in form.transform(pgl.adjugate(m)).padded_list(order + 1)]
-    quotient = RationalMap(psi.field, entries[: order + 1], entries[order + 1 :])
-    maps = quotient, quotients.induced_map(psi, pi)
-    first, second = (f.with_entries(f.field, short_multiple(f.field, f.entries())) for f in maps)
-    return first.base_change(*back), second.base_change(*back)
+    a, b = (Form(back.lift(form.poly), order).transform(pgl.adjugate(m)) for form in pi)
+    quotient = RationalMap(phi.field, a.padded_list(order + 1), b.padded_list(order + 1))
+    return _shortened(quotient), _shortened(quotients.induced_map(psi, pi)).base_change(*back)
+
+
+def _shortened(phi: RationalMap) -> RationalMap:
+    return phi.with_entries(phi.field, short_multiple(phi.field, phi.entries()))

@@ -4,7 +4,7 @@ from itertools import combinations
 from random import Random
 
 import pytest
-from sage.all import GF, QQ, RR, ZZ, FunctionField, QQbar, QuadraticField, matrix, polygen, var
+from sage.all import GF, QQ, RR, ZZ, FunctionField, QQbar, QuadraticField, matrix, oo, polygen, var
 from support import (
     ICOSAHEDRAL,
     OCTAHEDRAL,
@@ -94,6 +94,14 @@ def test_finite_fields(q, text):
     good = [g for t in list(K)[:9] if (g := member(family, t)).resultant()]
     assert good and all(f.is_conjugate(g, absolute=True) for g in good)
     assert f.twists(count=2) == f.twists()[:2]
+
+
+def test_a_constant_map_in_a_coordinate_that_depends_on_the_parameter():
+    K = QQ["c"].fraction_field()
+    f = system(K, OCTAHEDRAL).conjugate(matrix(K, [[K.gen(), 1], [1, K.gen() + 2]]))
+    assert all(c in QQ for F in f.twist_family() for x in F.coefficients() for c in x.list())
+    pi, h, g = (each.specialization({"c": 3}) for each in (*f.quotient_map(), f))
+    assert degree_of(pi) == 24 and pi * g == h * pi
 
 
 def test_the_quotient_in_a_far_coordinate():
@@ -203,7 +211,7 @@ def test_counts_and_refusals():
     assert len(system(QQbar, "z**3").twists()) == 1
     with pytest.raises(ValueError, match=r"infinitely many.*count=.*twist_family"):
         f.twists()
-    for count in (-1, 2.0, "3", True, QQ(1) / 2, RR(2), GF(7)(3)):
+    for count in (-1, 2.0, "3", True, QQ(1) / 2, RR(2), GF(7)(3), oo):
         with pytest.raises(ValueError, match="count must be an integer"):
             f.twists(count=count)
     with pytest.raises(TooLargeError, match="twist_family"):
