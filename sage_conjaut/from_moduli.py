@@ -23,7 +23,8 @@ def map_from_moduli_point(point: Any) -> System:
     INPUT:
 
     - ``point`` -- a tuple, list or vector of exact numbers. A pair is (sigma_1, sigma_2), over any
-      exact field. A longer point is over a number field, a finite field or the closure of one.
+      exact field, and sigma_3 may follow, as in ``sigma_invariants(1)``. A longer point is over a
+      number field, a finite field or the closure of one.
 
     OUTPUT:
 

@@ -13,6 +13,8 @@ from ..moduli.inverse.models import small_map
 
 def map_with_point(field: Field, point: list[Element]) -> tuple[Field, list[Element]]:
     """Return the field of a small map with this point, and its coefficients."""
+    if len(point) == 3 and point[2] == point[0] - 2:  # all three sigma invariants
+        point = point[:2]
     K, values, outward = to_working_field(field, point)
     if len(point) > 2 and not (is_number_field(K) or is_finite_field(K)):
         raise NotImplementedError(

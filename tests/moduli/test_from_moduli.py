@@ -111,6 +111,11 @@ def test_special_pairs(point):
     assert log_height(from_point(point, QQ)) < 3
 
 
+def test_all_three_sigma_invariants():
+    f = system(QQ, "z**2 - 1")
+    assert map_from_moduli_point(f.sigma_invariants(1)) == f
+
+
 def test_the_power_maps_are_chosen_among_their_twists():
     assert from_point((2, 0), QQ) == system(QQ, "z**2")
     assert from_point((-6, 12), QQ) == system(QQ, "1/z**2")
@@ -329,7 +334,9 @@ def test_a_cubic_over_other_presentations(name):
         ((GF(5)(1), GF(7)(1)), TypeError, "no common parent"),
         ((), ValueError, "at least two entries"),
         ((2,), ValueError, "at least two entries"),
-        ((2, 0, 0), ValueError, "where the digit"),
+        ((2, 0, 1), ValueError, "no pair"),
+        (system(QQ, "z**3").sigma_invariants(1), ValueError, "multipliers do not determine"),
+        ((1, 1, 1, 2), ValueError, "where the digit"),
         ((1, 1, 0, 0), ValueError, "no pair"),
         ((1,) * 10_000, ValueError, "ends too soon"),
         ((1, 1, 1, 0, 0, *[0] * 8), ValueError, "fewer than two"),

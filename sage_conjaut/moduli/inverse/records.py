@@ -37,9 +37,12 @@ from ..point import moduli_point
 
 def checked_map(K: Field, point: list[Element]) -> tuple[Extension, RationalMap]:
     """Return an extension of a number field or a finite field, and a map over it with the point."""
-    entries = iter(point)
-    if (degree := _count_ones(entries)) < 3:
-        raise _refusal("it is no pair, and does not begin with d ones for a degree d above 2")
+    if point[:3] != [1, 1, 1]:
+        raise _refusal(
+            "it is no pair (sigma_1, sigma_2), and does not begin with d ones for a degree d above "
+            "2, in which the multipliers do not determine a map"
+        )
+    degree = _count_ones(entries := iter(point))
     twist = _count_ones(entries)
     support = [i for i in range(2 * degree + 2) if _digit(entries)]
     record = list(entries)
