@@ -9,7 +9,7 @@ V is spanned by traces from the anchor. Along an axis (H0, H1) is p + q z^n + ..
 order of the stabiliser. With q scaled by Lam the pair (p, q) is canonical up to a factor, so
 p^2, p q and q^2 over det(p, q) are canonical. The invariants, which are functions over k,
 separate the orbits in the anchor. So the traces of those three, times monomials in them, span V.
-A general map has three covariants that span it sooner, and give short :mod:`.vector_fields`.
+A general map has three covariants that span it sooner, and give a short :mod:`.conic_basis`.
 
 A linear form (u, v) stands for the point pi = (u : v), and a quadratic form for a pair of points.
 """
@@ -34,14 +34,14 @@ from ...geometry.forms import discriminant_pairing as pairing
 from ...geometry.taylor import hasse_derivatives
 from ..anchors import Anchor
 from ..invariants import AxisInvariants
-from .subfields import Subfield, short_basis
-from .vector_fields import (
+from .conic_basis import (
     Vector,
     combination,
     jacobian,
     quadratic_covariants,
     short_fields,
 )
+from .subfields import Subfield, short_basis
 
 #: An equation with at most this many characters for each degree of k has numbers of about six
 #: digits. It is solved sooner than an odd divisor is found, and gives a smaller model.

@@ -29,9 +29,9 @@ from ..finite import lang
 from ..invariants import AxisInvariants
 from ..twisting.quotients import echelon_pencil
 from .conic import Conic
+from .conic_basis import Vector
 from .scaling import small_twist
 from .subfields import Subfield
-from .vector_fields import Vector
 
 
 def model_over(phi: RationalMap, k: Subfield, as_it_stands: bool = True) -> RationalMap | None:
