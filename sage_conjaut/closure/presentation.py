@@ -19,6 +19,7 @@ from ..arithmetic import (
     relative_polynomial,
     working_field,
 )
+from ..arithmetic.fields.towers import copied
 from ..arithmetic.rings.quotient_fields import simple_extension
 from ..core.types import Element, Field, FieldMap, Morphism
 
@@ -48,7 +49,7 @@ def present(K: Field, extension: Extension) -> Presentation:
         images = [[up(inward(K(F.gen())))] for F in (below, K)]
         base_map = None if below.degree() == 1 else below.hom(images[0], L, check=False)
         return Presentation(L, K.hom(images[1], L, check=False, base_map=base_map), into)
-    L, into = _tower(K, A)
+    L, into = (A, A) if K is W else copied(A, W, Extension(K, outward))
     return Presentation(L, kind_of(K).inclusion(L), into)
 
 
@@ -97,16 +98,3 @@ def with_a_root(K: Field, monic: list[Element]) -> tuple[Field, Element]:
     integral = R([c * scale ** (n - i) for i, c in enumerate(monic)])
     L = K.extension(integral, fresh_name(K, "b"), check=False)
     return L, L.gen() / scale
-
-
-def _tower(K: Field, A: Field) -> tuple[Field, FieldMap]:
-    """Copy a tower of simple extensions of the working field of ``K`` onto ``K``."""
-    W, _, outward = working_field(K)
-    if A is W:
-        return K, outward
-    if K is W:
-        return A, A
-    below, into = _tower(K, A.base_ring())
-    L = simple_extension(below, tuple(into(c) for c in A.modulus().list()))
-    R = L.polynomial_ring()
-    return L, lambda x: L(R([into(c) for c in x.list()]))

@@ -71,9 +71,8 @@ def affine_roots(poly: Polynomial, n: int) -> AffineRoots:
     basis, x = tower.split(Extension(S, extended).lift(poly), order + 1, scalars)
 
     extension, into = _foot(K, constants, inseparable)
-    L, out = (
-        copied(tower.field, extension.field, into) if below > 1 else trivial_extension(tower.field)
-    )
+    onto = Extension(extension.field, into)
+    L, out = copied(tower.field, S, onto) if below > 1 else trivial_extension(tower.field)
     *basis, x, unity = (out(raised(tower.field, y)) for y in (*basis, x, S(unity ** (order // n))))
     return AffineRoots(Extension(L, lambda y: raised(L, K(y))), basis, x, unity)
 

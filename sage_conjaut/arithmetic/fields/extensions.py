@@ -18,7 +18,8 @@ from ..rings.variables import polynomial_ring
 #: Each doubling of the degree makes the reduction six to nine times as slow.
 LOW_DEGREE = 16
 
-#: The primes below this are tried as factors.
+#: The primes below this are tried as factors. PARI's table always has them, and its
+#: ``idealredmodpower`` can crash with a bound beyond that.
 _TRIAL_DIVISION = 2**16
 
 #: Below this the ring of integers is found at once.
@@ -113,6 +114,12 @@ def root_coordinates(
     return [R([K(list(row[i * k : i * k + k])) for i in range(n)]) for row in rows]
 
 
+def power_scale(K: Field, nf: Element, ideal: Element, n: int) -> Element:
+    """Return an s for which s^n times an ideal is small. ``nf`` is PARI's form of ``K``."""
+    scale = nf.nfbasistoalg(pari.idealredmodpower(nf, ideal, n, _TRIAL_DIVISION))
+    return element_from_pari(K, scale.lift().simplify())
+
+
 def without_powers(x: Element, n: int) -> tuple[Element, Element]:
     """Write a nonzero number of a number field as c s^n, and return c, which is small, and s.
 
@@ -121,8 +128,7 @@ def without_powers(x: Element, n: int) -> tuple[Element, Element]:
     K = x.parent()
     s = K.one()
     if K is not QQ and K.polynomial().discriminant().height() < _MAXIMAL_ORDER_DISCRIMINANT:
-        nf = K.pari_nf()
-        s /= element_from_pari(K, nf.nfbasistoalg(pari.idealredmodpower(nf, x, n, _TRIAL_DIVISION)))
+        s /= power_scale(K, K.pari_nf(), x, n)
     content = QQ(gcd((x / s**n).list()))
     for part, sign in ((content.numerator(), 1), (content.denominator(), -1)):
         for prime, e in part.abs().factor(limit=_TRIAL_DIVISION):

@@ -10,10 +10,7 @@ from sage.all import QQ, pari
 
 from ...core.types import Element, Field
 from ..rings.pari_polynomials import element_from_pari
-
-#: The primes below this, at which numbers share factors by chance, are found by trial division.
-#: PARI's table always has them, and ``idealredmodpower`` can crash with a bound beyond it.
-_TRIAL_DIVISION = 2**16
+from .extensions import power_scale
 
 
 def square_scale(K: Field, x: Element, multiples: Iterable[Element]) -> Element:
@@ -22,8 +19,7 @@ def square_scale(K: Field, x: Element, multiples: Iterable[Element]) -> Element:
     nf = _nf(K)
     numerators = (nf.idealdiv(y, nf.idealadd(1, y)) for y in map(pari, multiples))
     square = nf.idealdiv(nf.idealhnf(x), reduce(nf.idealadd, numerators))
-    scale = nf.nfbasistoalg(pari.idealredmodpower(nf, square, 2, _TRIAL_DIVISION))
-    return element_from_pari(K, scale.lift().simplify())
+    return power_scale(K, nf, square, 2)
 
 
 def integral_basis(K: Field) -> list[Element]:

@@ -22,7 +22,7 @@ from typing import Any, NamedTuple
 
 from sage.all import GF, ZZ, matrix, pari
 
-from ...core.types import Element, Field, FieldMap, Polynomial
+from ...core.types import Element, Field, Polynomial
 from .. import polynomials
 from ..kind import kind_of
 from ..polynomials.flat_polynomials import clear_denominators
@@ -124,11 +124,11 @@ def _cycle_types(poly: Polynomial) -> Iterator[list[int]]:
                 yield [int(h.degree()) for h, _ in factors]
 
 
-def copied(F: Field, foot: Field, into: FieldMap) -> Extension:
-    """Copy a tower onto a field, given an isomorphism ``into`` that from the field at its foot."""
-    if not is_simple_extension(F):
-        return Extension(foot, into)
-    below, inner = copied(F.base_ring(), foot, into)
+def copied(F: Field, foot: Field, onto: Extension) -> Extension:
+    """Copy a tower over the field ``foot`` onto another, given an isomorphism ``onto`` that."""
+    if F is foot:
+        return onto
+    below, inner = copied(F.base_ring(), foot, onto)
     L = simple_extension(below, tuple(map(inner, F.modulus().list())))
     R = L.polynomial_ring()
     return Extension(L, lambda x: L(R(list(map(inner, x.lift().list())))))
