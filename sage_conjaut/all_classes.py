@@ -7,13 +7,12 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from sage.all import ProjectiveSpace, Rings
+from sage.all import Rings
 
-from .arithmetic import fresh_name, is_finite_field, working_field
-from .compat import coordinate_ring
+from .arithmetic import is_finite_field, working_field
 from .conversion.integers import read_integer
 from .conversion.rings import field_of
-from .conversion.systems import system_on, with_forms
+from .conversion.systems import new_system, with_forms
 from .core import limits
 from .core.guard import guarded, run_guarded
 from .core.progress import Progress
@@ -114,9 +113,8 @@ def _systems(
     ring: Ring, outward: FieldMap | None, d: int, batches: Iterator[Batch]
 ) -> Iterator[tuple[list[System], Fraction]]:
     """Yield each batch as systems on one space, with its mass."""
-    S = coordinate_ring(ring, 2, [fresh_name(ring, name) for name in "XY"])
-    template = DynamicalSystem._adopt(system_on(ProjectiveSpace(S), list(S.gens())))
-    exponents = [(i, d - i) for i in range(d + 1)]
+    template = DynamicalSystem._adopt(new_system(ring, [{(1, 0): ring(1)}, {(0, 1): ring(1)}]))
+    S, exponents = template.domain().coordinate_ring(), [(i, d - i) for i in range(d + 1)]
 
     def system(entries: list[Element]) -> System:
         entries = list(map(outward, entries)) if outward else entries

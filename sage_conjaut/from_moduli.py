@@ -4,14 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import ProjectiveSpace
-
-from .arithmetic import fresh_name
-from .compat import coordinate_ring
 from .conversion.moduli_points import read_moduli_point
-from .conversion.systems import system_on
+from .conversion.systems import new_system
 from .core.guard import guarded
-from .core.types import System
+from .core.types import System, Terms
 from .dynamical_system import DynamicalSystem
 from .questions.moduli_points import map_with_point
 
@@ -57,7 +53,7 @@ def map_from_moduli_point(point: Any) -> System:
         (2, True)
     """
     L, entries = map_with_point(*read_moduli_point(point))
-    S, d = coordinate_ring(L, 2, [fresh_name(L, "X"), fresh_name(L, "Y")]), len(entries) // 2 - 1
+    d = len(entries) // 2 - 1
     parts = entries[: d + 1], entries[d + 1 :]
-    forms = [S({(i, d - i): c for i, c in enumerate(part) if c}) for part in parts]
-    return DynamicalSystem._adopt(system_on(ProjectiveSpace(S), forms))
+    forms: list[Terms] = [{(i, d - i): c for i, c in enumerate(part)} for part in parts]
+    return DynamicalSystem._adopt(new_system(L, forms))

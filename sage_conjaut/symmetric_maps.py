@@ -5,17 +5,16 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Any
 
-from sage.all import QQ, PolynomialRing, ProjectiveSpace
+from sage.all import QQ, PolynomialRing
 from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
 from sage.structure.element import Matrix as SageMatrix
 
 from .arithmetic import fresh_name
 from .closure.presentation import present_or_embed
-from .compat import coordinate_ring
 from .conversion.integers import read_integer
 from .conversion.matrix_groups import read_generators
 from .conversion.parameters import variable_names
-from .conversion.systems import system_on
+from .conversion.systems import new_system
 from .core import limits
 from .core.guard import gap_guard, guarded
 from .core.types import Field, System, Terms
@@ -122,7 +121,4 @@ def _family(K: Field, first: list[Terms], others: list[list[Terms]], names: list
         for total, form in zip(forms, member):
             for e, c in form.items():
                 total[e] += factor * K(c)
-    stems = ["X", "Y"] if len(first) == 2 else [f"X{i}" for i in range(len(first))]
-    S = coordinate_ring(A, len(first), [fresh_name(A, stem) for stem in stems])
-    polys = [S({e: c for e, c in form.items() if c}) for form in forms]
-    return DynamicalSystem._adopt(system_on(ProjectiveSpace(S), polys))
+    return DynamicalSystem._adopt(new_system(A, forms))

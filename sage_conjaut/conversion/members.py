@@ -6,7 +6,7 @@ from typing import Any
 
 from sage.all import ZZ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Expression, InfinityElement, RingElement
+from sage.structure.element import InfinityElement, RingElement
 
 from ..core.types import Element, Ring, System
 from . import symbolic
@@ -59,11 +59,7 @@ def _values_by_name(point: Any, names: list[str]) -> dict[str, Any]:
 
 def _exact_values(values: list[Any], base: Ring) -> tuple[Ring, list[Element]]:
     """Return exact values in one ring. Rational numbers take the characteristic of the others."""
-    values = list(map(py_scalar_to_element, values))
-    places = [i for i, value in enumerate(values) if isinstance(value, Expression)]
-    numbers = symbolic.in_one_ring([values[i] for i in places], tower(base)[1])
-    for i, value in zip(places, numbers):
-        values[i] = value
+    values = symbolic.read_among(list(map(py_scalar_to_element, values)), tower(base)[1])
     for value in values:
         if not isinstance(value, RingElement) or isinstance(value, InfinityElement):
             raise TypeError(f"the value {value!r} is not a number; give an element of a ring")

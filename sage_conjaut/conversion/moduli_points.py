@@ -23,10 +23,7 @@ def read_moduli_point(point: Any) -> tuple[Field, list[Element]]:
 
     Rational numbers take the characteristic of the others.
     """
-    values = list(map(_number, _entries(point)))
-    places = [i for i, x in enumerate(values) if isinstance(x, Expression)]
-    for i, x in zip(places, symbolic.in_one_ring([values[i] for i in places], ())):
-        values[i] = x
+    values = symbolic.read_among(list(map(_number, _entries(point))), ())
     context = next((ring for ring in _parents(values) if ring.characteristic()), ZZ)
     values = [in_characteristic(x.parent(), [x], context)[1][0] for x in values]
     common, *others = rings = _parents(values)

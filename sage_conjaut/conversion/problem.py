@@ -13,12 +13,11 @@ from ..arithmetic import (
     is_finite_field,
     is_infinite_algebraic,
     is_number_field,
-    kind_of,
     working_field,
 )
 from ..core.types import Element, Field, FieldMap, Ring
 from ..core.warning import warn
-from ..geometry.maps import Map
+from ..geometry.maps import Map, over_rationals
 from ..geometry.pgl import normalise
 from ..geometry.rational_map import RationalMap
 from .coefficients import Source, entries_of, source_of
@@ -130,12 +129,8 @@ def over_the_rationals(source: Source) -> Source:
     if source.ring is QQ or source.ring is ZZ:
         return source
     phi = pose(source).phi
-    K = phi.field
-    values: list[Element] = [None]
-    if not K.characteristic():
-        values = [kind_of(K).rational(K(c)) for c in normalise(K, phi.entries())]
-    if any(c is None for c in values):
+    if (below := over_rationals(phi)) is None:
         raise TypeError(
             f"the coefficients in {source.ring} are not all rational; use automorphism_group"
         )
-    return source_of(phi).with_entries(QQ, normalise(QQ, values))
+    return source_of(phi).with_entries(QQ, normalise(QQ, below.entries()))

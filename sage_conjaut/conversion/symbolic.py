@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from operator import pow
 
 from sage.all import QQ, SR, ZZ, PolynomialRing, QQbar
+from sage.structure.element import Expression
 from sage.symbolic.operators import add_vararg
 
 from ..arithmetic.polynomials import multivariate
@@ -70,6 +71,12 @@ def in_one_ring(values: Sequence[Element], taken: Sequence[str]) -> list[Element
     if not any(value.variables() for value in values):
         return _constants(values, taken)[1]
     return _fractions(quotients(values, [], taken))
+
+
+def read_among(values: Sequence[Element], taken: Sequence[str]) -> list[Element]:
+    """Return the values, with the expressions among them :func:`in_one_ring`."""
+    numbers = iter(in_one_ring([x for x in values if isinstance(x, Expression)], taken))
+    return [next(numbers) if isinstance(x, Expression) else x for x in values]
 
 
 def _fractions(pairs: list[tuple[Multivariate, Multivariate]]) -> list[Element]:

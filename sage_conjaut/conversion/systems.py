@@ -27,7 +27,7 @@ from ..arithmetic.polynomials.parameters import check_parameters, checked_conver
 from ..compat import coordinate_ring
 from ..compat.private_names import codomain_of, forms_of
 from ..core import limits
-from ..core.types import Element, FieldMap, Multivariate, Polynomial, Ring, System
+from ..core.types import Element, FieldMap, Multivariate, Polynomial, Ring, System, Terms
 from . import symbolic
 from .affine import homogenised, homogenised_quotients
 from .parameters import quotients_in
@@ -126,6 +126,13 @@ def system_on(space: Any, forms: list[Multivariate]) -> System:
     elif ring in _FIELDS:
         cls = projective_ds.DynamicalSystem_projective_field
     return typecall(cls, forms, space)
+
+
+def new_system(ring: Ring, forms: Sequence[Terms]) -> System:
+    """Return Sage's system with these terms, on a space whose variables are new names."""
+    stems = ["X", "Y"] if len(forms) == 2 else [f"X{i}" for i in range(len(forms))]
+    S = coordinate_ring(ring, len(forms), [fresh_name(ring, stem) for stem in stems])
+    return system_on(ProjectiveSpace(S), [S({e: c for e, c in F.items() if c}) for F in forms])
 
 
 def _from_coordinates(values: list[Any], domain: Any, names: Any) -> System:

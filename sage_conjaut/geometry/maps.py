@@ -14,6 +14,7 @@ from sage.all import QQ
 from ..arithmetic import kind_of
 from ..core.memos import Remembering
 from ..core.types import Element, Field, FieldMap, Projectivity, Terms
+from .pgl import normalise
 
 M = TypeVar("M", bound="Map")
 
@@ -90,6 +91,14 @@ def shrunken_pair(phi: M, psi: M) -> tuple[M, M]:
     K, values = found
     first = phi.with_entries(K, values[: len(entries)])
     return first, first if psi is phi else psi.with_entries(K, values[len(entries) :])
+
+
+def over_rationals(phi: M) -> M | None:
+    """Return a map as one over QQ, if it is one."""
+    if (K := phi.field).characteristic():
+        return None
+    values = [kind_of(K).rational(K(c)) for c in normalise(K, phi.entries())]
+    return None if any(c is None for c in values) else phi.over(QQ, values)
 
 
 def over_constants(phi: M) -> M | None:

@@ -13,7 +13,6 @@ from ..arithmetic import (
     is_algebraically_closed,
     is_finite_field,
     is_number_field,
-    kind_of,
     working_field,
 )
 from ..conversion.embeddings import inclusion
@@ -24,7 +23,7 @@ from ..geometry import pgl
 from ..geometry.diagonal import order_of_terms, weighted_terms
 from ..geometry.forms import Form
 from ..geometry.lowering import lowered
-from ..geometry.maps import are_alike, over_constants
+from ..geometry.maps import are_alike, over_constants, over_rationals
 from ..geometry.rational_map import Conjugate, RationalMap
 from ..models.small import small_conjugate
 from ..moduli.finite import twists as over_finite_fields
@@ -49,40 +48,31 @@ def _check_field(problem: Problem, finite: bool = True) -> None:
         )
 
 
-def _simplified(phi: RationalMap) -> tuple[Conjugate, Extension]:
-    """Return a small conjugate, over the constants or QQ if it can be, and the way back from those.
+def _simplified(phi: RationalMap) -> Conjugate:
+    """Return a small conjugate, over the constants or QQ if it can be, and the matrix.
 
-    The matrix is over the field of ``phi``. A map stays as it is if it has no symmetry, or is z
-    times a function of a power.
+    That is over the field of ``phi``. A map stays as it is if it has no symmetry, or is z times a
+    function of a power.
     """
     K = phi.field
-    if below := _over_subfield(phi):
-        (psi, m), back = _simplified(below)
-        return (psi, tuple(map(K, m))), back.then(Extension(K, K))
+    over_subfield = over_constants if has_one_variable(K) else over_rationals
+    if K is not QQ and (below := over_subfield(phi)):
+        psi, m = _simplified(below)
+        return psi, tuple(map(K, m))
     is_kept = is_finite_field(K) or order_of_terms(weighted_terms(phi)) > 1
     if is_kept or solve(phi, phi).absolute_count() == 1:
-        return (phi, pgl.identity(K)), Extension(K, K)
+        return phi, pgl.identity(K)
     if has_one_variable(K) and (lower := lowered(phi)):
-        (psi, m), back = _simplified(lower[0])
-        return (psi, pgl.product(lower[1], m)), back
-    return small_conjugate(phi), Extension(K, K)
-
-
-def _over_subfield(phi: RationalMap) -> RationalMap | None:
-    K = phi.field
-    if has_one_variable(K):
-        return over_constants(phi)
-    if K is QQ or not is_number_field(K):
-        return None
-    values = list(map(kind_of(K).rational, pgl.normalise(K, phi.entries())))
-    return None if any(x is None for x in values) else phi.over(QQ, values)
+        psi, m = _simplified(lower[0])
+        return psi, pgl.product(lower[1], m)
+    return small_conjugate(phi)
 
 
 def family(problem: Problem) -> TwistFamily:
     """Return the family over the working field."""
     _check_field(problem)
-    (psi, _), back = _simplified(problem.line)
-    return twist_family(psi).base_change(back)
+    K = problem.line.field
+    return twist_family(_simplified(problem.line)[0]).base_change(Extension(K, K))
 
 
 def parameter(own: Problem, pair: Problem) -> Element | None:
@@ -98,8 +88,7 @@ def parameter(own: Problem, pair: Problem) -> Element | None:
     if pair.field is not own.field:
         into, inward = inclusion(own.field, pair.field), working_field(pair.field).inward
         found = found.base_change(Extension(K, lambda x: inward(into(own.outward(x)))))
-    (psi, _), back = _simplified(psi)
-    t = found.parameter(psi.base_change(*back))
+    t = found.parameter(_simplified(psi)[0].base_change(K, K))
     return None if t is None else pair.outward(t)
 
 
@@ -111,9 +100,7 @@ def others(problem: Problem, number: int | None) -> list[RationalMap]:
     phi = problem.line
     if is_finite_field(phi.field):
         return over_finite_fields.other_twists(phi)[:number]
-    if number == 0 or solve(phi, phi).absolute_count() == 1:
-        return []
-    if (found := family(problem)).pi[0].degree == 1:
+    if number == 0 or (found := family(problem)).pi[0].degree == 1:
         return []
     if number is None:
         raise ValueError(
@@ -129,7 +116,7 @@ def quotient_map(problem: Problem) -> tuple[RationalMap, RationalMap]:
     _check_field(problem)
     phi = problem.line
     order = solve(phi, phi).absolute_count()
-    (psi, m), back = _simplified(phi)
+    (psi, m), back = _simplified(phi), Extension(phi.field, phi.field)
     pi = quotients.placed_pencil(psi)
     if pi[0].degree < order:
         raise ValueError(
