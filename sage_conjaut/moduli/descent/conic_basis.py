@@ -29,6 +29,7 @@ from ...core.types import Element, Field, Rows
 from ...geometry import pgl
 from ...geometry.covariants import transvectant
 from ...geometry.forms import discriminant_pairing as pairing
+from ...geometry.square import dot
 from .subfields import Subfield
 
 #: The coefficients of a binary form, such as a point or a vector field.
@@ -37,7 +38,7 @@ Vector = Sequence[Element]
 
 def combination(scalars: Vector, basis: Sequence[Vector]) -> Vector:
     """Return the sum of the multiples of some vectors."""
-    return [sum(c * x for c, x in zip(scalars, row)) for row in zip(*basis)]
+    return [dot(scalars, row) for row in zip(*basis)]
 
 
 def quadratic_covariants(K: Field, divisors: Sequence[Vector]) -> list[Vector]:

@@ -40,6 +40,7 @@ from typing import NamedTuple
 from ...arithmetic import Extension, kind_of, polynomials
 from ...core.guard import printed
 from ...core.types import Element, Moebius, Polynomial
+from ...geometry import pgl
 from ...geometry.forms import Form, only_possible_images, wronskian
 from ...geometry.rational_map import RationalMap
 from ...geometry.taylor import transformed
@@ -144,9 +145,10 @@ def _frame(
 
 def _conjugate(phi: RationalMap, m: Moebius) -> list[Polynomial]:
     """Return the coefficients of the conjugate by a matrix of polynomials."""
-    (a, b, c, d), R = m, m[0].parent()
-    f, g = (transformed([R([x]) for x in form], m) for form in (phi.f, phi.g))
-    return [u * x + v * y for u, v in ((d, -b), (-c, a)) for x, y in zip(f, g)]
+    R = m[0].parent()
+    images = (transformed([R([x]) for x in form], m) for form in (phi.f, phi.g))
+    f, g = zip(*[pgl.apply(pgl.adjugate(m), pair) for pair in zip(*images)])
+    return [*f, *g]
 
 
 def _coprime(polys: list[Polynomial]) -> list[Polynomial]:

@@ -124,17 +124,16 @@ def coordinates(pi: Pencil, fibre: Polynomial) -> tuple[Element, Element]:
 def placed_pencil(phi: RationalMap) -> Pencil:
     """Return the basis of the pencil that has the branch points in good places."""
     pi = echelon_pencil(phi)
-    n, rational = (
-        pi[0].degree,
-        [b.points.at(*pi).poly for b in branches(pi) if b.points.degree == 1],
-    )
+    n, special = pi[0].degree, branches(pi)
+    rational = [branch.points.at(*pi).poly for branch in special if branch.points.degree == 1]
     if len(rational) > 1:
         B, A = (Form(polynomials.primitive(poly), n) for poly in rational[-2:])
         u, v = coordinates((A, B), rational[0]) if len(rational) > 2 else (1, 1)
         return Form(A.poly * v, n), Form(B.poly * u, n)
     if rational and rational[0].degree() == n:
         pi = pi[1], Form(polynomials.primitive(rational[0]), n)
-    others = [branch.points.poly for branch in branches(pi) if branch.points.degree > 1]
+        special = branches(pi)
+    others = [branch.points.poly for branch in special if branch.points.degree > 1]
     if not others:
         return pi
     return _reduced(pi, others[0]) if others[0].degree() == 3 else _centred(pi, others[0])
