@@ -10,6 +10,7 @@ from sage.all import GF, QQ, PolynomialRing, ProjectiveSpace, matrix
 from sage_conjaut import DynamicalSystem
 
 TETRAHEDRAL = "(z**3 - 3)/(-3*z**2)"
+FAR_TETRAHEDRAL = f"{TETRAHEDRAL.replace('z', '(z + 10**70 * a)')} - 10**70 * a"
 OCTAHEDRAL = "(z**5 - 5*z)/(1 - 5*z**4)"
 ICOSAHEDRAL = "(z**11 + 66*z**6 - 11*z)/(-11*z**10 - 66*z**5 + 1)"
 

@@ -30,7 +30,6 @@ GAUSSIAN, UCF = QuadraticField(-1, "a"), UniversalCyclotomicField()
 QT, F2T, F7T = (k["t"].fraction_field() for k in (QQ, GF(2), GF(7)))
 
 REDEI = "(z**5 + 20*z**3 + 20*z)/(5*z**4 + 20*z**2 + 4)"
-FAR_TETRAHEDRAL = f"{support.TETRAHEDRAL.replace('z', '(z + 10**70 * a)')} - 10**70 * a"
 TWISTED = "a*x^3 + x*z^2, y^3 + y^2*z + a*x^2*z, z^3"
 
 #: For each route: a field, two maps in which `a` is its generator, and the field of a random
@@ -119,7 +118,7 @@ INPUTS = {
         (F2T, "a*z**5", "z**5", None),
         (F2T, "a*z**7", "a*z**7", None),
     ],
-    "small_height": [(GAUSSIAN, support.TETRAHEDRAL, FAR_TETRAHEDRAL, None)],
+    "small_height": [(GAUSSIAN, support.TETRAHEDRAL, support.FAR_TETRAHEDRAL, None)],
     "isotrivial": [
         (QT, support.TETRAHEDRAL, "(a*z**3 - 3)/(-3*a*z**2)", QQ),
         (QT, "z + 1/z", "2*z + a/z", QQ),

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 from sage.all import GF, QQ, CyclotomicField, NumberField, QuadraticField, polygen
 from spaces import forms
-from support import TETRAHEDRAL, random_matrix, system
+from support import FAR_TETRAHEDRAL, TETRAHEDRAL, random_matrix, system
 
 from sage_conjaut.algorithms import thresholds
 from sage_conjaut.arithmetic import has_constants
@@ -15,7 +15,6 @@ from sage_conjaut.moduli import labels
 
 HUGE = 10**9
 CUBIC, QT = NumberField(polygen(QQ) ** 3 - 2, "a"), QQ["t"].fraction_field()
-FAR_TETRAHEDRAL = f"{TETRAHEDRAL.replace('z', '(z + 10**70 * a)')} - 10**70 * a"
 
 #: For each threshold: two values, a field, and two maps of which the second is then moved.
 INPUTS = {
